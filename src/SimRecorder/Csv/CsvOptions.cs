@@ -1,0 +1,35 @@
+namespace SimRecorder;
+
+/// <summary>How CSV is written. Immutable: change a setting with <c>options with { ... }</c>.</summary>
+public sealed record CsvOptions
+{
+    /// <summary>The character between fields: a comma by default. Any ASCII punctuation but the quote, a space or a tab.</summary>
+    public char Separator
+    {
+        get;
+        init => field = CsvSeparator.Checked(value);
+    } = ',';
+
+    /// <summary>Whether text that a spreadsheet would run as a formula gets a leading apostrophe. On by default.</summary>
+    public bool GuardFormulas { get; init; } = true;
+
+    /// <summary>What to do when the file exists. By default it is replaced.</summary>
+    public ExistingFile IfExists
+    {
+        get;
+        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(IfExists), value, "Choose Replace, Fail or Append.");
+    }
+}
+
+/// <summary>What a sink does when its file exists.</summary>
+public enum ExistingFile
+{
+    /// <summary>Replaces it, once the rest of the set-up has proved sound.</summary>
+    Replace,
+
+    /// <summary>Throws an <see cref="IOException"/>, and leaves it as it is.</summary>
+    Fail,
+
+    /// <summary>Adds rows to it, after checking that it has the same columns.</summary>
+    Append,
+}

@@ -1,0 +1,51 @@
+namespace SimRecorder;
+
+/// <summary>
+/// The cells of one column: an array of the storage type and, for a nullable value type, a flag per row.
+/// A null cell holds the default value. Buffers passed to one another have the same storage type.
+/// </summary>
+internal abstract class ColumnBuffer(SchemaColumn column, Array values, bool[]? nulls)
+{
+    public SchemaColumn Column { get; } = column;
+
+    public Array Values { get; } = values;
+
+    public bool[]? Nulls { get; } = nulls;
+
+    public abstract bool IsNull(int row);
+
+    /// <summary>The cell in its declared type.</summary>
+    public abstract object? Box(int row);
+
+    /// <summary>The cell as culture-independent text.</summary>
+    public abstract string? Format(int row);
+
+    public abstract int Hash(int row);
+
+    /// <summary>Null equals null, and NaN equals NaN.</summary>
+    public abstract bool CellEquals(int row, ColumnBuffer other, int otherRow);
+
+    /// <summary>Levels sort in their declared order, text by code unit, and nulls last.</summary>
+    public abstract int Compare(int row, ColumnBuffer other, int otherRow);
+
+    public abstract void CopyCell(int row, ColumnBuffer target, int targetRow);
+
+    /// <summary>Sets a range of cells to one value.</summary>
+    public abstract void Fill(in Cell value, int start, int count);
+
+    /// <summary>Copies cells out as <typeparamref name="TOut"/>, which the column must be readable as.</summary>
+    public abstract void CopyOut<TOut>(int start, Span<TOut> target);
+
+    public void CopyRange(int start, ColumnBuffer target, int targetStart, int count)
+    {
+        Array.Copy(Values, start, target.Values, targetStart, count);
+        if (target.Nulls is null) return;
+        if (Nulls is null) Array.Clear(target.Nulls, targetStart, count);
+        else Array.Copy(Nulls, start, target.Nulls, targetStart, count);
+    }
+
+    public void Gather(ReadOnlySpan<int> rows, ColumnBuffer target)
+    {
+        for (var i = 0; i < rows.Length; i++) CopyCell(rows[i], target, i);
+    }
+}

@@ -1,0 +1,94 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace SimRecorder;
+
+/// <summary>
+/// Consecutive rows of a table, held as one typed array per column. A batch is valid only during the call or the
+/// loop pass that provides it: copy what you keep. Several threads may read one batch at once.
+/// </summary>
+public sealed class RowBatch
+{
+    /// <summary>Presents arrays as a batch, without copying them.</summary>
+    /// <param name="schema">The columns.</param>
+    /// <param name="rowCount">How many leading elements of each array are rows.</param>
+    /// <param name="values">For each column, an array of its <see cref="SchemaColumn.StorageType"/>, with the default value in null cells.</param>
+    /// <param name="nulls">For each column, flags that mark its null cells, or null when it has none. Text needs no flags.</param>
+    /// <exception cref="ArgumentException">An array is missing, too short or of the wrong type.</exception>
+    public RowBatch(Schema schema, int rowCount, IReadOnlyList<Array> values, IReadOnlyList<bool[]?>? nulls = null)
+    {
+        ArgumentNullException.ThrowIfNull(schema);
+        ArgumentNullException.ThrowIfNull(values);
+        ArgumentOutOfRangeException.ThrowIfNegative(rowCount);
+        var columns = new ColumnBuffer[schema.Columns.Count];
+        if (values.Count != columns.Length || (nulls is not null && nulls.Count != columns.Length))
+            throw new ArgumentException($"The schema has {columns.Length} columns. Pass one array for each.", nameof(values));
+        for (var i = 0; i < columns.Length; i++)
+        {
+            var column = schema.Columns[i];
+            if (values[i]?.GetType() != column.Scalar.ArrayType || values[i].Length < rowCount)
+                throw new ArgumentException($"Column '{column.Name}' needs a {TypeNames.Of(column.Scalar.ArrayType)} of at least {rowCount} elements.", nameof(values));
+            var flags = nulls?[i];
+            if (flags is not null && (!column.IsNullable || !column.Type.IsValueType || flags.Length < rowCount))
+                throw new ArgumentException($"Null flags for column '{column.Name}' need a nullable value type and at least {rowCount} elements.", nameof(nulls));
+            columns[i] = column.Scalar.Wrap(column, values[i], flags);
+        }
+
+        Buffer = new RowBuffer(schema, columns, rowCount);
+        RowCount = rowCount;
+    }
+
+    internal RowBatch(RowBuffer buffer, int start, int rowCount) => (Buffer, Start, RowCount) = (buffer, start, rowCount);
+
+    /// <summary>The columns.</summary>
+    public Schema Schema => Buffer.Schema;
+
+    /// <summary>The number of rows.</summary>
+    public int RowCount { get; private set; }
+
+    internal RowBuffer Buffer { get; private set; }
+
+    internal int Start { get; private set; }
+
+    /// <summary>A column's values, unboxed. A null cell holds the default value: see <see cref="Nulls"/>.</summary>
+    /// <typeparam name="T">The column's <see cref="SchemaColumn.Type"/> or <see cref="SchemaColumn.StorageType"/>.</typeparam>
+    /// <exception cref="InvalidCastException">The column has another type.</exception>
+    public ReadOnlySpan<T> Values<T>(int column)
+    {
+        var buffer = ColumnAt(column);
+        if (typeof(T) != buffer.Column.Type && typeof(T) != buffer.Column.StorageType)
+            throw new InvalidCastException($"Column '{buffer.Column.Name}' holds {buffer.Column.TypeName}, not {TypeNames.Of(typeof(T))}. Call Values<{TypeNames.Of(buffer.Column.Type)}>.");
+        ref var first = ref Unsafe.As<byte, T>(ref MemoryMarshal.GetArrayDataReference(buffer.Values));
+        return MemoryMarshal.CreateReadOnlySpan(ref first, buffer.Values.Length).Slice(Start, RowCount);
+    }
+
+    /// <summary>A flag per row that is true for a null cell. Empty when no flags are kept: for text, and where no cell is null.</summary>
+    public ReadOnlySpan<bool> Nulls(int column) => ColumnAt(column).Nulls is { } flags ? flags.AsSpan(Start, RowCount) : default;
+
+    /// <summary>One cell, boxed in its declared type, or null.</summary>
+    public object? GetValue(int row, int column) => ColumnAt(column).Box(BufferRow(row));
+
+    /// <summary>One cell as text that is the same in every culture, or null. An enum gives its name, and a time ISO 8601.</summary>
+    public string? GetText(int row, int column) => ColumnAt(column).Format(BufferRow(row));
+
+    /// <summary>Points this batch at other rows, so that delivering a batch allocates nothing.</summary>
+    internal RowBatch MoveTo(RowBuffer buffer, int start, int rowCount)
+    {
+        (Buffer, Start, RowCount) = (buffer, start, rowCount);
+        return this;
+    }
+
+    private ColumnBuffer ColumnAt(int column)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(column);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(column, Buffer.Columns.Length);
+        return Buffer.Columns[column];
+    }
+
+    private int BufferRow(int row)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(row);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(row, RowCount);
+        return Start + row;
+    }
+}

@@ -1,0 +1,68 @@
+namespace SimRecorder;
+
+/// <summary>Writable room for a fixed number of rows. Whoever owns it knows how many are in use.</summary>
+internal sealed class RowBuffer(Schema schema, ColumnBuffer[] columns, int capacity)
+{
+    public RowBuffer(Schema schema, int capacity) : this(schema, new ColumnBuffer[schema.Columns.Count], capacity)
+    {
+        for (var i = 0; i < Columns.Length; i++) Columns[i] = schema.Columns[i].CreateBuffer(capacity);
+    }
+
+    public Schema Schema { get; } = schema;
+
+    public ColumnBuffer[] Columns { get; } = columns;
+
+    public int Capacity { get; } = capacity;
+
+    /// <summary>The rows a batch of this schema should hold, so that a few batches stay in the processor's cache.</summary>
+    public static int BatchCapacity(Schema schema) => schema.RowsIn(256 * 1024, min: 256, max: 8192);
+
+    public RowBatch Slice(int start, int count) => new(this, start, count);
+
+    /// <summary>Some of these columns under another schema, sharing their cells.</summary>
+    public RowBuffer Select(Schema selected, int[] indexes)
+    {
+        if (selected == Schema) return this;
+        var buffers = new ColumnBuffer[indexes.Length];
+        for (var i = 0; i < buffers.Length; i++)
+            buffers[i] = selected.Columns[i].Scalar.Wrap(selected.Columns[i], Columns[indexes[i]].Values, Columns[indexes[i]].Nulls);
+        return new RowBuffer(selected, buffers, Capacity);
+    }
+
+    public void CopyRange(int start, RowBuffer target, int targetStart, int count)
+    {
+        for (var i = 0; i < Columns.Length; i++) Columns[i].CopyRange(start, target.Columns[i], targetStart, count);
+    }
+
+    public void CopyRow(int row, RowBuffer target, int targetRow)
+    {
+        for (var i = 0; i < Columns.Length; i++) Columns[i].CopyCell(row, target.Columns[i], targetRow);
+    }
+
+    /// <summary>A new buffer with these rows, in this order.</summary>
+    public RowBuffer Gather(ReadOnlySpan<int> rows)
+    {
+        var target = new RowBuffer(Schema, rows.Length);
+        for (var i = 0; i < Columns.Length; i++) Columns[i].Gather(rows, target.Columns[i]);
+        return target;
+    }
+
+    /// <summary>A new buffer of twice the size with the same rows.</summary>
+    public RowBuffer Grow()
+    {
+        var larger = new RowBuffer(Schema, checked(Capacity * 2));
+        CopyRange(0, larger, 0, Capacity);
+        return larger;
+    }
+
+    public int Compare(ReadOnlySpan<int> byColumns, int row, int otherRow)
+    {
+        foreach (var index in byColumns)
+        {
+            var order = Columns[index].Compare(row, Columns[index], otherRow);
+            if (order != 0) return order;
+        }
+
+        return 0;
+    }
+}

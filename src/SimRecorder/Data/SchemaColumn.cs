@@ -1,0 +1,79 @@
+namespace SimRecorder;
+
+/// <summary>The name, type and role of one column. Immutable.</summary>
+public sealed class SchemaColumn
+{
+    private readonly Dictionary<string, int>? _ranks;
+    private object? _enumLevels;
+
+    /// <summary>Describes a column.</summary>
+    /// <param name="name">Its name, which must not be blank.</param>
+    /// <param name="type">A scalar type. A nullable one, such as <c>double?</c>, makes the column nullable.</param>
+    /// <param name="role">What it says about its row.</param>
+    /// <param name="label">A heading for people to read.</param>
+    /// <param name="isNullable">Allows nulls even though <paramref name="type"/> does not.</param>
+    /// <param name="levels">For a text column, its known values in order. An enum brings its own.</param>
+    /// <exception cref="ArgumentException">The name is blank, the type is not a scalar, or levels are given for a type other than text.</exception>
+    public SchemaColumn(string name, Type type, ColumnRole role = ColumnRole.Value, string? label = null, bool isNullable = false, IEnumerable<string>? levels = null)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(type);
+        Scalar = ScalarType.Of(type)
+            ?? throw new ArgumentException($"Column '{name}' cannot hold {TypeNames.Of(type)}. Use a number, bool, text, enum, Guid, date or time.", nameof(type));
+        if (levels is not null && type != typeof(string))
+            throw new ArgumentException($"Column '{name}' holds {TypeNames.Of(type)}, and only a text column takes levels.", nameof(levels));
+
+        Name = name;
+        Type = Nullable.GetUnderlyingType(type) ?? type;
+        Role = role;
+        Label = label;
+        IsNullable = isNullable || Type != type || !type.IsValueType;
+        if (Type.IsEnum)
+        {
+            Levels = EnumLevels.Declared(Type).ConvertAll(level => level.Name).AsReadOnly();
+        }
+        else if (levels is not null)
+        {
+            Levels = levels.Distinct().ToList().AsReadOnly();
+            _ranks = Levels.Index().ToDictionary(level => level.Item, level => level.Index);
+        }
+    }
+
+    /// <summary>The name, unique within its schema.</summary>
+    public string Name { get; }
+
+    /// <summary>The declared type without its nullability: <c>double</c> for a <c>double?</c> member.</summary>
+    public Type Type { get; }
+
+    /// <summary>The type a <see cref="RowBatch"/> holds: <see cref="Type"/>, or an enum's underlying integer.</summary>
+    public Type StorageType => Scalar.Type;
+
+    /// <summary>Whether a cell may be null. Always true for text.</summary>
+    public bool IsNullable { get; }
+
+    /// <summary>Whether this is the time, a key or a value.</summary>
+    public ColumnRole Role { get; }
+
+    /// <summary>A heading for people to read, or null when the name serves.</summary>
+    public string? Label { get; }
+
+    /// <summary>The names of an enum's values in declared order, or null for a column without levels.</summary>
+    public IReadOnlyList<string>? Levels { get; }
+
+    internal ScalarType Scalar { get; }
+
+    internal string TypeName => TypeNames.Of(Type) + (IsNullable && Type.IsValueType ? "?" : "");
+
+    internal bool IsNumeric => !Type.IsEnum && Type.GetTypeCode(Type) is >= TypeCode.SByte and <= TypeCode.Decimal;
+
+    /// <summary>The name and type, such as <c>Weight: double?</c>.</summary>
+    public override string ToString() => $"{Name}: {TypeName}";
+
+    internal SchemaColumn WithRole(ColumnRole role) => new(Name, Type, role, Label, IsNullable, Type.IsEnum ? null : Levels);
+
+    internal ColumnBuffer CreateBuffer(int capacity) => Scalar.CreateBuffer(this, capacity);
+
+    internal int RankOf(string text) => _ranks is not null && _ranks.TryGetValue(text, out var rank) ? rank : int.MaxValue;
+
+    internal EnumLevels<T> EnumLevelsOf<T>() where T : struct => (EnumLevels<T>)(_enumLevels ??= new EnumLevels<T>(Type));
+}

@@ -1,0 +1,64 @@
+namespace SimRecorder;
+
+/// <summary>Collects the columns and problems that the mapper finds, then validates and freezes them.</summary>
+internal sealed class ColumnList(MappingSpec spec)
+{
+    private readonly List<ColumnDraft> _columns = [];
+    private readonly Dictionary<string, ColumnDraft> _byName = [];
+    private readonly List<string> _problems = [];
+
+    public void Add(ValueNode node, Place place)
+    {
+        var column = new ColumnDraft(place, node.Value.Type, node.MayBeAbsent);
+        if (place.Name == spec.Time?.Name) Report(MappingProblems.NamedLikeTime(place));
+        if (_byName.TryGetValue(place.Name, out var other))
+        {
+            if (AreOneColumn(column, other)) node.Columns.Add(other);
+            else Report(MappingProblems.Duplicate(other.Place, place));
+            return;
+        }
+
+        if (_columns.Count == Mapping.MaxColumns) throw new MappingException(spec.Type, MappingProblems.TooManyColumns(place));
+        _byName.Add(place.Name, column);
+        _columns.Add(column);
+        node.Columns.Add(column);
+    }
+
+    public void Report(string problem)
+    {
+        _problems.Add(problem);
+        if (_problems.Count > Mapping.MaxColumns) throw new MappingException(spec.Type, _problems);
+    }
+
+    public void ReportUnsupported(string problem, bool mayIgnore)
+    {
+        if (!mayIgnore || !spec.IgnoreUnsupported) Report(problem);
+    }
+
+    public Mapping Freeze(ValueNode root)
+    {
+        if (_columns.Count == 0 && _problems.Count == 0) Report(MappingProblems.NoColumns);
+        if (_problems.Count > 0) throw new MappingException(spec.Type, _problems);
+
+        var schema = new List<SchemaColumn>();
+        if (spec.Time is { } time) schema.Add(new SchemaColumn(time.Name, time.Type, ColumnRole.Time));
+        var ordered = _columns.OrderBy(column => column.Place.KeyOrder ?? int.MaxValue).ToList();
+        foreach (var column in ordered)
+        {
+            column.Index = schema.Count;
+            var role = column.Place.KeyOrder is null ? ColumnRole.Value : ColumnRole.Key;
+            schema.Add(new SchemaColumn(column.Place.Name, column.Type, role, column.Place.Label, column.IsNullable));
+        }
+
+        return new Mapping(new Schema(schema), root, ordered);
+    }
+
+    // Wolf.Energy and Sheep.Energy never meet in one row.
+    private static bool AreOneColumn(ColumnDraft left, ColumnDraft right) =>
+        left.Type == right.Type
+        && left.Place.KeyOrder is null == right.Place.KeyOrder is null
+        && left.Place.Subtype is { IsInterface: false } one
+        && right.Place.Subtype is { IsInterface: false } other
+        && !one.IsAssignableFrom(other)
+        && !other.IsAssignableFrom(one);
+}

@@ -1,0 +1,36 @@
+using System.Linq.Expressions;
+using System.Reflection;
+
+namespace SimRecorder;
+
+/// <summary>How a list is spread over a fixed number of columns.</summary>
+internal sealed record ListColumns(int Length, MethodInfo CountGetter, MethodInfo ItemGetter)
+{
+    private static readonly MethodInfo RefuseLongerMethod = ((Func<int, int, string, int>)RefuseLonger).Method;
+
+    // The getters come from lambdas so that trimming and Native AOT keep them.
+    public static ListColumns Of<TElement>(int length)
+    {
+        Expression<Func<IReadOnlyList<TElement>, int>> count = list => list.Count;
+        Expression<Func<IReadOnlyList<TElement>, TElement>> item = list => list[0];
+        return new(length, ((PropertyInfo)((MemberExpression)count.Body).Member).GetMethod!, ((MethodCallExpression)item.Body).Method);
+    }
+
+    /// <summary>The list's length, which must fit the columns.</summary>
+    public Expression CheckedCount(Expression list, string member)
+    {
+        Expression count = list.Type.IsArray ? Expression.ArrayLength(list) : Expression.Call(As(list, CountGetter), CountGetter);
+        return Expression.Call(RefuseLongerMethod, count, Expression.Constant(Length), Expression.Constant(member));
+    }
+
+    public Expression ItemAt(Expression list, int index) => list.Type.IsArray
+        ? Expression.ArrayIndex(list, Expression.Constant(index))
+        : Expression.Call(As(list, ItemGetter), ItemGetter, Expression.Constant(index));
+
+    private static UnaryExpression As(Expression list, MethodInfo getter) => Expression.Convert(list, getter.DeclaringType!);
+
+    private static int RefuseLonger(int count, int length, string member) => count <= length
+        ? count
+        : throw new InvalidOperationException(
+            $"{member} has {count} items, but WithArrayColumns made {length} columns for it. The row was not recorded. Ask for more columns, or use WithJsonColumn.");
+}

@@ -1,0 +1,11 @@
+namespace SimRecorder;
+
+/// <summary>A validated mapping: the table's schema, and the tree of reads that fills a row from an object.</summary>
+/// <param name="Schema">The table's columns.</param>
+/// <param name="Root">The node of the recorded object.</param>
+/// <param name="Columns">The columns that come from the object, which is all but the time.</param>
+internal sealed record Mapping(Schema Schema, ValueNode Root, IReadOnlyList<ColumnDraft> Columns)
+{
+    public const int MaxColumns = 2000;
+    public const int MaxDepth = 16;
+}

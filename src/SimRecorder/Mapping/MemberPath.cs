@@ -1,0 +1,61 @@
+using System.Linq.Expressions;
+using System.Reflection;
+
+namespace SimRecorder;
+
+/// <summary>A chain of members that starts at the recorded object, such as <c>p.Home.City</c>.</summary>
+internal sealed class MemberPath(MemberInfo[] members)
+{
+    public static readonly MemberPath Root = new([]);
+
+    public MemberInfo[] Members { get; } = members;
+
+    public int Depth => Members.Length;
+
+    /// <summary>Reads the selector of a fluent call.</summary>
+    public static MemberPath Parse(LambdaExpression selector, string call)
+    {
+        ArgumentNullException.ThrowIfNull(selector);
+        var members = new List<MemberInfo>();
+        var step = WithoutCasts(selector.Body);
+        while (step is MemberExpression { Expression: { } owner } access)
+        {
+            if (Nullable.GetUnderlyingType(owner.Type) is null || access.Member.Name != nameof(Nullable<>.Value)) members.Insert(0, access.Member);
+            step = WithoutCasts(owner);
+        }
+
+        if (step == selector.Parameters[0] && members.Count > 0) return new MemberPath([.. members]);
+        throw new MappingException(
+            selector.Parameters[0].Type,
+            $"{call}({selector}) does not name a member. Name one field or property, as in {call}(p => p.Id); a computed value needs WithColumn.");
+    }
+
+    /// <summary>Whether two members are one, seen from a base type, an override or an interface.</summary>
+    public static bool SameMember(MemberInfo left, MemberInfo right) =>
+        left.Name == right.Name
+        && (left.DeclaringType!.IsAssignableFrom(right.DeclaringType) || right.DeclaringType!.IsAssignableFrom(left.DeclaringType));
+
+    public MemberPath Append(MemberInfo member) => new([.. Members, member]);
+
+    public bool StartsWith(MemberPath prefix)
+    {
+        if (Depth < prefix.Depth) return false;
+        for (var i = 0; i < prefix.Depth; i++)
+            if (!SameMember(Members[i], prefix.Members[i])) return false;
+        return true;
+    }
+
+    public override string ToString() => string.Join('.', Members.Select(member => member.Name));
+
+    // Boxing and reference casts leave the member as it is. A numeric cast computes something else.
+    private static Expression WithoutCasts(Expression expression)
+    {
+        while (expression is UnaryExpression { NodeType: ExpressionType.Convert or ExpressionType.TypeAs, Method: null } cast
+            && (!cast.Type.IsValueType || Nullable.GetUnderlyingType(cast.Type) == cast.Operand.Type))
+        {
+            expression = cast.Operand;
+        }
+
+        return expression;
+    }
+}

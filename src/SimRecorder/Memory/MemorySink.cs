@@ -1,0 +1,60 @@
+namespace SimRecorder;
+
+/// <summary>Keeps rows in memory. <c>WriteToMemory()</c> adds one; create it yourself to read it without the recorder.</summary>
+public class MemorySink : ISink
+{
+    // A snapshot may be taken on any thread, while another writes.
+    private readonly Lock _lock = new();
+    private RowStore? _rows;
+    private long _rowsAfterPruning;
+
+    SinkDelivery ISink.Delivery => SinkDelivery.Batched;
+
+    /// <summary>Has the recorder deliver the rows that it still holds.</summary>
+    internal Action? FetchPendingRows { get; set; }
+
+    internal Retention Retention { get; set; }
+
+    private RowStore Rows => _rows ?? throw new InvalidOperationException($"This {GetType().Name} has no table yet. Pass it to WriteTo and call Build() first.");
+
+    /// <summary>Every row accepted so far, with no need to flush. A snapshot: later rows do not change it.</summary>
+    /// <exception cref="InvalidOperationException">No recorder has opened the sink.</exception>
+    public Recording ToRecording()
+    {
+        FetchPendingRows?.Invoke();
+        lock (_lock)
+        {
+            if (Rows.Count > _rowsAfterPruning) Prune();
+            return Rows.Snapshot();
+        }
+    }
+
+    void ISink.Open(Schema schema) => _rows = new RowStore(schema);
+
+    void ISink.Write(RowBatch batch)
+    {
+        lock (_lock)
+        {
+            Rows.Append(batch);
+
+            // Pruning only when the rows have doubled keeps its total cost linear.
+            if (Rows.Count > 2 * _rowsAfterPruning) Prune();
+        }
+    }
+
+    void ISink.Flush()
+    {
+    }
+
+    // Lets go of the recorder's buffers.
+    void ISink.Complete() => FetchPendingRows = null;
+
+    /// <summary>Releases nothing: the rows stay readable.</summary>
+    public void Dispose() => GC.SuppressFinalize(this);
+
+    private void Prune()
+    {
+        _rows = Retention.Apply(Rows);
+        _rowsAfterPruning = _rows.Count;
+    }
+}

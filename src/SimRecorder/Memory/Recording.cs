@@ -1,0 +1,145 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace SimRecorder;
+
+/// <summary>An immutable table: a schema, and rows that can be read repeatedly and from any thread.</summary>
+public sealed class Recording
+{
+    private readonly RecordingSource _source;
+    private readonly Lazy<long> _rowCount;
+
+    /// <summary>A table that reads its rows from a source each time they are needed.</summary>
+    public Recording(RecordingSource source)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        _source = source;
+        _rowCount = new Lazy<long>(source.CountRows, LazyThreadSafetyMode.PublicationOnly);
+        Schema = source.Schema;
+    }
+
+    private Recording(Recording whole, Schema schema) => (_source, _rowCount, Schema) = (whole._source, whole._rowCount, schema);
+
+    /// <summary>The columns.</summary>
+    public Schema Schema { get; }
+
+    /// <summary>The number of rows.</summary>
+    public long RowCount => _rowCount.Value;
+
+    /// <summary>
+    /// False for rows read from a file that was not closed in order, and so may lack the last rows that were recorded.
+    /// It does not say that the model succeeded.
+    /// </summary>
+    public bool IsComplete => _source.IsComplete;
+
+    /// <summary>A table with a row for each object, mapped as <see cref="Recorder.For{T}"/> would. Anonymous types work too.</summary>
+    /// <exception cref="MappingException">A member cannot be a column. Select what you need into an anonymous type.</exception>
+    public static Recording From<[DynamicallyAccessedMembers(TypeMembers.Kept)] T>(IEnumerable<T> items)
+    {
+        using var recorder = Recorder.For<T>().Build();
+        recorder.RecordAll(items);
+        return recorder.ToRecording();
+    }
+
+    /// <summary>A table in memory with a copy of these batches.</summary>
+    /// <exception cref="ArgumentException">A batch has another schema.</exception>
+    public static Recording FromBatches(Schema schema, IEnumerable<RowBatch> batches)
+    {
+        ArgumentNullException.ThrowIfNull(schema);
+        ArgumentNullException.ThrowIfNull(batches);
+        var store = new RowStore(schema);
+        foreach (var batch in batches)
+            store.Append(batch.Schema == schema ? batch : throw new ArgumentException("Create each batch with the schema that is passed here.", nameof(batches)));
+        return store.Snapshot();
+    }
+
+    /// <summary>A copy of one column.</summary>
+    /// <typeparam name="T">
+    /// Its declared type, such as <c>int</c>, <c>double?</c> or the enum. The nullable form always serves, the plain
+    /// form when no cell is null, and <c>object</c> for any column. An enum can be read as text, and text as an enum.
+    /// </typeparam>
+    /// <exception cref="ArgumentException">No column has that name.</exception>
+    /// <exception cref="InvalidCastException">The column cannot be read as that type.</exception>
+    public T[] Column<T>(string name) => ColumnReader.Read<T>(Select(name));
+
+    /// <summary>Just these columns, in this order. No rows are read or copied.</summary>
+    /// <exception cref="ArgumentException">A name is unknown or repeated, or none is given.</exception>
+    public Recording Select(params IEnumerable<string> columns)
+    {
+        ArgumentNullException.ThrowIfNull(columns);
+        return new Recording(this, new Schema(columns.Select(name => Schema[name])));
+    }
+
+    /// <summary>The same rows with this time and these keys, for a table that came without them.</summary>
+    /// <param name="time">The time column, or null for none.</param>
+    /// <param name="keys">The key columns. They sort in the order of the schema.</param>
+    public Recording WithRoles(string? time, params IEnumerable<string> keys)
+    {
+        ArgumentNullException.ThrowIfNull(keys);
+        var roles = new ColumnRole[Schema.Columns.Count];
+        foreach (var key in keys) roles[Schema.IndexOf(key)] = ColumnRole.Key;
+        if (time is not null) roles[Schema.IndexOf(time)] = ColumnRole.Time;
+        return new Recording(this, new Schema(Schema.Columns.Select((column, index) => column.WithRole(roles[index]))));
+    }
+
+    /// <summary>
+    /// The rows sorted by their keys and then by time, in memory. Equal rows keep their order. Enums sort in declared
+    /// order, text by its UTF-16 code units, and nulls last.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The table has neither keys nor a time.</exception>
+    public Recording SortByKey()
+    {
+        var by = Schema.RowIdentity;
+        if (by.Length == 0)
+            throw new InvalidOperationException("This table has no keys and no time to sort by. Record it WithKey or WithTimestep, or name them with WithRoles.");
+        var rows = Load();
+        var order = Enumerable.Range(0, rows.Capacity).ToArray();
+        Array.Sort(order, (left, right) => rows.Compare(by, left, right) is var byKey and not 0 ? byKey : left.CompareTo(right));
+        return new RowStore(rows.Gather(order)).Snapshot(IsComplete);
+    }
+
+    /// <summary>Reads the rows in order. Each batch is valid until the next is asked for.</summary>
+    public IEnumerable<RowBatch> ReadBatches() => _source.ReadBatches(Schema).Where(batch => batch.RowCount > 0);
+
+    /// <summary>Replays the rows into a sink, on this thread, and disposes it.</summary>
+    /// <exception cref="InvalidOperationException">The sink has been used already.</exception>
+    public void WriteTo(ISink sink)
+    {
+        ArgumentNullException.ThrowIfNull(sink);
+        SinkSetup.Open([sink], Schema);
+        try
+        {
+            foreach (var batch in ReadBatches()) sink.Write(batch);
+            sink.Flush();
+            sink.Complete();
+        }
+        catch
+        {
+            SinkSetup.DisposeAfterFailure(sink);
+            throw;
+        }
+
+        sink.Dispose();
+    }
+
+    /// <summary>The first and last rows as an aligned table, and the size.</summary>
+    public override string ToString() => RecordingText.Format(this);
+
+    /// <summary>The length of an array with an element per row.</summary>
+    internal int ArrayLength => RowCount <= Array.MaxLength
+        ? (int)RowCount
+        : throw new InvalidOperationException($"{RowCount} rows are more than an array can hold. Use ReadBatches().");
+
+    /// <summary>Copies every row into one full buffer.</summary>
+    internal RowBuffer Load()
+    {
+        var rows = new RowBuffer(Schema, ArrayLength);
+        var filled = 0;
+        foreach (var batch in ReadBatches())
+        {
+            batch.Buffer.CopyRange(batch.Start, rows, filled, batch.RowCount);
+            filled += batch.RowCount;
+        }
+
+        return rows;
+    }
+}

@@ -1,0 +1,26 @@
+namespace SimRecorder;
+
+/// <summary>Where a <see cref="Recording"/> gets its rows. Derive from it to read another format lazily.</summary>
+/// <param name="schema">The columns that the source has.</param>
+public abstract class RecordingSource(Schema schema)
+{
+    /// <summary>The columns that the source has.</summary>
+    public Schema Schema { get; } = schema ?? throw new ArgumentNullException(nameof(schema));
+
+    /// <inheritdoc cref="Recording.IsComplete"/>
+    public virtual bool IsComplete => true;
+
+    /// <summary>Counts the rows. By default it reads the first column.</summary>
+    public virtual long CountRows() => ReadBatches(new Schema(Schema.Columns[0])).Sum(batch => (long)batch.RowCount);
+
+    /// <summary>Reads the same rows, from the first, each time. Several threads may call it at once.</summary>
+    /// <param name="columns">The columns wanted, found by name in <see cref="Schema"/>. It is the schema of the batches.</param>
+    public abstract IEnumerable<RowBatch> ReadBatches(Schema columns);
+
+    /// <summary>The position in <see cref="Schema"/> of each of these columns.</summary>
+    protected int[] IndexesOf(Schema columns)
+    {
+        ArgumentNullException.ThrowIfNull(columns);
+        return [.. columns.Columns.Select(column => Schema.IndexOf(column.Name))];
+    }
+}

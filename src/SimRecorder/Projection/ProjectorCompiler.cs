@@ -1,0 +1,21 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Linq.Expressions;
+using FastExpressionCompiler;
+
+namespace SimRecorder;
+
+internal static class ProjectorCompiler
+{
+    public static ProjectRows<T> Compile<T>(Mapping mapping, MappingSpec spec, bool interpret)
+    {
+        var tree = ProjectorTree.Build<T>(mapping, interpret);
+        if (interpret) return tree.Compile(preferInterpretation: true);
+        return (SuitsFastCompiler(spec) ? CompileFast(tree) : null) ?? tree.Compile();
+    }
+
+    public static bool SuitsFastCompiler(MappingSpec spec) => Array.TrueForAll(spec.Computed, column => PlainExpressions.IsPlain(column.Value.Body));
+
+    // Apart, so that the compiler's assembly is not even loaded where it cannot run.
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "A tree that it cannot compile goes to the framework's compiler.")]
+    public static ProjectRows<T>? CompileFast<T>(Expression<ProjectRows<T>> tree) => tree.CompileFast(ifFastFailedReturnNull: true);
+}

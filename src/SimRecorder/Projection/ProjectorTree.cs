@@ -1,0 +1,136 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Linq.Expressions;
+using System.Runtime.CompilerServices;
+using static System.Linq.Expressions.Expression;
+
+namespace SimRecorder;
+
+/// <summary>Builds the one expression tree of a mapping: the loop over objects, and the stores into typed arrays.</summary>
+internal sealed class ProjectorTree
+{
+    private readonly Mapping _mapping;
+    private readonly bool _interpret;
+    private readonly ParameterExpression _arrays = Variable(typeof(object[]), "arrays");
+    private readonly ParameterExpression _row = Variable(typeof(int), "row");
+    private readonly List<ParameterExpression> _locals = [];
+    private readonly List<Expression> _prologue = [];
+    private readonly Dictionary<int, Expression> _arrayAt = [];
+
+    private ProjectorTree(Mapping mapping, bool interpret) => (_mapping, _interpret) = (mapping, interpret);
+
+    public static Expression<ProjectRows<T>> Build<T>(Mapping mapping, bool interpret) => new ProjectorTree(mapping, interpret).Build<T>();
+
+    private Expression<ProjectRows<T>> Build<T>()
+    {
+        var item = _mapping.Root.Value;
+        ParameterExpression first = Parameter(typeof(T), "first"), rest = Parameter(typeof(T[]), "rest");
+        ParameterExpression next = Parameter(typeof(int), "next"), end = Parameter(typeof(int), "end");
+        var target = Parameter(typeof(ProjectionTarget), "target");
+        var targetRow = Field(target, typeof(ProjectionTarget).GetField(nameof(ProjectionTarget.Row))!);
+        var done = Label(typeof(int), "done");
+
+        var step = new List<Expression>();
+        if (ValueNode.CanBeNull(typeof(T)) && ScalarType.Of(typeof(T)) is null) step.Add(IfThen(Not(HasValue(item)), Break(done, next)));
+        var writeRow = Block([.. ClearNullableCells(), .. Branch(_mapping.Root), Assign(_row, Add(_row, Constant(1))), Assign(targetRow, _row)]);
+        step.Add(SingleReads.Apply(writeRow, item));
+        step.Add(IfThen(GreaterThanOrEqual(next, end), Break(done, Constant(-1))));
+        step.Add(Assign(item, ArrayIndex(rest, next)));
+        step.Add(Assign(next, Add(next, Constant(1))));
+
+        var body = Block(
+            [item, _arrays, _row, .. _locals],
+            [
+                Assign(_arrays, Field(target, typeof(ProjectionTarget).GetField(nameof(ProjectionTarget.Arrays))!)),
+                Assign(_row, targetRow),
+                Assign(item, first),
+                .. _prologue,
+                Loop(Block(typeof(void), step), done),
+            ]);
+        return Lambda<ProjectRows<T>>(body, first, rest, next, end, target, ShapeReader.Captured);
+    }
+
+    private static Expression HasValue(ParameterExpression value) => value.Type.IsValueType
+        ? NullableProperty(value, nameof(Nullable<>.HasValue))
+        : ReferenceNotEqual(value, Constant(null));
+
+    [DynamicDependency(DynamicallyAccessedMemberTypes.PublicProperties, typeof(Nullable<>))]
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "The dependency above keeps the members.")]
+    private static MemberExpression NullableProperty(Expression nullable, string name) => Property(nullable, nullable.Type.GetProperty(name)!);
+
+    // Cells start out null, so a branch that is skipped has nothing to undo.
+    private List<Expression> ClearNullableCells()
+    {
+        var statements = new List<Expression>();
+        foreach (var column in _mapping.Columns)
+        {
+            if (!column.IsNullable) continue;
+            var storage = _mapping.Schema.Columns[column.Index].StorageType;
+            statements.Add(Assign(ValueCell(column), Default(storage)));
+            if (storage.IsValueType) statements.Add(Assign(NullCell(column), Constant(true)));
+        }
+
+        return statements;
+    }
+
+    // What is done with a node's value once it is in its variable.
+    private List<Expression> Branch(ValueNode node)
+    {
+        var statements = new List<Expression>();
+        foreach (var column in node.Columns) Store(column, node.Value, statements);
+        foreach (var child in node.Children)
+        {
+            var read = Read(child);
+            if (child.Condition is null) statements.AddRange(read);
+            else statements.Add(IfThen(child.Condition, Block(typeof(void), read)));
+        }
+
+        return statements;
+    }
+
+    private List<Expression> Read(ValueNode node)
+    {
+        var isNullableValue = node.Source.Type != node.Value.Type;
+        if (!isNullableValue && node.Children.Count == 0 && node.Columns is [var only]) return Store(only, node.Source, []);
+
+        _locals.Add(node.Value);
+        if (!ValueNode.CanBeNull(node.Source.Type)) return [Assign(node.Value, node.Source), .. Branch(node)];
+        if (!isNullableValue) return [Assign(node.Value, node.Source), IfThen(HasValue(node.Value), Block(typeof(void), [.. Branch(node), Empty()]))];
+
+        var nullable = Variable(node.Source.Type);
+        _locals.Add(nullable);
+        var unwrap = Assign(node.Value, NullableProperty(nullable, nameof(Nullable<>.Value)));
+        return [Assign(nullable, node.Source), IfThen(HasValue(nullable), Block(typeof(void), [unwrap, .. Branch(node)]))];
+    }
+
+    private List<Expression> Store(ColumnDraft column, Expression value, List<Expression> statements)
+    {
+        var storage = _mapping.Schema.Columns[column.Index].StorageType;
+        statements.Add(Assign(ValueCell(column), value.Type == storage ? value : Convert(value, storage)));
+        if (column.IsNullable && storage.IsValueType) statements.Add(Assign(NullCell(column), Constant(false)));
+        return statements;
+    }
+
+    private IndexExpression ValueCell(ColumnDraft column) => CellOf(column.Index, _mapping.Schema.Columns[column.Index].Scalar.ArrayType);
+
+    private IndexExpression NullCell(ColumnDraft column) => CellOf(_mapping.Schema.Columns.Count + column.Index, typeof(bool[]));
+
+    private IndexExpression CellOf(int index, Type arrayType)
+    {
+        if (!_arrayAt.TryGetValue(index, out var array))
+        {
+            var local = Variable(arrayType);
+            _locals.Add(local);
+            _prologue.Add(Assign(local, Cast(ArrayIndex(_arrays, Constant(index)), arrayType)));
+            _arrayAt[index] = array = local;
+        }
+
+        return ArrayAccess(array, _row);
+    }
+
+    // A checked cast per column and call would double the cost of recording one object.
+#pragma warning disable IL2060, IL3050 // Not reached without dynamic code.
+    private Expression Cast(Expression array, Type type) => _interpret
+        ? Convert(array, type)
+        : Call(((Func<object?, object?>)Unsafe.As<object>).Method.GetGenericMethodDefinition().MakeGenericMethod(type), array);
+#pragma warning restore IL2060, IL3050
+}

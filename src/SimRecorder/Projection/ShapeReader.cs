@@ -1,0 +1,97 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Linq.Expressions;
+
+namespace SimRecorder;
+
+/// <summary>
+/// Splits a mapping into its shape and the objects its lambdas captured. The lambdas are rewritten to read those
+/// objects from an array, so that cached code serves every recorder and keeps none of their variables alive.
+/// </summary>
+internal sealed class ShapeReader : ExpressionVisitor
+{
+    private readonly List<object?> _tokens = [];
+    private readonly List<object?> _captured = [];
+    private readonly List<ParameterExpression> _parameters = [];
+
+    public static ParameterExpression Captured { get; } = Expression.Parameter(typeof(object[]), "captured");
+
+    public static (MappingShape Shape, MappingSpec Spec, object?[] Captured) Read(MappingSpec spec, bool interpret)
+    {
+        var reader = new ShapeReader();
+        reader.Add(interpret, spec.Time, spec.IgnoreUnsupported, spec.Subtypes.Length, spec.Rules.Length, spec.Computed.Length);
+        reader.Add(spec.Subtypes);
+        foreach (var rule in spec.Rules)
+        {
+            reader.Add(rule.Kind, rule.Text, rule.List, rule.Path.Depth);
+            reader.Add(rule.Path.Members);
+        }
+
+        var computed = Array.ConvertAll(spec.Computed, column =>
+        {
+            reader.Add(column.Name, column.Label);
+            return column with { Value = (LambdaExpression)reader.Visit(column.Value) };
+        });
+        return (new MappingShape(reader._tokens), spec with { Computed = computed }, [.. reader._captured]);
+    }
+
+    [return: NotNullIfNotNull(nameof(node))]
+    public override Expression? Visit(Expression? node)
+    {
+        Add(node?.NodeType, node?.Type);
+        switch (node)
+        {
+            case null or ConstantExpression or ConditionalExpression or DefaultExpression or InvocationExpression or NewArrayExpression or LambdaExpression: break;
+            case MemberInitExpression or ListInitExpression: break;
+            case ParameterExpression parameter: Add(NumberOf(parameter)); break;
+            case MemberExpression member: Add(member.Member); break;
+            case MethodCallExpression call: Add(call.Method); break;
+            case UnaryExpression unary: Add(unary.Method); break;
+            case BinaryExpression binary: Add(binary.Method); break;
+            case NewExpression creation: Add(creation.Constructor); break;
+            case TypeBinaryExpression test: Add(test.TypeOperand); break;
+
+            // C# lambdas hold nothing else. A tree built by hand gets a shape that equals no other.
+            default: Add(new object()); break;
+        }
+
+        var visited = base.Visit(node);
+        Add("end");
+        return visited;
+    }
+
+    protected override Expression VisitConstant(ConstantExpression node)
+    {
+        switch (node.Value)
+        {
+            // By their bits, because 0.0 equals -0.0.
+            case double number: Add(typeof(double), BitConverter.DoubleToInt64Bits(number)); return node;
+            case float number: Add(typeof(float), BitConverter.SingleToInt32Bits(number)); return node;
+            case null or string or Enum or bool or char or int or long: Add("literal", node.Value); return node;
+            default:
+                _captured.Add(node.Value);
+                return Expression.Convert(Expression.ArrayIndex(Captured, Expression.Constant(_captured.Count - 1)), node.Type);
+        }
+    }
+
+    protected override MemberBinding VisitMemberBinding(MemberBinding node)
+    {
+        Add(node.BindingType, node.Member);
+        var visited = base.VisitMemberBinding(node);
+        Add("end");
+        return visited;
+    }
+
+    protected override ElementInit VisitElementInit(ElementInit node)
+    {
+        Add(node.AddMethod);
+        return base.VisitElementInit(node);
+    }
+
+    private int NumberOf(ParameterExpression parameter)
+    {
+        if (!_parameters.Contains(parameter)) _parameters.Add(parameter);
+        return _parameters.IndexOf(parameter);
+    }
+
+    private void Add(params ReadOnlySpan<object?> tokens) => _tokens.AddRange(tokens);
+}

@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+
+namespace SimRecorder;
+
+/// <summary>
+/// The recorder's lock. An ordinary lock costs three times as much as a row, and most models record from one thread,
+/// so the first thread to enter passes on a plain flag until a second one arrives. From then on all take a real lock.
+/// </summary>
+/// <param name="checkThread">Runs before any wait, and throws on a thread that must not wait here.</param>
+internal sealed class Gate(Action checkThread)
+{
+    private readonly Lock _lock = new();
+    private volatile int _soleThread;
+    private volatile bool _soleThreadIsInside;
+    private volatile bool _isShared;
+
+    /// <exception cref="InvalidOperationException">This thread is inside already.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Scope Enter()
+    {
+        if (Environment.CurrentManagedThreadId == _soleThread && !_soleThreadIsInside)
+        {
+            _soleThreadIsInside = true;
+            if (!_isShared) return new Scope(this, holdsLock: false);
+            _soleThreadIsInside = false;
+        }
+
+        return EnterSlowly();
+    }
+
+    private Scope EnterSlowly()
+    {
+        var thread = Environment.CurrentManagedThreadId;
+        if (_lock.IsHeldByCurrentThread || (thread == _soleThread && _soleThreadIsInside))
+            throw new InvalidOperationException("A getter or a sink called the recorder that was running it. Make that call from the model's loop instead.");
+
+        checkThread();
+        _lock.Enter();
+        if (_soleThread == 0)
+        {
+            // The first thread trades the lock for the flag.
+            _soleThreadIsInside = true;
+            _soleThread = thread;
+            _lock.Exit();
+            return new Scope(this, holdsLock: false);
+        }
+
+        if (!_isShared)
+        {
+            // The barrier stands in for the one that the sole thread leaves out: after it, either that thread
+            // sees _isShared, or this one sees that it is inside.
+            _isShared = true;
+            Interlocked.MemoryBarrierProcessWide();
+        }
+
+        for (var spin = default(SpinWait); _soleThreadIsInside;) spin.SpinOnce();
+        return new Scope(this, holdsLock: true);
+    }
+
+    public readonly ref struct Scope(Gate gate, bool holdsLock)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Dispose()
+        {
+            if (holdsLock) gate._lock.Exit();
+            else gate._soleThreadIsInside = false;
+        }
+    }
+}

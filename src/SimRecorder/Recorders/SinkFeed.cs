@@ -1,0 +1,79 @@
+namespace SimRecorder;
+
+/// <summary>One sink's place in the chain of batches, and the policy for its failure.</summary>
+internal sealed class SinkFeed(ISink sink, BatchChain chain, Action<ISink, Exception> reportFailure)
+{
+    // Keeps calls to the sink one at a time: any thread may ask a memory sink for a snapshot.
+    private readonly Lock _lock = new();
+    private readonly RowBatch _view = chain.Current.Target.Rows.Slice(0, 0);
+    private SharedBatch _batch = chain.Current;
+    private int _delivered;
+    private bool _isClosed;
+
+    public Exception? Failure { get; private set; }
+
+    /// <summary>Gives the sink every row committed so far.</summary>
+    public void CatchUp()
+    {
+        lock (_lock)
+        {
+            // Bounded, or a recorder that stays ahead would keep this call from ever returning.
+            for (var i = 0; i < BatchChain.MaxBatches && !_isClosed; i++)
+            {
+                // In this order: once there is a next batch, the count is final.
+                var next = _batch.Next;
+                var committed = _batch.Committed;
+                if (committed > _delivered)
+                {
+                    _view.MoveTo(_batch.Target.Rows, _delivered, committed - _delivered);
+                    _delivered = committed;
+                    Call(static (sink, batch) => sink.Write(batch));
+                }
+
+                if (next is null) return;
+                chain.Release(_batch);
+                (_batch, _delivered) = (next, 0);
+            }
+        }
+    }
+
+    public void Flush() => CatchUpAnd(static (sink, _) => sink.Flush());
+
+    public void Tick() => CatchUpAnd(static (sink, _) => sink.Tick());
+
+    public void Close()
+    {
+        lock (_lock)
+        {
+            Flush();
+            Call(static (sink, _) => sink.Complete());
+            if (Failure is null) Call(static (sink, _) => sink.Dispose());
+            else SinkSetup.DisposeAfterFailure(sink);
+            _isClosed = true;
+        }
+    }
+
+    private void CatchUpAnd(Action<ISink, RowBatch> call)
+    {
+        lock (_lock)
+        {
+            CatchUp();
+            Call(call);
+        }
+    }
+
+    // A failed sink is skipped, but its feed keeps moving, so that it holds up no other.
+    private void Call(Action<ISink, RowBatch> call)
+    {
+        if (Failure is not null) return;
+        try
+        {
+            call(sink, _view);
+        }
+        catch (Exception error)
+        {
+            Failure = error;
+            reportFailure(sink, error);
+        }
+    }
+}

@@ -1,0 +1,118 @@
+namespace SimRecorder;
+
+/// <summary>Carries a recorder's rows to its sinks, and their failures back. Callers hold the recorder's gate.</summary>
+internal sealed class SinkGroup
+{
+    // Waking a thread costs as much as a thousand rows, so it is done for several batches at once.
+    private const int BatchesPerWake = BatchChain.MaxBatches / 2;
+
+    private readonly BatchChain _chain;
+    private readonly SinkFeed[] _inline;
+    private readonly SinkFeed[] _immediate;
+    private readonly SinkThread[] _threads;
+    private int _batchesSinceWake;
+
+    // Added to by sink threads, and its own lock.
+    private readonly List<(ISink Sink, Exception Error)> _failures = [];
+    private volatile bool _hasFailures;
+
+    public SinkGroup(Schema schema, IReadOnlyList<ISink> sinks)
+    {
+        _chain = new BatchChain(schema, sinks.Count);
+        SinkSetup.Open(sinks, schema);
+        List<SinkFeed> inline = [], immediate = [];
+        var threads = new List<SinkThread>();
+        foreach (var sink in sinks)
+        {
+            var feed = new SinkFeed(sink, _chain, Report);
+            var delivery = sink.Delivery;
+            if (delivery == SinkDelivery.Background) threads.Add(new SinkThread(feed));
+            else inline.Add(feed);
+            if (delivery == SinkDelivery.Immediate) immediate.Add(feed);
+            if (sink is MemorySink memory) memory.FetchPendingRows = () => CatchUpOrThrow(sink, feed);
+        }
+
+        (_inline, _immediate, _threads) = ([.. inline], [.. immediate], [.. threads]);
+    }
+
+    /// <summary>The batch being filled, with room for at least one row. Waits for a slow sink.</summary>
+    public SharedBatch BatchWithRoom()
+    {
+        if (_chain.Current.Target.FreeRows == 0) Advance();
+        return _chain.Current;
+    }
+
+    /// <summary>Accepts the rows written to the batch: from here on they reach every sink.</summary>
+    public void Commit(SharedBatch batch)
+    {
+        batch.Committed = batch.Target.Row;
+        foreach (var feed in _immediate) feed.CatchUp();
+    }
+
+    public void ThrowIfFailed()
+    {
+        if (_hasFailures) ThrowFailures();
+    }
+
+    /// <summary>A sink that waited for its own recorder would wait for ever.</summary>
+    public void ThrowIfOnSinkThread()
+    {
+        foreach (var thread in _threads)
+            if (thread.IsCurrent) throw new InvalidOperationException("A sink called its own recorder. Make that call from the model's loop instead.");
+    }
+
+    public void Flush()
+    {
+        foreach (var thread in _threads) thread.BeginFlush();
+        foreach (var feed in _inline) feed.Flush();
+        foreach (var thread in _threads) thread.EndFlush();
+        ThrowIfFailed();
+    }
+
+    public void Close()
+    {
+        foreach (var thread in _threads) thread.BeginClose();
+        foreach (var feed in _inline) feed.Close();
+        foreach (var thread in _threads) thread.EndClose();
+        ThrowIfFailed();
+    }
+
+    // A snapshot that silently lacked rows would be worse than hearing of the failure twice.
+    private static void CatchUpOrThrow(ISink sink, SinkFeed feed)
+    {
+        feed.CatchUp();
+        if (feed.Failure is { } failure) throw new SinkException([(sink, failure)]);
+    }
+
+    private void Advance()
+    {
+        _chain.Advance();
+        if (++_batchesSinceWake == BatchesPerWake)
+        {
+            _batchesSinceWake = 0;
+            foreach (var thread in _threads) thread.Wake();
+        }
+
+        foreach (var feed in _inline) feed.CatchUp();
+    }
+
+    private void Report(ISink sink, Exception error)
+    {
+        lock (_failures)
+        {
+            _failures.Add((sink, error));
+            _hasFailures = true;
+        }
+    }
+
+    private void ThrowFailures()
+    {
+        lock (_failures)
+        {
+            var exception = new SinkException([.. _failures]);
+            _failures.Clear();
+            _hasFailures = false;
+            throw exception;
+        }
+    }
+}
