@@ -1,0 +1,56 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using System.Runtime.ExceptionServices;
+using Microsoft.Data.Analysis;
+
+namespace SimRecorder;
+
+/// <summary>Converts between recordings and data frames.</summary>
+public static class DataFrameExtensions
+{
+    // A frame has nowhere to keep roles, labels and levels.
+    private static readonly ConditionalWeakTable<DataFrameColumn, SchemaColumn> Origins = [];
+
+    /// <summary>A new frame with the rows in memory so far. It works mid-run and after the recorder is disposed.</summary>
+    /// <exception cref="InvalidOperationException">No sink keeps the rows in memory.</exception>
+    public static DataFrame ToDataFrame<T>(this Recorder<T> recorder)
+    {
+        ArgumentNullException.ThrowIfNull(recorder);
+        return recorder.ToRecording().ToDataFrame();
+    }
+
+    /// <summary>
+    /// A new, editable frame of the library's own column classes. Enums and Guids become text, dates become
+    /// <see cref="DateTime"/> (UTC for offsets), and durations and times of day become seconds.
+    /// </summary>
+    public static DataFrame ToDataFrame(this Recording data)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        var schema = data.Schema.Columns;
+        var columns = new DataFrameColumn[schema.Count];
+        try
+        {
+            // Text first, because it takes longest.
+            var order = Enumerable.Range(0, columns.Length).OrderBy(index => schema[index].Type.IsValueType).ToList();
+            Parallel.ForEach(Partitioner.Create(order, loadBalance: true), index => columns[index] = FrameColumns.Build(data.Select(schema[index].Name)));
+        }
+        catch (AggregateException error)
+        {
+            ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
+        }
+
+        for (var i = 0; i < columns.Length; i++) Origins.Add(columns[i], schema[i]);
+        return new DataFrame(columns);
+    }
+
+    /// <summary>
+    /// A copy of the frame as a recording. A column is nullable if it has a null. The columns that
+    /// <c>ToDataFrame</c> made get their roles, labels and levels back; those made by filtering or merging do not.
+    /// </summary>
+    /// <exception cref="ArgumentException">The frame has no columns, or one that does not hold scalars.</exception>
+    public static Recording ToRecording(this DataFrame frame)
+    {
+        ArgumentNullException.ThrowIfNull(frame);
+        return FrameReader.Read(frame, column => Origins.TryGetValue(column, out var origin) ? origin : null);
+    }
+}
