@@ -1,0 +1,58 @@
+namespace Epidemic;
+
+public enum Health
+{
+    Susceptible,
+    Infected,
+    Recovered,
+}
+
+public sealed class Person
+{
+    public int Id { get; init; }
+
+    public int Age { get; init; }
+
+    public Health State { get; set; }
+
+    public int DaysIll { get; set; }
+
+    /// <summary>The id of whoever passed on the infection.</summary>
+    public int? InfectedBy { get; set; }
+}
+
+/// <summary>An SIR model: each day, everyone infected meets a few people at random, and may recover.</summary>
+public sealed class Town
+{
+    private const int FirstCases = 10;
+    private const int ContactsPerDay = 5;
+
+    private readonly double _infectionChance;
+    private readonly Random _random;
+
+    public Town(int size, double infectionChance, Random random)
+    {
+        (_infectionChance, _random) = (infectionChance, random);
+        for (var id = 0; id < size; id++)
+            People.Add(new Person { Id = id, Age = random.Next(90), State = id < FirstCases ? Health.Infected : Health.Susceptible });
+    }
+
+    public List<Person> People { get; } = [];
+
+    public void Step()
+    {
+        foreach (var person in People.FindAll(p => p.State == Health.Infected))
+        {
+            for (var i = 0; i < ContactsPerDay; i++)
+            {
+                var contact = People[_random.Next(People.Count)];
+                if (contact.State == Health.Susceptible && _random.NextDouble() < _infectionChance)
+                    (contact.State, contact.InfectedBy) = (Health.Infected, person.Id);
+            }
+
+            person.DaysIll++;
+            var recoveryChance = 0.16 - (person.Age / 1000.0);
+            if (_random.NextDouble() < recoveryChance) person.State = Health.Recovered;
+        }
+    }
+}

@@ -1,0 +1,25 @@
+using Epidemic;
+using SimRecorder;
+
+const int lastDay = 100;
+var path = Path.Combine("out", "people.csv");
+var town = new Town(size: 10_000, infectionChance: 0.06, new Random(42));
+var frameSink = new DataFrameSink();
+
+using (var people = Recorder.For<Person>().WithKey(p => p.Id).WithTimestep().WriteToCsv(path).WriteTo(frameSink).Build())
+{
+    for (var day = 1; day <= lastDay; day++)
+    {
+        town.Step();
+        people.RecordAll(day, town.People);
+    }
+}
+
+var frame = frameSink.ToDataFrame();
+Console.WriteLine(frameSink.ToRecording());
+
+Console.WriteLine($"\nPeople in each state on day {lastDay}:");
+var lastRows = frame.Filter(frame["Timestep"].ElementwiseEquals(lastDay));
+foreach (var row in lastRows.GroupBy("State").Count("Id").OrderByDescending("Id").Rows) Console.WriteLine($"  {row[0],-12}{row[1],6}");
+
+Console.WriteLine($"\nEvery row is in {Path.GetFullPath(path)}");
