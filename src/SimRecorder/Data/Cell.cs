@@ -13,28 +13,29 @@ internal struct Cell
     public bool IsNull { get; private set; }
 
     /// <summary>Holds a scalar, an enum or a nullable one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Cell Of<T>(T value)
     {
         var cell = default(Cell);
-        if (typeof(T) == typeof(string)) cell.Text = Unsafe.As<T, string?>(ref value);
-        else if (default(T) is not null) Unsafe.As<Int128, T>(ref cell._bits) = value;
-        else if (value is null) cell.IsNull = true;
-        else cell.CopyValueOf(ref value);
+        if (!typeof(T).IsValueType) cell.Text = Unsafe.As<T, string?>(ref value);
+        else if (typeof(T) == typeof(long) || Layout<T>.ValueOffset == 0) Unsafe.As<Int128, T>(ref cell._bits) = value;
+        else cell.CopyNullable(ref value);
         return cell;
     }
 
     public readonly T As<T>() where T : struct => Unsafe.As<Int128, T>(ref Unsafe.AsRef(in _bits));
 
-    // A Nullable<T> ends with its value, after a flag and padding.
-    private void CopyValueOf<TNullable>(ref TNullable value)
+    private void CopyNullable<T>(ref T value)
     {
-        var size = Underlying<TNullable>.Size;
-        ref var source = ref Unsafe.Add(ref Unsafe.As<TNullable, byte>(ref value), Unsafe.SizeOf<TNullable>() - size);
-        Unsafe.CopyBlockUnaligned(ref Unsafe.As<Int128, byte>(ref _bits), ref source, (uint)size);
+        ref var start = ref Unsafe.As<T, byte>(ref value);
+        IsNull = start == 0;
+        var offset = Layout<T>.ValueOffset;
+        Unsafe.CopyBlockUnaligned(ref Unsafe.As<Int128, byte>(ref _bits), ref Unsafe.Add(ref start, offset), (uint)(Unsafe.SizeOf<T>() - offset));
     }
 
-    private static class Underlying<TNullable>
+    // A Nullable<T> is a flag, padding, and then its value.
+    private static class Layout<T>
     {
-        public static readonly int Size = ScalarType.Of(typeof(TNullable))!.Size;
+        public static readonly int ValueOffset = Unsafe.SizeOf<T>() - ScalarType.Of(typeof(T))!.Size;
     }
 }

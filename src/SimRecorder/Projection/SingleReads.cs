@@ -8,15 +8,18 @@ namespace SimRecorder;
 /// Makes a getter run once per row even when a column and a user's lambda both read it: it may draw a random
 /// number. The first read that is reached keeps the value for the others.
 /// </summary>
-internal sealed class SingleReads(ParameterExpression item) : ExpressionVisitor
+internal sealed class SingleReads : ExpressionVisitor
 {
-    private readonly Dictionary<(Type?, string), int> _counts = [];
-    private readonly Dictionary<(Type?, string), (ParameterExpression Value, ParameterExpression IsRead)> _kept = [];
+    // The chain of members that each variable holds, starting with the object's own.
+    private readonly Dictionary<ParameterExpression, Chain> _chains = [];
+    private readonly Dictionary<Chain, int> _counts = [];
+    private readonly Dictionary<Chain, (ParameterExpression Value, ParameterExpression IsRead)> _kept = [];
     private bool _isCounted;
 
     public static Expression Apply(Expression row, ParameterExpression item)
     {
-        var reads = new SingleReads(item);
+        var reads = new SingleReads();
+        reads._chains[item] = new Chain(null, null, "");
         reads.Visit(row);
         reads._isCounted = true;
         var rewritten = reads.Visit(row);
@@ -26,17 +29,34 @@ internal sealed class SingleReads(ParameterExpression item) : ExpressionVisitor
             [.. reads._kept.Values.Select(kept => Expression.Assign(kept.IsRead, Expression.Constant(false))), rewritten]);
     }
 
+    protected override Expression VisitBinary(BinaryExpression node)
+    {
+        if (node is { NodeType: ExpressionType.Assign, Left: ParameterExpression variable } && ChainOf(node.Right) is { } chain) _chains[variable] = chain;
+        return base.VisitBinary(node);
+    }
+
     protected override Expression VisitMember(MemberExpression node)
     {
-        if (node.Expression != item || node.Member is not PropertyInfo { GetMethod: { } getter }) return base.VisitMember(node);
-        var key = (node.Member.DeclaringType, node.Member.Name);
-        if (!_isCounted) _counts[key] = _counts.GetValueOrDefault(key) + 1;
-        if (!_isCounted || _counts[key] == 1 || IsAutoProperty(getter)) return node;
+        var visited = base.VisitMember(node);
+        if (node.Member is not PropertyInfo { GetMethod: { } getter } || ChainOf(node) is not { } chain) return visited;
+        if (!_isCounted) _counts[chain] = _counts.GetValueOrDefault(chain) + 1;
+        if (!_isCounted || _counts[chain] == 1 || OnlyReadsAField(getter)) return visited;
 
-        if (!_kept.TryGetValue(key, out var kept)) _kept[key] = kept = (Expression.Variable(node.Type), Expression.Variable(typeof(bool)));
-        var read = Expression.Block(Expression.Assign(kept.Value, node), Expression.Assign(kept.IsRead, Expression.Constant(true)), kept.Value);
+        if (!_kept.TryGetValue(chain, out var kept)) _kept[chain] = kept = (Expression.Variable(node.Type), Expression.Variable(typeof(bool)));
+        var read = Expression.Block(Expression.Assign(kept.Value, visited), Expression.Assign(kept.IsRead, Expression.Constant(true)), kept.Value);
         return Expression.Condition(kept.IsRead, kept.Value, read);
     }
 
-    private static bool IsAutoProperty(MethodInfo getter) => (!getter.IsVirtual || getter.IsFinal) && getter.IsDefined(typeof(CompilerGeneratedAttribute));
+    private static bool OnlyReadsAField(MethodInfo getter) => Nullable.GetUnderlyingType(getter.DeclaringType!) is not null
+        || ((!getter.IsVirtual || getter.IsFinal) && getter.IsDefined(typeof(CompilerGeneratedAttribute)));
+
+    private Chain? ChainOf(Expression? read) => read switch
+    {
+        ParameterExpression variable => _chains.GetValueOrDefault(variable),
+        MemberExpression member when ChainOf(member.Expression) is { } owner => new Chain(owner, member.Member.DeclaringType, member.Member.Name),
+        UnaryExpression { NodeType: ExpressionType.Convert or ExpressionType.TypeAs, Method: null, Operand.Type.IsValueType: false } cast => ChainOf(cast.Operand),
+        _ => null,
+    };
+
+    private sealed record Chain(Chain? Owner, Type? DeclaringType, string Member);
 }

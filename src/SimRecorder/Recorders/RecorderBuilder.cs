@@ -11,7 +11,7 @@ public sealed partial class RecorderBuilder<T>
 
     internal RecorderBuilder(RecorderSetup setup) => _setup = setup;
 
-    private MappingSpec Spec => _setup.Mapping;
+    internal MappingSpec Spec => _setup.Mapping;
 
     /// <summary>Adds a first column of type <c>long</c>, whose value is passed to each recording call.</summary>
     /// <param name="name">The column's name.</param>

@@ -1,0 +1,87 @@
+using System.Globalization;
+using System.Text;
+
+namespace SimRecorder.Tests;
+
+internal sealed class CsvFormatTests
+{
+    [Test]
+    public void Every_type_is_written_the_same_in_every_culture([Values("", "de-DE", "sv-SE", "ar-SA", "th-TH")] string culture)
+    {
+        var before = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = new CultureInfo(culture);
+        try
+        {
+            var noon = new DateTime(2024, 2, 29, 12, 30, 0, DateTimeKind.Utc);
+            Assert.That(Cells(true, false), Is.EqualTo("true false"));
+            Assert.That(Cells(long.MinValue, -10), Is.EqualTo("-9223372036854775808 -10"));
+            Assert.That(Cells(0.1 + 0.2, -0.0, 1e21, double.NaN, double.NegativeInfinity), Is.EqualTo("0.30000000000000004 -0 1E+21 NaN -Infinity"));
+            Assert.That(Cells(0.1f), Is.EqualTo("0.1"));
+            Assert.That(Cells(-1234.50m), Is.EqualTo("-1234.50"));
+            Assert.That(Cells('a', ','), Is.EqualTo("a \",\""));
+            Assert.That(Cells(Health.Infected, (Health)(-7)), Is.EqualTo("Infected -7"));
+            Assert.That(Cells(Tiny.Left | Tiny.Right), Is.EqualTo("\"Left, Right\""));
+            Assert.That(Cells(Guid.AllBitsSet), Is.EqualTo("ffffffff-ffff-ffff-ffff-ffffffffffff"));
+            Assert.That(Cells(noon, DateTime.SpecifyKind(noon, DateTimeKind.Local)), Is.EqualTo("2024-02-29T12:30:00.0000000Z 2024-02-29T12:30:00.0000000"));
+            Assert.That(Cells(new DateTimeOffset(noon).ToOffset(TimeSpan.FromHours(-2))), Is.EqualTo("2024-02-29T10:30:00.0000000-02:00"));
+            Assert.That(Cells(DateOnly.FromDateTime(noon)), Is.EqualTo("2024-02-29"));
+            Assert.That(Cells(TimeOnly.FromDateTime(noon)), Is.EqualTo("12:30:00.0000000"));
+            Assert.That(Cells(TimeSpan.FromHours(30), TimeSpan.FromMilliseconds(-1500)), Is.EqualTo("P1DT6H -PT1.5S"));
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = before;
+        }
+    }
+
+    [Test]
+    public void Null_is_an_empty_field_and_empty_text_is_quoted()
+    {
+        Assert.That(Csv([new { A = (string?)null, B = "", C = (int?)null, D = (Guid?)null }]), Is.EqualTo("A,B,C,D\n,\"\",,\n"));
+        Assert.That(Csv([null, "", "a"]), Is.EqualTo("Value\n\n\"\"\na\n"));
+    }
+
+    [Test]
+    public void Text_is_quoted_where_it_must_be() => Assert.That(Cells("a,b", "a\"b", "a\r\nb", "日本語"), Is.EqualTo("\"a,b\" \"a\"\"b\" \"a\r b\" 日本語"));
+
+    [Test]
+    public void Formulas_are_guarded_but_signs_and_numbers_are_not()
+    {
+        Assert.That(Cells("=1+1", "@x", "+a", "-1-1", "-Infinity", "'=1"), Is.EqualTo("'=1+1 '@x '+a '-1-1 '-Infinity ''=1"));
+        Assert.That(Cells("-10", "+1.5e3", "-", "+", "a=b", "'a"), Is.EqualTo("-10 +1.5e3 - + a=b 'a"));
+        Assert.That(Csv(["=1+1"], new CsvOptions { GuardFormulas = false }), Is.EqualTo("Value\n=1+1\n"));
+    }
+
+    [Test]
+    public void A_column_name_is_text_too()
+    {
+        var stream = new MemoryStream();
+        Person.Setup.Rename(p => p.Id, "=A1").Rename(p => p.Age, "a,b").WriteToCsv(stream).Build().Dispose();
+        Assert.That(stream.CanWrite, Is.True, "The stream is left open.");
+        Assert.That(stream.ToArray(), Is.EqualTo("Timestep,'=A1,\"a,b\"\n"u8.ToArray()));
+    }
+
+    [Test]
+    public void The_separator_is_an_option()
+    {
+        Assert.That(Csv([new { A = "a,b", B = "a;b" }], new CsvOptions { Separator = ';' }), Is.EqualTo("A;B\na,b;\"a;b\"\n"));
+        Assert.That(Csv([new { A = -1.5, B = 2 }], new CsvOptions { Separator = '.' }), Is.EqualTo("A.B\n\"-1.5\".2\n"));
+        Refused<ArgumentException>(() => _ = new CsvOptions { Separator = '"' }, "cannot separate");
+    }
+
+    [Test]
+    public void Rows_formatted_on_several_threads_keep_their_order()
+    {
+        var people = Person.Crowd(100_000);
+        Assert.That(Csv(people) == "Id,Age\n" + string.Concat(people.Select(p => $"{p.Id},{p.Age}\n")), Is.True);
+    }
+
+    private static string Cells<T>(params T[] values) => Csv(values)["Value\n".Length..^1].Replace('\n', ' ');
+
+    private static string Csv<T>(T[] items, CsvOptions? options = null)
+    {
+        var stream = new MemoryStream();
+        Recording.From(items).WriteTo(new CsvSink(stream, options));
+        return Encoding.UTF8.GetString(stream.ToArray());
+    }
+}

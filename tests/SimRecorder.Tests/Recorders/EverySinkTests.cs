@@ -1,0 +1,40 @@
+namespace SimRecorder.Tests;
+
+internal sealed class EverySinkTests : FileTest
+{
+    [Test]
+    public void Three_people_over_five_steps_give_the_same_fifteen_rows_in_either_loop_order([Values] bool timeOutside)
+    {
+        var (path, frame) = (PathOf("people.csv"), new DataFrameSink());
+        var recorder = Person.Setup.WriteToMemory().WriteToCsv(path).WriteTo(frame).Build();
+        var people = Person.Crowd(3);
+        var calls = timeOutside
+            ? Enumerable.Range(1, 5).SelectMany(t => people.Select(person => (t, person)))
+            : people.SelectMany(person => Enumerable.Range(1, 5).Select(t => (t, person)));
+        foreach (var (t, person) in calls)
+        {
+            person.Age += 10;
+            recorder.Record(t, person);
+        }
+
+        recorder.Dispose();
+        var expected = Enumerable.Range(0, 3).SelectMany(id => Enumerable.Range(1, 5).Select(t => $"{t}|{id}|{id + (10 * t)}")).ToList();
+        Assert.That(recorder.ToRecording().SortByKey().Lines(), Is.EqualTo(expected));
+        Assert.That(frame.ToDataFrame().ToRecording().SortByKey().Lines(), Is.EqualTo(expected));
+        Assert.That(File.ReadLines(path).Skip(1).Select(line => line.Replace(',', '|')).OrderBy(line => line[2]), Is.EqualTo(expected));
+    }
+
+    [Test]
+    public void No_agents_give_zero_rows_with_the_full_schema()
+    {
+        var (path, frame) = (PathOf("empty.csv"), new DataFrameSink());
+        var recorder = Recorder.For<Scalars>().WithTimestep().WriteToMemory().WriteToCsv(path).WriteTo(frame).Build();
+        recorder.RecordAll(1, []);
+        recorder.Dispose();
+        var names = recorder.Schema.Columns.Select(column => column.Name).ToList();
+        Assert.That(names, Has.Count.EqualTo(46));
+        Assert.That(recorder.ToRecording().Column<Health>("Enum"), Is.Empty);
+        Assert.That(frame.ToDataFrame().Columns.Select(column => (column.Name, column.Length)), Is.EqualTo(names.Select(name => (name, 0L))));
+        Assert.That(File.ReadAllText(path), Is.EqualTo(string.Join(',', names) + "\n"));
+    }
+}

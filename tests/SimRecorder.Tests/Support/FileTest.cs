@@ -1,0 +1,22 @@
+namespace SimRecorder.Tests;
+
+/// <summary>Gives each test a folder of its own.</summary>
+internal abstract class FileTest
+{
+    protected string Folder { get; private set; } = "";
+
+    [SetUp]
+    public void CreateFolder() => Folder = Directory.CreateTempSubdirectory("simrecorder-test-").FullName;
+
+    [TearDown]
+    public void DeleteFolder() => Directory.Delete(Folder, recursive: true);
+
+    /// <summary>Reads a file that a recorder may still have open.</summary>
+    protected static string ReadLive(string path)
+    {
+        using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+        return reader.ReadToEnd();
+    }
+
+    protected string PathOf(string name) => Path.Combine(Folder, name);
+}
