@@ -13,7 +13,7 @@ internal static class FrameColumns
     private delegate ReadOnlySpan<T> ValuesOf<T>(RowBatch batch);
 
     /// <param name="data">A recording of one column.</param>
-    /// <param name="maxBufferBytes">The most that one buffer of a frame holds. The rows past it are appended one by one.</param>
+    /// <param name="maxBufferBytes">The most that one buffer of a frame holds. A larger column is appended cell by cell.</param>
     public static DataFrameColumn Build(Recording data, int maxBufferBytes = 0x7FEFFFFF)
     {
         var type = data.Schema.Columns[0].Type;

@@ -1,60 +1,59 @@
-using CsvHelper;
+using System.Buffers;
 
 namespace SimRecorder;
 
-/// <summary>Formats rows as CSV into a buffer of its own, so that only whole rows ever reach a file.</summary>
+/// <summary>
+/// Formats whole rows as CSV in memory. It goes column by column: a tight loop over one type is much faster than
+/// changing type at every field, and a value that repeats is encoded once.
+/// </summary>
 internal sealed class CsvFormatter : IDisposable
 {
-    private readonly MemoryStream _bytes = new();
-    private readonly CsvWriter _writer;
-    private readonly FieldWriter[] _fields;
-    private readonly Schema _schema;
-    private readonly CsvOptions _options;
+    private const int SmallNumbersKept = 10_000;
 
-    public CsvFormatter(Schema schema, CsvOptions options)
+    private readonly EncodedCells _encoded;
+    private readonly ColumnEncoder[] _columns;
+    private readonly EncodedCell[] _cells;
+    private readonly int[] _slots;
+    private readonly EncodedCell? _loneNull;
+    private EncodedCell[]? _smallNumbers;
+
+    public CsvFormatter(Schema schema, CsvOptions options, int maxRows)
     {
-        (_schema, _options) = (schema, options);
-        _writer = CsvWriter.Create(_bytes, new CsvWriterOptions { Separator = options.Separator, NewLine = "\n", BufferSize = 16 << 10 }, leaveOpen: true);
-        _fields = [.. schema.Columns.Select(column => FieldWriter.For(column, options))];
+        _encoded = new EncodedCells(options.Separator);
+        _columns = [.. schema.Columns.Select(column => ColumnEncoder.For(column, options.GuardFormulas, _encoded, SmallNumbers))];
+        (_cells, _slots) = (new EncodedCell[maxRows * _columns.Length], new int[maxRows]);
+
+        // Many readers skip a blank line. Only text must have one, to tell null from empty.
+        if (schema.Columns is [{ Type.IsValueType: true }]) _loneNull = _encoded.Keep(1, (writer, _) => ColumnEncoder.WriteText(writer, "", guardFormulas: false))[0];
     }
 
-    /// <summary>What was formatted last.</summary>
-    public ReadOnlySpan<byte> Bytes => _bytes.GetBuffer().AsSpan(0, (int)_bytes.Length);
-
-    public void FormatHeader()
+    public static byte[] Header(Schema schema, CsvOptions options)
     {
-        _bytes.SetLength(0);
-        foreach (var column in _schema.Columns) FieldWriter.WriteText(_writer, column.Name, _options.GuardFormulas);
-        _writer.EndRecord();
-        _writer.Flush();
+        using var encoded = new EncodedCells(options.Separator);
+        var names = encoded.Keep(schema.Columns.Count, (writer, index) => ColumnEncoder.WriteText(writer, schema.Columns[index].Name, options.GuardFormulas));
+        var line = new ArrayBufferWriter<byte>();
+        encoded.Join(names, names.Length, line);
+        return line.WrittenSpan.ToArray();
     }
 
-    public void FormatRows(RowBuffer rows, int start, int end)
+    public void Format(RowBuffer rows, int start, int count, ArrayBufferWriter<byte> lines)
     {
-        _bytes.SetLength(0);
-        var (writer, fields) = (_writer, _fields);
-        for (var i = 0; i < fields.Length; i++) fields[i].Bind(rows.Columns[i]);
-        var loneText = rows.Columns is [TextBuffer text] ? text : null;
-        for (var row = start; row < end; row++)
+        _encoded.Clear();
+        var stride = _columns.Length;
+        var cells = _cells.AsSpan(0, count * stride);
+        for (var i = 0; i < stride; i++)
         {
-            if (loneText?.IsNull(row) == true)
-            {
-                // CsvHelper would quote a row's only field, which in a text column means empty text.
-                writer.Flush();
-                _bytes.WriteByte((byte)'\n');
-                continue;
-            }
-
-            foreach (var field in fields) field.Write(writer, row);
-            writer.EndRecord();
+            var distinct = _columns[i].IsConstant(rows.Columns[i], start, count) ? 1 : count;
+            var written = _columns[i].Encode(rows.Columns[i], start, distinct, _encoded.Writer, cells[i..], stride, _slots);
+            _encoded.Collect(_slots.AsSpan(0, written), cells[i..]);
+            for (var row = distinct; row < count; row++) cells[(row * stride) + i] = cells[i];
         }
 
-        writer.Flush();
+        if (_loneNull is { } quotes) cells.Replace(default, quotes);
+        _encoded.Join(cells, stride, lines);
     }
 
-    public void Dispose()
-    {
-        _writer.Dispose();
-        _bytes.Dispose();
-    }
+    public void Dispose() => _encoded.Dispose();
+
+    private EncodedCell[] SmallNumbers() => _smallNumbers ??= _encoded.Keep(SmallNumbersKept, (writer, number) => writer.WriteField(number));
 }

@@ -39,9 +39,7 @@ public sealed class CsvSink : ISink
     void ISink.Open(Schema schema)
     {
         _schema = schema;
-        using var formatter = new CsvFormatter(schema, _options);
-        formatter.FormatHeader();
-        _header = formatter.Bytes.ToArray();
+        _header = CsvFormatter.Header(schema, _options);
         if (_path is not null) _file = new CsvFile(_path, _options, _header);
     }
 
@@ -75,7 +73,7 @@ public sealed class CsvSink : ISink
     private void FlushRows()
     {
         if (!_hasUnflushedRows) return;
-        _writer!.WriteWaiting();
+        _writer!.Drain();
         _output!.Flush();
         _hasUnflushedRows = false;
     }

@@ -1,61 +1,119 @@
+using System.Buffers;
+using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 
 namespace SimRecorder;
 
 /// <summary>
-/// Formats each batch in slices on several threads, while one of them writes out the batch before. Turning numbers
-/// into text is most of the cost of a CSV file.
+/// Formats batches on several threads and writes them out in order. Turning numbers into text is most of the cost of
+/// a CSV file. The calling thread takes whatever no helper has started, so a busy thread pool only makes it slower.
 /// </summary>
 internal sealed class ParallelCsvWriter(Schema schema, CsvOptions options, Stream output) : IDisposable
 {
-    private const int CellsPerSlice = 2048;
-    private const int MaxSlices = 24;
-    private static readonly int Threads = Math.Min(Environment.ProcessorCount, 4);
+    private const int JobsPerHelper = 3;
+    private static readonly int Helpers = Math.Min(Environment.ProcessorCount, 4) - 1;
 
-    private List<CsvFormatter> _formatting = [];
-    private List<CsvFormatter> _waiting = [];
-    private int _waitingSlices;
+    // Few enough that a job's rows and text stay in one core's cache.
+    private readonly int _rowsPerJob = Math.Max(1, 16_000 / schema.Columns.Count);
+
+    // Only the calling thread touches these two.
+    private readonly Queue<Job> _unwritten = [];
+    private readonly Stack<Job> _idle = [];
+
+    private readonly ConcurrentQueue<Job> _unstarted = [];
+
+    // A bag hands each thread the formatter that it used last, which is still in its cache.
+    private readonly ConcurrentBag<CsvFormatter> _formatters = [];
+    private int _busyHelpers;
 
     public void Write(RowBatch batch)
     {
-        var slices = (int)Math.Clamp((long)batch.RowCount * schema.Columns.Count / CellsPerSlice, 1, MaxSlices);
-        while (_formatting.Count < slices) _formatting.Add(new CsvFormatter(schema, options));
-        var lastClaimed = -2;
-        void Work()
+        for (int start = batch.Start, end = start + batch.RowCount; start < end; start += _rowsPerJob)
         {
-            for (int slice; (slice = Interlocked.Increment(ref lastClaimed)) < slices;)
-            {
-                if (slice < 0) WriteWaiting();
-                else _formatting[slice].FormatRows(batch.Buffer, FirstRow(slice), FirstRow(slice + 1));
-            }
+            var count = Math.Min(_rowsPerJob, end - start);
+            var job = _idle.Count > 0 ? _idle.Pop() : new Job();
+            _unwritten.Enqueue(job);
+            if (_unstarted.Count < JobsPerHelper * Helpers && count > _rowsPerJob / 4) Share(job, batch.Buffer, start, count);
+            else Format(job.For(batch.Buffer, start, count));
+            WriteOut(mayStayBehind: 2 * JobsPerHelper * (Helpers + 1));
         }
-
-        int FirstRow(int slice) => batch.Start + (int)((long)batch.RowCount * slice / slices);
-
-        try
-        {
-            // This thread takes part, so a busy thread pool only makes it slower.
-            if (slices == 1) Work();
-            else Parallel.For(0, Threads, new ParallelOptions { TaskScheduler = TaskScheduler.Default }, _ => Work());
-        }
-        catch (AggregateException error)
-        {
-            ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
-        }
-
-        (_formatting, _waiting, _waitingSlices) = (_waiting, _formatting, slices);
     }
 
-    /// <summary>Writes out the batch that was formatted last.</summary>
-    public void WriteWaiting()
-    {
-        var slices = _waitingSlices;
-        _waitingSlices = 0;
-        for (var i = 0; i < slices; i++) output.Write(_waiting[i].Bytes);
-    }
+    /// <summary>Writes out every batch so far.</summary>
+    public void Drain() => WriteOut(mayStayBehind: 0);
 
     public void Dispose()
     {
-        foreach (var formatter in _formatting.Concat(_waiting)) formatter.Dispose();
+        // After a failure, a helper may still be busy. What it holds is left to the garbage collector.
+        _unstarted.Clear();
+        while (_idle.TryPop(out var job)) job.Dispose();
+        while (_formatters.TryTake(out var formatter)) formatter.Dispose();
+    }
+
+    private void Share(Job job, RowBuffer rows, int start, int count)
+    {
+        // A batch is valid only during the call that gives it.
+        rows.CopyRange(start, job.Copy ??= new RowBuffer(schema, _rowsPerJob), 0, count);
+        _unstarted.Enqueue(job.For(job.Copy, 0, count));
+        if (Volatile.Read(ref _busyHelpers) == Helpers) return;
+        Interlocked.Increment(ref _busyHelpers);
+        ThreadPool.UnsafeQueueUserWorkItem(static writer => writer.Help(), this, preferLocal: false);
+    }
+
+    private void Help()
+    {
+        while (_unstarted.TryDequeue(out var job)) Format(job);
+        Interlocked.Decrement(ref _busyHelpers);
+    }
+
+    private void WriteOut(int mayStayBehind)
+    {
+        while (_unwritten.TryPeek(out var oldest) && (oldest.Done.IsSet || _unwritten.Count > mayStayBehind))
+        {
+            while (!oldest.Done.IsSet && _unstarted.TryDequeue(out var job)) Format(job);
+            oldest.Done.Wait();
+            oldest.Failure?.Throw();
+            output.Write(oldest.Lines.WrittenSpan);
+            _idle.Push(_unwritten.Dequeue());
+        }
+    }
+
+    private void Format(Job job)
+    {
+        try
+        {
+            if (!_formatters.TryTake(out var formatter)) formatter = new CsvFormatter(schema, options, _rowsPerJob);
+            job.Lines.ResetWrittenCount();
+            formatter.Format(job.Source.Rows, job.Source.Start, job.Source.Count, job.Lines);
+            _formatters.Add(formatter);
+        }
+        catch (Exception error)
+        {
+            job.Failure = ExceptionDispatchInfo.Capture(error);
+        }
+
+        job.Done.Set();
+    }
+
+    private sealed class Job : IDisposable
+    {
+        public (RowBuffer Rows, int Start, int Count) Source { get; private set; }
+
+        public RowBuffer? Copy { get; set; }
+
+        public ArrayBufferWriter<byte> Lines { get; } = new();
+
+        public ExceptionDispatchInfo? Failure { get; set; }
+
+        public ManualResetEventSlim Done { get; } = new();
+
+        public Job For(RowBuffer rows, int start, int count)
+        {
+            Source = (rows, start, count);
+            Done.Reset();
+            return this;
+        }
+
+        public void Dispose() => Done.Dispose();
     }
 }

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace SimRecorder;
 
 /// <summary>
@@ -11,6 +14,9 @@ internal abstract class ColumnBuffer(SchemaColumn column, Array values, bool[]? 
     public Array Values { get; } = values;
 
     public bool[]? Nulls { get; } = nulls;
+
+    /// <summary>The values as a type with the layout of the storage type, which is not checked.</summary>
+    public Span<T> As<T>() => MemoryMarshal.CreateSpan(ref Unsafe.As<byte, T>(ref MemoryMarshal.GetArrayDataReference(Values)), Values.Length);
 
     public abstract bool IsNull(int row);
 

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace SimRecorder;
 
 /// <summary>
@@ -58,8 +55,7 @@ public sealed class RowBatch
         var buffer = ColumnAt(column);
         if (typeof(T) != buffer.Column.Type && typeof(T) != buffer.Column.StorageType)
             throw new InvalidCastException($"Column '{buffer.Column.Name}' holds {buffer.Column.TypeName}, not {TypeNames.Of(typeof(T))}. Call Values<{TypeNames.Of(buffer.Column.Type)}>.");
-        ref var first = ref Unsafe.As<byte, T>(ref MemoryMarshal.GetArrayDataReference(buffer.Values));
-        return MemoryMarshal.CreateReadOnlySpan(ref first, buffer.Values.Length).Slice(Start, RowCount);
+        return buffer.As<T>().Slice(Start, RowCount);
     }
 
     /// <summary>A flag per row that is true for a null cell. Empty when no flags are kept: for text, and where no cell is null.</summary>

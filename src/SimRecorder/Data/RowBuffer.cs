@@ -3,6 +3,8 @@ namespace SimRecorder;
 /// <summary>Writable room for a fixed number of rows. Whoever owns it knows how many are in use.</summary>
 internal sealed class RowBuffer(Schema schema, ColumnBuffer[] columns, int capacity)
 {
+    public const int SmallestBatch = 256;
+
     public RowBuffer(Schema schema, int capacity) : this(schema, new ColumnBuffer[schema.Columns.Count], capacity)
     {
         for (var i = 0; i < Columns.Length; i++) Columns[i] = schema.Columns[i].CreateBuffer(capacity);
@@ -14,8 +16,8 @@ internal sealed class RowBuffer(Schema schema, ColumnBuffer[] columns, int capac
 
     public int Capacity { get; } = capacity;
 
-    /// <summary>The rows a batch of this schema should hold, so that a few batches stay in the processor's cache.</summary>
-    public static int BatchCapacity(Schema schema) => schema.RowsIn(256 * 1024, min: 256, max: 8192);
+    /// <summary>The rows of a batch: few enough that its arrays are not large objects, yet worth handing to another thread.</summary>
+    public static int BatchCapacity(Schema schema) => schema.RowsIn(512 * 1024, min: SmallestBatch, max: 10_000);
 
     public RowBatch Slice(int start, int count) => new(this, start, count);
 

@@ -50,8 +50,7 @@ internal sealed class ValueBuffer<T>(ValueScalar<T> scalar, SchemaColumn column,
 
     public override void Fill(in Cell value, int start, int count)
     {
-        if (count == 1) _values[start] = value.As<T>();
-        else _values.AsSpan(start, count).Fill(value.As<T>());
+        _values.AsSpan(start, count).Fill(value.As<T>());
         Nulls?.AsSpan(start, count).Fill(value.IsNull);
     }
 

@@ -50,7 +50,10 @@ internal sealed class ColumnList(MappingSpec spec)
             schema.Add(new SchemaColumn(column.Place.Name, column.Type, role, column.Place.Label, column.IsNullable));
         }
 
-        return new Mapping(new Schema(schema), root, ordered);
+        // JSON text is made for each row, may be long, and lives as long as its batch.
+        var hasJson = Array.Exists(spec.Rules, rule => rule.ToJson is not null);
+        var frozen = new Schema(schema);
+        return new Mapping(frozen, root, ordered, hasJson ? RowBuffer.SmallestBatch : RowBuffer.BatchCapacity(frozen));
     }
 
     // Wolf.Energy and Sheep.Energy never meet in one row.

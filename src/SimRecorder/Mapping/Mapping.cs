@@ -4,7 +4,8 @@ namespace SimRecorder;
 /// <param name="Schema">The table's columns.</param>
 /// <param name="Root">The node of the recorded object.</param>
 /// <param name="Columns">The columns that come from the object, which is all but the time.</param>
-internal sealed record Mapping(Schema Schema, ValueNode Root, IReadOnlyList<ColumnDraft> Columns)
+/// <param name="BatchRows">How many rows to buffer at a time.</param>
+internal sealed record Mapping(Schema Schema, ValueNode Root, IReadOnlyList<ColumnDraft> Columns, int BatchRows)
 {
     public const int MaxColumns = 2000;
     public const int MaxDepth = 16;

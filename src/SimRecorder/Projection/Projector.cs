@@ -8,7 +8,7 @@ namespace SimRecorder;
 internal delegate int ProjectRows<T>(T first, T[]? rest, int next, int end, ProjectionTarget target, object?[] captured);
 
 /// <summary>The column arrays that a projector fills.</summary>
-internal sealed class ProjectionTarget
+internal class ProjectionTarget
 {
     /// <summary>Each column's values, then each column's null flags.</summary>
     public readonly object?[] Arrays;
@@ -16,9 +16,11 @@ internal sealed class ProjectionTarget
     /// <summary>The next free row. It moves only past whole rows, so it is right even after a getter has thrown.</summary>
     public int Row;
 
+    private readonly int _capacity;
+
     public ProjectionTarget(RowBuffer rows)
     {
-        Rows = rows;
+        (Rows, _capacity) = (rows, rows.Capacity);
         Arrays = new object?[rows.Columns.Length * 2];
         for (var i = 0; i < rows.Columns.Length; i++)
             (Arrays[i], Arrays[rows.Columns.Length + i]) = (rows.Columns[i].Values, rows.Columns[i].Nulls);
@@ -26,7 +28,7 @@ internal sealed class ProjectionTarget
 
     public RowBuffer Rows { get; }
 
-    public int FreeRows => Rows.Capacity - Row;
+    public int FreeRows => _capacity - Row;
 }
 
 /// <summary>Cached code for a mapping, together with one recorder's captured variables.</summary>

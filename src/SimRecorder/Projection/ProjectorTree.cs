@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
-using System.Runtime.CompilerServices;
 using static System.Linq.Expressions.Expression;
 
 namespace SimRecorder;
@@ -13,8 +12,6 @@ internal sealed class ProjectorTree
     private readonly ParameterExpression _arrays = Variable(typeof(object[]), "arrays");
     private readonly ParameterExpression _row = Variable(typeof(int), "row");
     private readonly List<ParameterExpression> _locals = [];
-    private readonly List<Expression> _prologue = [];
-    private readonly Dictionary<int, Expression> _arrayAt = [];
 
     private ProjectorTree(Mapping mapping, bool interpret) => (_mapping, _interpret) = (mapping, interpret);
 
@@ -43,7 +40,6 @@ internal sealed class ProjectorTree
                 Assign(_arrays, Field(target, typeof(ProjectionTarget).GetField(nameof(ProjectionTarget.Arrays))!)),
                 Assign(_row, targetRow),
                 Assign(item, first),
-                .. _prologue,
                 Loop(Block(typeof(void), step), done),
             ]);
         return Lambda<ProjectRows<T>>(body, first, rest, next, end, target, ShapeReader.Captured);
@@ -63,14 +59,20 @@ internal sealed class ProjectorTree
         var statements = new List<Expression>();
         foreach (var column in _mapping.Columns)
         {
-            if (!column.IsNullable) continue;
+            if (!column.IsNullable || IsAlwaysSet(column)) continue;
             var storage = _mapping.Schema.Columns[column.Index].StorageType;
-            statements.Add(Assign(ValueCell(column), Default(storage)));
-            if (storage.IsValueType) statements.Add(Assign(NullCell(column), Constant(true)));
+            statements.Add(SetValue(column, Default(storage)));
+            if (storage.IsValueType) statements.Add(SetNull(column, true));
         }
 
         return statements;
     }
+
+    // Text read straight from the object is stored whether it is null or not.
+    private bool IsAlwaysSet(ColumnDraft column) =>
+        column.Type == typeof(string) && _mapping.Root.Children.Exists(node => node.Condition is null && IsLeaf(node) && node.Columns[0] == column);
+
+    private static bool IsLeaf(ValueNode node) => node.Source.Type == node.Value.Type && node.Children.Count == 0 && node.Columns.Count == 1;
 
     // What is done with a node's value once it is in its variable.
     private List<Expression> Branch(ValueNode node)
@@ -89,12 +91,11 @@ internal sealed class ProjectorTree
 
     private List<Expression> Read(ValueNode node)
     {
-        var isNullableValue = node.Source.Type != node.Value.Type;
-        if (!isNullableValue && node.Children.Count == 0 && node.Columns is [var only]) return Store(only, node.Source, []);
+        if (IsLeaf(node)) return Store(node.Columns[0], node.Source, []);
 
         _locals.Add(node.Value);
         if (!ValueNode.CanBeNull(node.Source.Type)) return [Assign(node.Value, node.Source), .. Branch(node)];
-        if (!isNullableValue) return [Assign(node.Value, node.Source), IfThen(HasValue(node.Value), Block(typeof(void), [.. Branch(node), Empty()]))];
+        if (!node.Source.Type.IsValueType) return [Assign(node.Value, node.Source), IfThen(HasValue(node.Value), Block(typeof(void), [.. Branch(node), Empty()]))];
 
         var nullable = Variable(node.Source.Type);
         _locals.Add(nullable);
@@ -105,32 +106,15 @@ internal sealed class ProjectorTree
     private List<Expression> Store(ColumnDraft column, Expression value, List<Expression> statements)
     {
         var storage = _mapping.Schema.Columns[column.Index].StorageType;
-        statements.Add(Assign(ValueCell(column), value.Type == storage ? value : Convert(value, storage)));
-        if (column.IsNullable && storage.IsValueType) statements.Add(Assign(NullCell(column), Constant(false)));
+        statements.Add(SetValue(column, value.Type == storage ? value : Convert(value, storage)));
+        if (column.IsNullable && storage.IsValueType) statements.Add(SetNull(column, false));
         return statements;
     }
 
-    private IndexExpression ValueCell(ColumnDraft column) => CellOf(column.Index, _mapping.Schema.Columns[column.Index].Scalar.ArrayType);
+    private Expression SetValue(ColumnDraft column, Expression value) => SetCell(column.Index, value);
 
-    private IndexExpression NullCell(ColumnDraft column) => CellOf(_mapping.Schema.Columns.Count + column.Index, typeof(bool[]));
+    private Expression SetNull(ColumnDraft column, bool isNull) => SetCell(_mapping.Schema.Columns.Count + column.Index, Constant(isNull));
 
-    private IndexExpression CellOf(int index, Type arrayType)
-    {
-        if (!_arrayAt.TryGetValue(index, out var array))
-        {
-            var local = Variable(arrayType);
-            _locals.Add(local);
-            _prologue.Add(Assign(local, Cast(ArrayIndex(_arrays, Constant(index)), arrayType)));
-            _arrayAt[index] = array = local;
-        }
-
-        return ArrayAccess(array, _row);
-    }
-
-    // A checked cast per column and call would double the cost of recording one object.
-#pragma warning disable IL2060, IL3050 // Not reached without dynamic code.
-    private Expression Cast(Expression array, Type type) => _interpret
-        ? Convert(array, type)
-        : Call(((Func<object?, object?>)Unsafe.As<object>).Method.GetGenericMethodDefinition().MakeGenericMethod(type), array);
-#pragma warning restore IL2060, IL3050
+    private Expression SetCell(int array, Expression value) =>
+        _interpret ? CellStores.Checked(_arrays, array, _row, value) : CellStores.Unchecked(_arrays, array, _row, value);
 }

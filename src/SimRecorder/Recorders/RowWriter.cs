@@ -11,21 +11,21 @@ internal sealed class RowWriter<T>
     private readonly Gate _gate;
     private readonly ProjectRows<T> _project;
     private readonly object?[] _captured;
-    private readonly bool _hasTime;
     private readonly DuplicateGuard? _duplicates;
     private readonly SinkGroup _sinks;
 
     // An expression tree cannot read a span, so spans and lists pass through this array.
     private T[]? _scratch;
+    private SharedBatch _batch;
     private bool _isClosed;
 
     public RowWriter(RecorderSetup setup, Projector<T> projector, ISink[] sinks)
     {
         var schema = projector.Mapping.Schema;
         (_project, _captured) = (projector.Project, projector.Captured);
-        _hasTime = setup.Mapping.Time is not null;
         _duplicates = setup.Duplicates == Duplicates.Throw ? new DuplicateGuard(schema) : null;
-        _sinks = new SinkGroup(schema, sinks);
+        _sinks = new SinkGroup(schema, projector.Mapping.BatchRows, sinks);
+        _batch = _sinks.Current;
         _gate = new Gate(_sinks.ThrowIfOnSinkThread);
     }
 
@@ -33,7 +33,7 @@ internal sealed class RowWriter<T>
     {
         using var scope = _gate.Enter();
         BeginCall();
-        if (Project(_sinks.BatchWithRoom(), item, null, 0, 0, time) >= 0) throw new ArgumentNullException(nameof(item), "A null object has no row. Skip it before calling Record.");
+        if (!ProjectOne(item, time)) throw NullItem();
     }
 
     public void WriteAll(IEnumerable<T> items, in Cell time)
@@ -97,6 +97,8 @@ internal sealed class RowWriter<T>
         _sinks.Close();
     }
 
+    private static ArgumentNullException NullItem(string paramName = "item") => new(paramName, "A null object has no row. Skip it before calling Record.");
+
     private static ArgumentException NullItem(long index, string paramName = "items") =>
         new($"The object at index {index} is null, and has no row. The rows before it were recorded. Filter nulls out before calling RecordAll.", paramName);
 
@@ -110,7 +112,7 @@ internal sealed class RowWriter<T>
         {
             using var scope = _gate.Enter();
             ThrowIfClosed();
-            if (Project(_sinks.BatchWithRoom(), item, null, 0, 0, time) >= 0) throw NullItem(index);
+            if (!ProjectOne(item, time)) throw NullItem(index);
             index++;
         }
     }
@@ -120,8 +122,8 @@ internal sealed class RowWriter<T>
         for (var start = 0; start < length;)
         {
             // A duplicate ends the call, and no getter may have run for the objects after it.
-            var batch = _sinks.BatchWithRoom();
-            var end = start + (_duplicates is null ? Math.Min(batch.Target.FreeRows, length - start) : 1);
+            var batch = BatchWithRoom();
+            var end = start + (_duplicates is null ? Math.Min(batch.FreeRows, length - start) : 1);
             var pastNull = Project(batch, items[start], items, start + 1, end, time);
             if (pastNull >= 0) throw NullItem(firstIndex + pastNull - 1);
             start = end;
@@ -129,12 +131,22 @@ internal sealed class RowWriter<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool ProjectOne(T item, in Cell time)
+    {
+        var batch = BatchWithRoom();
+        var start = batch.Row;
+        if (_project(item, null, 0, 0, batch, _captured) >= 0) return false;
+        Commit(batch, start, time);
+        return true;
+    }
+
+    // The rows before a getter that throws are committed too.
     private int Project(SharedBatch batch, T first, T[]? rest, int next, int end, in Cell time)
     {
-        var start = batch.Target.Row;
+        var start = batch.Row;
         try
         {
-            return _project(first, rest, next, end, batch.Target, _captured);
+            return _project(first, rest, next, end, batch, _captured);
         }
         finally
         {
@@ -145,12 +157,13 @@ internal sealed class RowWriter<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Commit(SharedBatch batch, int start, in Cell time)
     {
-        var target = batch.Target;
-        if (target.Row == start) return;
-        if (_hasTime) target.Rows.Columns[0].Fill(time, start, target.Row - start);
-        _duplicates?.CheckLastRow(target);
+        if (batch.Row == start) return;
+        batch.SetTime(time, start);
+        _duplicates?.CheckLastRow(batch);
         _sinks.Commit(batch);
     }
+
+    private SharedBatch BatchWithRoom() => _batch.FreeRows > 0 ? _batch : _batch = _sinks.Advance();
 
     private void BeginCall()
     {

@@ -5,7 +5,7 @@ internal sealed class SinkFeed(ISink sink, BatchChain chain, Action<ISink, Excep
 {
     // Keeps calls to the sink one at a time: any thread may ask a memory sink for a snapshot.
     private readonly Lock _lock = new();
-    private readonly RowBatch _view = chain.Current.Target.Rows.Slice(0, 0);
+    private readonly RowBatch _view = chain.Current.Rows.Slice(0, 0);
     private SharedBatch _batch = chain.Current;
     private int _delivered;
     private bool _isClosed;
@@ -25,7 +25,7 @@ internal sealed class SinkFeed(ISink sink, BatchChain chain, Action<ISink, Excep
                 var committed = _batch.Committed;
                 if (committed > _delivered)
                 {
-                    _view.MoveTo(_batch.Target.Rows, _delivered, committed - _delivered);
+                    _view.MoveTo(_batch.Rows, _delivered, committed - _delivered);
                     _delivered = committed;
                     Call(static (sink, batch) => sink.Write(batch));
                 }

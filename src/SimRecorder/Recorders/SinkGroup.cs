@@ -3,9 +3,6 @@ namespace SimRecorder;
 /// <summary>Carries a recorder's rows to its sinks, and their failures back. Callers hold the recorder's gate.</summary>
 internal sealed class SinkGroup
 {
-    // Waking a thread costs as much as a thousand rows, so it is done for several batches at once.
-    private const int BatchesPerWake = BatchChain.MaxBatches / 2;
-
     private readonly BatchChain _chain;
     private readonly SinkFeed[] _inline;
     private readonly SinkFeed[] _immediate;
@@ -16,9 +13,9 @@ internal sealed class SinkGroup
     private readonly List<(ISink Sink, Exception Error)> _failures = [];
     private volatile bool _hasFailures;
 
-    public SinkGroup(Schema schema, IReadOnlyList<ISink> sinks)
+    public SinkGroup(Schema schema, int batchRows, IReadOnlyList<ISink> sinks)
     {
-        _chain = new BatchChain(schema, sinks.Count);
+        _chain = new BatchChain(schema, batchRows, sinks.Count);
         SinkSetup.Open(sinks, schema);
         List<SinkFeed> inline = [], immediate = [];
         var threads = new List<SinkThread>();
@@ -35,18 +32,28 @@ internal sealed class SinkGroup
         (_inline, _immediate, _threads) = ([.. inline], [.. immediate], [.. threads]);
     }
 
-    /// <summary>The batch being filled, with room for at least one row. Waits for a slow sink.</summary>
-    public SharedBatch BatchWithRoom()
-    {
-        if (_chain.Current.Target.FreeRows == 0) Advance();
-        return _chain.Current;
-    }
+    /// <summary>The batch being filled.</summary>
+    public SharedBatch Current => _chain.Current;
 
     /// <summary>Accepts the rows written to the batch: from here on they reach every sink.</summary>
     public void Commit(SharedBatch batch)
     {
-        batch.Committed = batch.Target.Row;
+        batch.Committed = batch.Row;
         foreach (var feed in _immediate) feed.CatchUp();
+    }
+
+    /// <summary>Moves on from a full batch to an empty one. Waits for a slow sink.</summary>
+    public SharedBatch Advance()
+    {
+        _chain.Advance();
+        if (++_batchesSinceWake == BatchChain.BatchesPerWake)
+        {
+            _batchesSinceWake = 0;
+            foreach (var thread in _threads) thread.Wake();
+        }
+
+        foreach (var feed in _inline) feed.CatchUp();
+        return _chain.Current;
     }
 
     public void ThrowIfFailed()
@@ -82,18 +89,6 @@ internal sealed class SinkGroup
     {
         feed.CatchUp();
         if (feed.Failure is { } failure) throw new SinkException([(sink, failure)]);
-    }
-
-    private void Advance()
-    {
-        _chain.Advance();
-        if (++_batchesSinceWake == BatchesPerWake)
-        {
-            _batchesSinceWake = 0;
-            foreach (var thread in _threads) thread.Wake();
-        }
-
-        foreach (var feed in _inline) feed.CatchUp();
     }
 
     private void Report(ISink sink, Exception error)

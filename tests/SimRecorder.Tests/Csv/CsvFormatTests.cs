@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text;
+using CsCheck;
+using CsvHelper;
 
 namespace SimRecorder.Tests;
 
@@ -74,6 +76,37 @@ internal sealed class CsvFormatTests
     {
         var people = Person.Crowd(100_000);
         Assert.That(Csv(people) == "Id,Age\n" + string.Concat(people.Select(p => $"{p.Id},{p.Age}\n")), Is.True);
+    }
+
+    [Test]
+    public void Rows_joined_from_columns_are_those_that_CsvHelper_writes_field_by_field()
+    {
+        var runs = Gen.OneOf(Scalars.Any.Array[1, 1500], Scalars.Any.Select(item => Enumerable.Repeat(item, 3).ToArray()));
+        ForAll(Gen.Select(runs, Gen.OneOf(',', '\t', '-', ':')), 12, ((Scalars[] Items, char Separator) run) =>
+        {
+            var expected = new StringWriter();
+            using (var writer = CsvWriter.Create(expected, new CsvWriterOptions { Separator = run.Separator, NewLine = "\n" }))
+            {
+                var data = Recording.From(run.Items);
+                writer.WriteHeader([.. data.Schema.Columns.Select(column => column.Name)]);
+                foreach (var (batch, row) in data.ReadBatches().SelectMany(batch => Enumerable.Range(0, batch.RowCount).Select(row => (batch, row))))
+                {
+                    foreach (var text in data.Schema.Columns.Select((_, column) => batch.GetText(row, column)))
+                        writer.WriteField(text, text == "" ? CsvQuoting.Always : CsvQuoting.WhenNeeded);
+                    writer.EndRecord();
+                }
+            }
+
+            Assert.That(Csv(run.Items, new CsvOptions { Separator = run.Separator, GuardFormulas = false }), Is.EqualTo(expected.ToString()));
+        });
+    }
+
+    [Test]
+    public void Values_that_are_equal_but_spelled_apart_are_not_taken_for_a_constant()
+    {
+        Assert.That(Cells(0.0, -0.0), Is.EqualTo("0 -0"));
+        Assert.That(Cells(1.0m, 1.00m), Is.EqualTo("1.0 1.00"));
+        Assert.That(Cells<int?>(0, null), Is.EqualTo("0 \"\""));
     }
 
     private static string Cells<T>(params T[] values) => Csv(values)["Value\n".Length..^1].Replace('\n', ' ');

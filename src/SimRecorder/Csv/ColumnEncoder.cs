@@ -1,0 +1,159 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using CsvHelper;
+
+namespace SimRecorder;
+
+/// <summary>Has CsvHelper encode the cells of one column, unboxed, and skips those whose bytes are known already.</summary>
+internal abstract class ColumnEncoder
+{
+    private const int EnumValuesKept = 64;
+
+    /// <param name="column">The column.</param>
+    /// <param name="guardFormulas">Whether text gets the formula guard.</param>
+    /// <param name="encoded">Where the cells go.</param>
+    /// <param name="smallNumbers">Gives the cells for 0, 1, 2 and so on.</param>
+    public static ColumnEncoder For(SchemaColumn column, bool guardFormulas, EncodedCells encoded, Func<EncodedCell[]> smallNumbers)
+    {
+        return Type.GetTypeCode(column.Type) switch
+        {
+            TypeCode.String => new Text(guardFormulas),
+            TypeCode.Boolean => new Values<byte, Named<byte>>(new(encoded.Keep(2, (writer, value) => writer.WriteField(value == 0 ? "false" : "true")))),
+            TypeCode.SByte => Whole<sbyte>(),
+            TypeCode.Byte => Whole<byte>(),
+            TypeCode.Int16 => Whole<short>(),
+            TypeCode.UInt16 => Whole<ushort>(),
+            TypeCode.Int32 => Whole<int>(),
+            TypeCode.UInt32 => Whole<uint>(),
+            TypeCode.Int64 => Whole<long>(),
+            TypeCode.UInt64 => Whole<ulong>(),
+            TypeCode.Single => new Values<float, Plain<float>>(default),
+            TypeCode.Double => new Values<double, Plain<double>>(default),
+            TypeCode.Decimal => new Values<decimal, Plain<decimal>>(default),
+            TypeCode.DateTime => new Values<DateTime, ZoneFree>(default),
+            TypeCode.Char => new Values<char, Spelled<char>>(default),
+            _ when column.Type == typeof(Guid) => new Values<Guid, Plain<Guid>>(default),
+            _ when column.Type == typeof(DateTimeOffset) => new Values<DateTimeOffset, Plain<DateTimeOffset>>(default),
+            _ when column.Type == typeof(DateOnly) => new Values<DateOnly, Plain<DateOnly>>(default),
+            _ when column.Type == typeof(TimeOnly) => new Values<TimeOnly, Plain<TimeOnly>>(default),
+            _ => new Values<TimeSpan, Spelled<TimeSpan>>(default),
+        };
+
+        ColumnEncoder Whole<T>() where T : struct, IBinaryInteger<T> => column.Type.IsEnum
+            ? new Values<T, Named<T>>(new(encoded.Keep(EnumValuesKept, (writer, value) => writer.WriteField(column.EnumLevelsOf<T>().NameOf(T.CreateChecked(value))))))
+            : new Values<T, Integer<T>>(new(smallNumbers()));
+    }
+
+    public static void WriteText(CsvWriter writer, string text, bool guardFormulas)
+    {
+        // Quotes tell empty text from null.
+        if (text.Length == 0) writer.WriteField(text, CsvQuoting.Always);
+        else writer.WriteField(guardFormulas ? FormulaGuard.Apply(text) : text);
+    }
+
+    /// <summary>Sets every <paramref name="stride"/>th of the cells, or else writes it and notes its index as a slot.</summary>
+    /// <returns>The number of slots.</returns>
+    public abstract int Encode(ColumnBuffer column, int start, int count, CsvWriter writer, Span<EncodedCell> cells, int stride, Span<int> slots);
+
+    /// <summary>Whether the rows hold one value, as the time does across a <c>RecordAll</c>.</summary>
+    public virtual bool IsConstant(ColumnBuffer column, int start, int count) => false;
+
+    // Structs, so that each gets a loop of its own with these calls inlined.
+    private interface ISpelling<T>
+    {
+        bool IsKnown(T value, out EncodedCell cell);
+
+        void Write(CsvWriter writer, T value, ColumnBuffer column, int row);
+    }
+
+    private readonly struct Plain<T> : ISpelling<T> where T : IUtf8SpanFormattable
+    {
+        public bool IsKnown(T value, out EncodedCell cell) => Unknown(out cell);
+
+        public void Write(CsvWriter writer, T value, ColumnBuffer column, int row) => writer.WriteField(value);
+    }
+
+    private readonly struct ZoneFree : ISpelling<DateTime>
+    {
+        public bool IsKnown(DateTime value, out EncodedCell cell) => Unknown(out cell);
+
+        public void Write(CsvWriter writer, DateTime value, ColumnBuffer column, int row) => writer.WriteField(ScalarType.WithoutLocalZone(value));
+    }
+
+    private readonly struct Spelled<T> : ISpelling<T>
+    {
+        public bool IsKnown(T value, out EncodedCell cell) => Unknown(out cell);
+
+        public void Write(CsvWriter writer, T value, ColumnBuffer column, int row) => writer.WriteField(column.Format(row));
+    }
+
+    private readonly struct Integer<T>(EncodedCell[] known) : ISpelling<T> where T : IBinaryInteger<T>
+    {
+        public bool IsKnown(T value, out EncodedCell cell) => LookUp(known, ulong.CreateTruncating(value), out cell);
+
+        public void Write(CsvWriter writer, T value, ColumnBuffer column, int row) => writer.WriteField(value);
+    }
+
+    private readonly struct Named<T>(EncodedCell[] known) : ISpelling<T> where T : IBinaryInteger<T>
+    {
+        public bool IsKnown(T value, out EncodedCell cell) => LookUp(known, ulong.CreateTruncating(value), out cell);
+
+        public void Write(CsvWriter writer, T value, ColumnBuffer column, int row) => writer.WriteField(column.Format(row));
+    }
+
+    private static bool Unknown(out EncodedCell cell) => LookUp([], 0, out cell);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool LookUp(ReadOnlySpan<EncodedCell> known, ulong index, out EncodedCell cell)
+    {
+        var isKnown = index < (ulong)known.Length;
+        cell = isKnown ? known[(int)index] : default;
+        return isKnown;
+    }
+
+    private sealed class Values<T, TSpelling>(TSpelling spelling) : ColumnEncoder where T : struct where TSpelling : struct, ISpelling<T>
+    {
+        public override int Encode(ColumnBuffer column, int start, int count, CsvWriter writer, Span<EncodedCell> cells, int stride, Span<int> slots)
+        {
+            var values = column.As<T>().Slice(start, count);
+            var (nulls, spell, written) = (column.Nulls, spelling, 0);
+            for (var i = 0; i < values.Length; i++)
+            {
+                if (nulls is not null && nulls[start + i])
+                {
+                    cells[i * stride] = default;
+                }
+                else if (!spell.IsKnown(values[i], out cells[i * stride]))
+                {
+                    spell.Write(writer, values[i], column, start + i);
+                    slots[written++] = i * stride;
+                }
+            }
+
+            return written;
+        }
+
+        // By their bytes, because 0.0 equals -0.0.
+        public override bool IsConstant(ColumnBuffer column, int start, int count) => column.Nulls is null
+            && MemoryMarshal.AsBytes(column.As<T>().Slice(start, count - 1)).SequenceEqual(MemoryMarshal.AsBytes(column.As<T>().Slice(start + 1, count - 1)));
+    }
+
+    private sealed class Text(bool guardFormulas) : ColumnEncoder
+    {
+        public override int Encode(ColumnBuffer column, int start, int count, CsvWriter writer, Span<EncodedCell> cells, int stride, Span<int> slots)
+        {
+            var texts = column.As<string?>().Slice(start, count);
+            var written = 0;
+            for (var i = 0; i < texts.Length; i++)
+            {
+                cells[i * stride] = default;
+                if (texts[i] is not { } text) continue;
+                WriteText(writer, text, guardFormulas);
+                slots[written++] = i * stride;
+            }
+
+            return written;
+        }
+    }
+}

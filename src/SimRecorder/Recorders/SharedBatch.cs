@@ -1,0 +1,27 @@
+using System.Runtime.CompilerServices;
+
+namespace SimRecorder;
+
+/// <summary>A buffer that the recorder fills while sinks read the rows already committed to it.</summary>
+internal sealed class SharedBatch(RowBuffer rows) : ProjectionTarget(rows)
+{
+    /// <summary>The rows before this one are whole and will not change.</summary>
+    public volatile int Committed;
+
+    /// <summary>Set when this batch is full, after its last commit.</summary>
+    public volatile SharedBatch? Next;
+
+    private readonly ColumnBuffer? _times = rows.Columns[0].Column.Role == ColumnRole.Time ? rows.Columns[0] : null;
+    private readonly long[]? _timesteps = rows.Columns[0] is { Column.Role: ColumnRole.Time, Nulls: null } time ? time.Values as long[] : null;
+
+    /// <summary>The sinks that have yet to finish with it. Guarded by the chain's lock.</summary>
+    public int Readers { get; set; }
+
+    /// <summary>Gives the time to the rows from this one on, if the table has a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetTime(in Cell time, int start)
+    {
+        if (_timesteps is { } timesteps && Row - start == 1) timesteps[start] = time.As<long>();
+        else _times?.Fill(time, start, Row - start);
+    }
+}
