@@ -6,29 +6,23 @@ namespace SimRecorder.Benchmarks;
 public class NarrowBenchmarks
 {
     private readonly Narrow[] _items = [.. Enumerable.Range(0, Workload.People).Select(id => new Narrow(id, id % 100))];
-    private readonly RecorderBuilder<Narrow> _setup = Recorder.For<Narrow>().WithKey(p => p.Id).WithTimestep().WriteTo(() => new DiscardSink());
+    private readonly Recorder<Narrow> _recorder = Recorder.For<Narrow>().WithKey(p => p.Id).WithTimestep().WriteTo(new DiscardSink()).Build();
+    private readonly long[] _timesteps = new long[Workload.People], _ids = new long[Workload.People];
+    private readonly int[] _ages = new int[Workload.People];
 
     public sealed record Narrow(long Id, int Age);
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Workload.Rows)]
-    public object HandWritten()
+    public void HandWritten()
     {
-        long[] timesteps = new long[_items.Length], ids = new long[_items.Length];
-        var ages = new int[_items.Length];
-        for (var t = 0; t < Workload.Steps; t++) Fill(t, _items, timesteps, ids, ages);
-        return (timesteps, ids, ages);
+        for (var t = 0; t < Workload.Steps; t++) Fill(t, _items, _timesteps, _ids, _ages);
     }
 
     [Benchmark(OperationsPerInvoke = Workload.Rows)]
-    public void RecordAll() => Workload.Record(_setup, _items, Workload.Steps);
+    public void RecordAll() => Workload.RecordAll(_recorder, _items, Workload.Steps);
 
     [Benchmark(OperationsPerInvoke = Workload.Rows)]
-    public void RecordEach()
-    {
-        using var recorder = _setup.Build();
-        for (var t = 0; t < Workload.Steps; t++)
-            foreach (var item in _items) recorder.Record(t, item);
-    }
+    public void RecordEach() => Workload.RecordEach(_recorder, _items, Workload.Steps);
 
     private static void Fill(long timestep, Narrow[] items, long[] timesteps, long[] ids, int[] ages)
     {

@@ -2,40 +2,37 @@ using BenchmarkDotNet.Attributes;
 
 namespace SimRecorder.Benchmarks;
 
-/// <summary>From objects to reused column buffers. Ours includes Build and Dispose.</summary>
+/// <summary>From objects to reused column buffers, in steady state: both sides have their buffers already.</summary>
 public class ProjectionBenchmarks
 {
     private readonly Person[] _people = Workload.Population();
-    private readonly RecorderBuilder<Person> _setup = Workload.Setup.WriteTo(() => new DiscardSink());
+    private readonly List<Person> _list = [.. Workload.Population()];
+    private readonly Queue<Person> _queue = new(Workload.Population());
+    private readonly PersonColumns _columns = new();
+    private readonly Recorder<Person> _recorder = Workload.Setup.WriteTo(new DiscardSink(SinkDelivery.Batched)).Build();
+    private readonly Recorder<Person> _threaded = Workload.Setup.WriteTo(new DiscardSink(SinkDelivery.Background)).Build();
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Workload.Rows)]
-    public PersonColumns HandWritten()
+    public void HandWritten()
     {
-        var columns = new PersonColumns();
-        for (var t = 0; t < Workload.Steps; t++) columns.Fill(t, _people);
-        return columns;
+        for (var t = 0; t < Workload.Steps; t++) _columns.Fill(t, _people);
     }
 
     [Benchmark(OperationsPerInvoke = Workload.Rows)]
-    public void RecordAllArray() => Workload.Record(_setup, _people, Workload.Steps);
+    public void RecordAllArray() => Workload.RecordAll(_recorder, _people, Workload.Steps);
 
     [Benchmark(OperationsPerInvoke = Workload.Rows)]
-    public void RecordAllList() => RecordAll(_people.ToList());
+    public void RecordAllArrayToAnotherThread() => Workload.RecordAll(_threaded, _people, Workload.Steps);
 
     [Benchmark(OperationsPerInvoke = Workload.Rows)]
-    public void RecordAllSequence() => RecordAll(new Queue<Person>(_people));
+    public void RecordAllList() => Workload.RecordAll(_recorder, _list, Workload.Steps);
 
     [Benchmark(OperationsPerInvoke = Workload.Rows)]
-    public void RecordEach()
-    {
-        using var recorder = _setup.Build();
-        for (var t = 0; t < Workload.Steps; t++)
-            foreach (var person in _people) recorder.Record(t, person);
-    }
+    public void RecordAllSequence() => Workload.RecordAll(_recorder, _queue, Workload.Steps);
 
-    private void RecordAll(IEnumerable<Person> people)
-    {
-        using var recorder = _setup.Build();
-        for (var t = 0; t < Workload.Steps; t++) recorder.RecordAll(t, people);
-    }
+    [Benchmark(OperationsPerInvoke = Workload.Rows)]
+    public void RecordEach() => Workload.RecordEach(_recorder, _people, Workload.Steps);
+
+    [Benchmark(OperationsPerInvoke = Workload.Rows)]
+    public void RecordEachToAnotherThread() => Workload.RecordEach(_threaded, _people, Workload.Steps);
 }

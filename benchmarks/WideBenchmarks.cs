@@ -18,7 +18,7 @@ public class WideBenchmarks
     private const int Rows = Workload.People * Steps;
 
     private readonly Wide[] _items = [.. Enumerable.Range(0, Workload.People).Select(id => new Wide { Id = id })];
-    private readonly RecorderBuilder<Wide> _setup = Recorder.For<Wide>().WithKey(p => p.Id).WithTimestep().WriteTo(() => new DiscardSink());
+    private readonly Recorder<Wide> _recorder = Recorder.For<Wide>().WithKey(p => p.Id).WithTimestep().WriteTo(new DiscardSink()).Build();
     private readonly long[] _timesteps = new long[Workload.People], _ids = new long[Workload.People];
     private readonly double[][] _doubles = [.. Enumerable.Range(0, 49).Select(_ => new double[Workload.People])];
     private readonly int[][] _integers = [.. Enumerable.Range(0, 49).Select(_ => new int[Workload.People])];
@@ -30,15 +30,10 @@ public class WideBenchmarks
     }
 
     [Benchmark(OperationsPerInvoke = Rows)]
-    public void RecordAll() => Workload.Record(_setup, _items, Steps);
+    public void RecordAll() => Workload.RecordAll(_recorder, _items, Steps);
 
     [Benchmark(OperationsPerInvoke = Rows)]
-    public void RecordEach()
-    {
-        using var recorder = _setup.Build();
-        for (var t = 0; t < Steps; t++)
-            foreach (var item in _items) recorder.Record(t, item);
-    }
+    public void RecordEach() => Workload.RecordEach(_recorder, _items, Steps);
 
     private void Fill(long timestep, double[][] d, int[][] n)
     {

@@ -61,12 +61,26 @@ public static class Workload
 
     public static Recorder<T> Record<T>(RecorderBuilder<T> setup, T[] items, int steps) => Record(setup, [.. Enumerable.Repeat(items, steps)]);
 
+    public static void RecordAll<T>(Recorder<T> recorder, IEnumerable<T> items, int steps)
+    {
+        for (var t = 0; t < steps; t++) recorder.RecordAll(t, items);
+        recorder.Flush();
+    }
+
+    public static void RecordEach<T>(Recorder<T> recorder, T[] items, int steps)
+    {
+        for (var t = 0; t < steps; t++)
+            foreach (var item in items) recorder.Record(t, item);
+        recorder.Flush();
+    }
+
     public static string TempFile(string extension) => Path.Combine(Path.GetTempPath(), $"simrecorder-benchmark-{Environment.ProcessId}{extension}");
 }
 
-/// <summary>A user's sink with the default delivery, so the hand-over to its thread is part of the cost.</summary>
-public sealed class DiscardSink : ISink
+public sealed class DiscardSink(SinkDelivery delivery = SinkDelivery.Batched) : ISink
 {
+    public SinkDelivery Delivery => delivery;
+
     public void Open(Schema schema)
     {
     }
