@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace SimRecorder;
 
 /// <summary>
@@ -31,12 +29,11 @@ internal sealed class CsvFormatter : IDisposable
     {
         using var encoded = new EncodedCells(options.Separator);
         var names = encoded.Keep(schema.Columns.Count, (writer, index) => ColumnEncoder.WriteText(writer, schema.Columns[index].Name, options.GuardFormulas));
-        var line = new ArrayBufferWriter<byte>();
-        encoded.Join(names, names.Length, line);
-        return line.WrittenSpan.ToArray();
+        return encoded.Join(names, names.Length).ToArray();
     }
 
-    public void Format(RowBuffer rows, int start, int count, ArrayBufferWriter<byte> lines)
+    /// <summary>The result is valid until the next call.</summary>
+    public ReadOnlySpan<byte> Format(RowBuffer rows, int start, int count)
     {
         _encoded.Clear();
         var stride = _columns.Length;
@@ -50,7 +47,7 @@ internal sealed class CsvFormatter : IDisposable
         }
 
         if (_loneNull is { } quotes) cells.Replace(default, quotes);
-        _encoded.Join(cells, stride, lines);
+        return _encoded.Join(cells, stride);
     }
 
     public void Dispose() => _encoded.Dispose();

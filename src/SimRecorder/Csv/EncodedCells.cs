@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -21,6 +20,7 @@ internal sealed class EncodedCells : IDisposable
 
     private readonly MemoryStream _bytes = new(Block);
     private readonly byte _separator;
+    private byte[] _lines = [];
     private long _kept;
     private int _collected;
 
@@ -74,34 +74,38 @@ internal sealed class EncodedCells : IDisposable
 
     public void Clear() => _bytes.SetLength(_collected = (int)_kept);
 
-    /// <summary>Writes cells, given row by row, as lines.</summary>
-    public void Join(ReadOnlySpan<EncodedCell> cells, int columns, ArrayBufferWriter<byte> lines)
+    /// <summary>Cells, given row by row, as lines. The result is valid until the next call.</summary>
+    public ReadOnlySpan<byte> Join(ReadOnlySpan<EncodedCell> cells, int columns)
     {
         var length = (long)cells.Length;
         foreach (var cell in cells) length += cell.Length;
-        ref var target = ref MemoryMarshal.GetReference(lines.GetSpan(checked((int)(length + Block))));
-        ref var source = ref MemoryMarshal.GetArrayDataReference(_bytes.GetBuffer());
-        var separator = _separator;
-        for (var row = 0; row < cells.Length; row += columns)
-        {
-            foreach (var cell in cells.Slice(row, columns))
-            {
-                // One copy of a fixed size spares a branch that short cells of varying length would mispredict.
-                if (cell.Length <= Block) Unsafe.CopyBlockUnaligned(ref target, ref Unsafe.Add(ref source, cell.Start), Block);
-                else Unsafe.CopyBlockUnaligned(ref target, ref Unsafe.Add(ref source, cell.Start), (uint)cell.Length);
-                Unsafe.Add(ref target, cell.Length) = separator;
-                target = ref Unsafe.Add(ref target, cell.Length + 1);
-            }
-
-            Unsafe.Add(ref target, -1) = (byte)'\n';
-        }
-
-        lines.Advance((int)length);
+        if (_lines.Length < length + Block) _lines = new byte[checked((int)(length + (length / 8) + Block))];
+        Copy(cells, columns, ref MemoryMarshal.GetArrayDataReference(_bytes.GetBuffer()), ref _lines[0], _separator);
+        return _lines.AsSpan(0, (int)length);
     }
 
     public void Dispose()
     {
         Writer.Dispose();
         _bytes.Dispose();
+    }
+
+    // Copying whole blocks spares a branch that short cells of varying length would mispredict.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Copy(ReadOnlySpan<EncodedCell> cells, int columns, ref byte source, ref byte target, byte separator)
+    {
+        for (var row = 0; row < cells.Length; row += columns)
+        {
+            foreach (var (start, length) in cells.Slice(row, columns))
+            {
+                Unsafe.CopyBlockUnaligned(ref target, ref Unsafe.Add(ref source, start), Block);
+                for (var copied = Block; copied < length; copied += Block)
+                    Unsafe.CopyBlockUnaligned(ref Unsafe.Add(ref target, copied), ref Unsafe.Add(ref source, start + copied), Block);
+                target = ref Unsafe.Add(ref target, length + 1);
+                Unsafe.Add(ref target, -1) = separator;
+            }
+
+            Unsafe.Add(ref target, -1) = (byte)'\n';
+        }
     }
 }

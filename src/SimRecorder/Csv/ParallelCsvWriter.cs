@@ -84,7 +84,7 @@ internal sealed class ParallelCsvWriter(Schema schema, CsvOptions options, Strea
         {
             if (!_formatters.TryTake(out var formatter)) formatter = new CsvFormatter(schema, options, _rowsPerJob);
             job.Lines.ResetWrittenCount();
-            formatter.Format(job.Source.Rows, job.Source.Start, job.Source.Count, job.Lines);
+            job.Lines.Write(formatter.Format(job.Source.Rows, job.Source.Start, job.Source.Count));
             _formatters.Add(formatter);
         }
         catch (Exception error)

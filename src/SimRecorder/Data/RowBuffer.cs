@@ -21,16 +21,6 @@ internal sealed class RowBuffer(Schema schema, ColumnBuffer[] columns, int capac
 
     public RowBatch Slice(int start, int count) => new(this, start, count);
 
-    /// <summary>Some of these columns under another schema, sharing their cells.</summary>
-    public RowBuffer Select(Schema selected, int[] indexes)
-    {
-        if (selected == Schema) return this;
-        var buffers = new ColumnBuffer[indexes.Length];
-        for (var i = 0; i < buffers.Length; i++)
-            buffers[i] = selected.Columns[i].Scalar.Wrap(selected.Columns[i], Columns[indexes[i]].Values, Columns[indexes[i]].Nulls);
-        return new RowBuffer(selected, buffers, Capacity);
-    }
-
     public void CopyRange(int start, RowBuffer target, int targetStart, int count)
     {
         for (var i = 0; i < Columns.Length; i++) Columns[i].CopyRange(start, target.Columns[i], targetStart, count);

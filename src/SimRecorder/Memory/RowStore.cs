@@ -5,15 +5,11 @@ internal sealed class RowStore(Schema schema)
 {
     // Chunks grow until their arrays are large objects, which the garbage collector does not move.
     private readonly int _largestChunk = schema.RowsIn(32 << 20, min: 256, max: 128 << 10);
-    private readonly List<RowBuffer> _chunks = [];
+    private readonly List<Chunk> _chunks = [];
     private int _rowsInLast;
 
-    /// <summary>Takes over a full buffer.</summary>
-    public RowStore(RowBuffer rows) : this(rows.Schema)
-    {
-        _chunks.Add(rows);
-        Count = _rowsInLast = rows.Capacity;
-    }
+    /// <summary>Starts with the rows of a full buffer.</summary>
+    public RowStore(RowBuffer rows) : this(rows.Schema) => Append(rows.Slice(0, rows.Capacity));
 
     public long Count { get; private set; }
 
@@ -23,12 +19,14 @@ internal sealed class RowStore(Schema schema)
         {
             if (_chunks.Count == 0 || _rowsInLast == _chunks[^1].Capacity)
             {
-                _chunks.Add(new RowBuffer(schema, (int)Math.Min(_largestChunk, Math.Max(Count, batch.RowCount - copied))));
+                var capacity = (int)Math.Min(_largestChunk, Math.Max(Count, batch.RowCount - copied));
+                _chunks.Add(new Chunk([.. schema.Columns.Select(column => StoredColumn.For(column, capacity))], capacity));
                 _rowsInLast = 0;
             }
 
-            var count = Math.Min(batch.RowCount - copied, _chunks[^1].Capacity - _rowsInLast);
-            batch.Buffer.CopyRange(batch.Start + copied, _chunks[^1], _rowsInLast, count);
+            var chunk = _chunks[^1];
+            var count = Math.Min(batch.RowCount - copied, chunk.Capacity - _rowsInLast);
+            for (var i = 0; i < chunk.Columns.Length; i++) chunk.Columns[i].Append(batch.Buffer.Columns[i], batch.Start + copied, _rowsInLast, count);
             copied += count;
             _rowsInLast += count;
             Count += count;
@@ -37,7 +35,9 @@ internal sealed class RowStore(Schema schema)
 
     public Recording Snapshot(bool isComplete = true) => new(new Source(schema, [.. _chunks], Count, isComplete));
 
-    private sealed class Source(Schema schema, RowBuffer[] chunks, long rowCount, bool isComplete) : RecordingSource(schema)
+    private sealed record Chunk(StoredColumn[] Columns, int Capacity);
+
+    private sealed class Source(Schema schema, Chunk[] chunks, long rowCount, bool isComplete) : RecordingSource(schema)
     {
         public override bool IsComplete => isComplete;
 
@@ -46,13 +46,18 @@ internal sealed class RowStore(Schema schema)
         public override IEnumerable<RowBatch> ReadBatches(Schema columns)
         {
             var indexes = IndexesOf(columns);
-            var batchRows = RowBuffer.BatchCapacity(Schema);
+            var buffer = new RowBuffer(columns, (int)Math.Min(rowCount, RowBuffer.BatchCapacity(Schema)));
             var remaining = rowCount;
             foreach (var chunk in chunks)
             {
-                var selected = chunk.Select(columns, indexes);
                 var rows = (int)Math.Min(remaining, chunk.Capacity);
-                for (var start = 0; start < rows; start += batchRows) yield return selected.Slice(start, Math.Min(batchRows, rows - start));
+                for (var start = 0; start < rows; start += buffer.Capacity)
+                {
+                    var count = Math.Min(buffer.Capacity, rows - start);
+                    for (var i = 0; i < indexes.Length; i++) chunk.Columns[indexes[i]].Read(start, count, buffer.Columns[i]);
+                    yield return buffer.Slice(0, count);
+                }
+
                 remaining -= rows;
             }
         }

@@ -50,6 +50,28 @@ internal sealed class RecordingTests
     }
 
     [Test]
+    public void Integers_keep_their_values_when_a_later_one_needs_more_bytes()
+    {
+        var edges = Gen.Select(Gen.OneOf(0, 7, 15, 31, 63), Gen.Int[-1, 1], Gen.Bool, (bits, offset, isNegative) => (isNegative ? -(1L << bits) : 1L << bits) + offset);
+        ForAll(Gen.Select(edges, Gen.Int[1, 40]).Array[1, 12], 200, runs =>
+        {
+            using var recorder = Recorder.For<(long, int?)>().Build();
+            var expected = new List<string>();
+            var snapshots = new List<Recording>();
+            foreach (var (value, count) in runs)
+            {
+                var rows = Enumerable.Range(0, count).Select(i => i == count / 2 ? (value, (int)value) : (1L, (int?)null)).ToArray();
+                recorder.RecordAll(rows);
+                expected.AddRange(rows.Select(row => FormattableString.Invariant($"{row.Item1}|{row.Item2 as object ?? "null"}")));
+                snapshots.Add(recorder.ToRecording());
+            }
+
+            Assert.That(snapshots[^1].RowCount, Is.EqualTo(expected.Count));
+            foreach (var snapshot in snapshots) Assert.That(snapshot.Lines(), Is.EqualTo(expected[..(int)snapshot.RowCount]));
+        });
+    }
+
+    [Test]
     public void SortByKey_needs_something_to_sort_by() => Refused<InvalidOperationException>(() => Cases.SortByKey(), "WithRoles");
 
     [Test]
