@@ -72,6 +72,15 @@ internal sealed class RecordingTests
     }
 
     [Test]
+    public void Text_is_kept_whether_it_repeats_in_order_at_random_or_never()
+    {
+        var names = Enumerable.Range(0, 40_000).Select(i => i % 1000 == 0 ? null : $"n{i}").ToArray();
+        var random = new Random(1);
+        string?[] texts = [.. Enumerable.Range(0, 50_000).Select(i => $"u{i}"), .. names, .. names, .. names, .. random.GetItems(names, 90_000), .. random.GetItems(names[..3], 90_000)];
+        Assert.That(Recording.From(texts).Column<string?>("Value").SequenceEqual(texts), Is.True);
+    }
+
+    [Test]
     public void SortByKey_needs_something_to_sort_by() => Refused<InvalidOperationException>(() => Cases.SortByKey(), "WithRoles");
 
     [Test]
