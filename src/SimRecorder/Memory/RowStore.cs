@@ -20,7 +20,8 @@ internal sealed class RowStore(Schema schema)
             if (_chunks.Count == 0 || _rowsInLast == _chunks[^1].Capacity)
             {
                 var capacity = (int)Math.Min(_largestChunk, Math.Max(Count, batch.RowCount - copied));
-                _chunks.Add(new Chunk([.. schema.Columns.Select(column => StoredColumn.For(column, capacity))], capacity));
+                var previous = _chunks.LastOrDefault();
+                _chunks.Add(new Chunk([.. schema.Columns.Select((column, i) => StoredColumn.For(column, capacity, previous?.Columns[i]))], capacity));
                 _rowsInLast = 0;
             }
 

@@ -3,11 +3,11 @@ namespace SimRecorder;
 /// <summary>One column of a chunk in memory. One thread appends to it while others read the cells that it had before.</summary>
 internal abstract class StoredColumn
 {
-    public static StoredColumn For(SchemaColumn column, int capacity)
+    public static StoredColumn For(SchemaColumn column, int capacity, StoredColumn? previous)
     {
         if (column.StorageType == typeof(int)) return new NarrowedColumn<int>(capacity, column.IsNullable);
         if (column.StorageType == typeof(long)) return new NarrowedColumn<long>(capacity, column.IsNullable);
-        if (column.StorageType == typeof(string)) return new CodedColumn(capacity);
+        if (column.StorageType == typeof(string)) return new CodedColumn(capacity, (CodedColumn?)previous);
         return new AsItIs(column.CreateBuffer(capacity));
     }
 
