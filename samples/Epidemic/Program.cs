@@ -6,17 +6,27 @@ var path = Path.Combine("out", "people.csv");
 var town = new Town(size: 10_000, infectionChance: 0.06, new Random(42));
 var frameSink = new DataFrameSink();
 
-using (var people = Recorder.For<Person>().WithKey(p => p.Id).WithTimestep().WriteToCsv(path).WriteTo(frameSink).Build())
+var setup = Recorder.For<Person>().WithKey(p => p.Id).WithTimestep();
+var live = setup.Every(5)
+    .Aggregate(a => a
+        .Count("Susceptible", p => p.State == Health.Susceptible)
+        .Count("Infected", p => p.State == Health.Infected)
+        .Count("Recovered", p => p.State == Health.Recovered))
+    .WriteToConsole(new ConsoleOptions { FinalTime = lastDay });
+
+using (var people = setup.WriteToCsv(path).WriteTo(frameSink).Build())
+using (var counts = live.Build())
 {
     for (var day = 1; day <= lastDay; day++)
     {
         town.Step();
         people.RecordAll(day, town.People);
+        counts.RecordAll(day, town.People, force: day == 1);
     }
 }
 
 var frame = frameSink.ToDataFrame();
-Console.WriteLine(frameSink.ToRecording());
+Console.WriteLine($"\n{frameSink.ToRecording()}");
 
 Console.WriteLine($"\nPeople in each state on day {lastDay}:");
 var lastRows = frame.Filter(frame["Timestep"].ElementwiseEquals(lastDay));

@@ -12,6 +12,8 @@ internal struct Cell
 
     public bool IsNull { get; private set; }
 
+    public static Cell Null => new() { IsNull = true };
+
     /// <summary>Holds a scalar, an enum or a nullable one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Cell Of<T>(T value)

@@ -23,6 +23,8 @@ internal abstract class ColumnBuffer(SchemaColumn column, Array values, bool[]? 
     /// <summary>The cell in its declared type.</summary>
     public abstract object? Box(int row);
 
+    public abstract Cell CellAt(int row);
+
     /// <summary>The cell as culture-independent text.</summary>
     public abstract string? Format(int row);
 

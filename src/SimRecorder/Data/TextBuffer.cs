@@ -10,6 +10,8 @@ internal sealed class TextBuffer(SchemaColumn column, string?[] values) : Column
 
     public override string? Format(int row) => _values[row];
 
+    public override Cell CellAt(int row) => Cell.Of(_values[row]);
+
     public override int Hash(int row) => _values[row]?.GetHashCode() ?? 0;
 
     public override bool CellEquals(int row, ColumnBuffer other, int otherRow) => _values[row] == ((TextBuffer)other)._values[otherRow];

@@ -24,6 +24,8 @@ internal sealed class ValueBuffer<T>(ValueScalar<T> scalar, SchemaColumn column,
         return _levels is null ? scalar.Format(_values[row]) : _levels.NameOf(_values[row]);
     }
 
+    public override Cell CellAt(int row) => IsNull(row) ? Cell.Null : Cell.Of(_values[row]);
+
     public override int Hash(int row) => _values[row].GetHashCode();
 
     public override bool CellEquals(int row, ColumnBuffer other, int otherRow)
@@ -58,7 +60,7 @@ internal sealed class ValueBuffer<T>(ValueScalar<T> scalar, SchemaColumn column,
     public override void CopyOut<TOut>(int start, Span<TOut> target)
     {
         var source = _values.AsSpan(start, target.Length);
-        if (default(TOut) is null)
+        if (CellReader<TOut>.AllowsNull)
         {
             var cells = Reinterpret<TOut, T?>(target);
             for (var i = 0; i < cells.Length; i++) cells[i] = IsNull(start + i) ? null : source[i];

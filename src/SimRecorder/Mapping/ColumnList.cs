@@ -9,11 +9,12 @@ internal sealed class ColumnList(MappingSpec spec)
 
     public void Add(ValueNode node, Place place)
     {
+        if (spec.KeysOnly && place.KeyOrder is null) return;
         var column = new ColumnDraft(place, node.Value.Type, node.MayBeAbsent);
         if (place.Name == spec.Time?.Name) Report(MappingProblems.NamedLikeTime(place));
         if (_byName.TryGetValue(place.Name, out var other))
         {
-            if (AreOneColumn(column, other)) node.Columns.Add(other);
+            if (AreOneColumn(column, other)) Attach(other, node, place);
             else Report(MappingProblems.Duplicate(other.Place, place));
             return;
         }
@@ -21,7 +22,7 @@ internal sealed class ColumnList(MappingSpec spec)
         if (_columns.Count == Mapping.MaxColumns) throw new MappingException(spec.Type, MappingProblems.TooManyColumns(place));
         _byName.Add(place.Name, column);
         _columns.Add(column);
-        node.Columns.Add(column);
+        Attach(column, node, place);
     }
 
     public void Report(string problem)
@@ -37,6 +38,7 @@ internal sealed class ColumnList(MappingSpec spec)
 
     public Mapping Freeze(ValueNode root)
     {
+        root.RemoveUnusedBranches();
         if (_columns.Count == 0 && _problems.Count == 0) Report(MappingProblems.NoColumns);
         if (_problems.Count > 0) throw new MappingException(spec.Type, _problems);
 
@@ -53,7 +55,13 @@ internal sealed class ColumnList(MappingSpec spec)
         // JSON text is made for each row, may be long, and lives as long as its batch.
         var hasJson = Array.Exists(spec.Rules, rule => rule.ToJson is not null);
         var frozen = new Schema(schema);
-        return new Mapping(frozen, root, ordered, hasJson ? RowBuffer.SmallestBatch : RowBuffer.BatchCapacity(frozen));
+        return new Mapping(frozen, root, ordered, Array.ConvertAll(spec.Filters, filter => MemberChain.Inline(filter, root.Value)), hasJson ? RowBuffer.SmallestBatch : RowBuffer.BatchCapacity(frozen));
+    }
+
+    private static void Attach(ColumnDraft column, ValueNode node, Place place)
+    {
+        node.Columns.Add(column);
+        if ((place.Path ?? place.ListPath) is { } member) column.Members.Add(member);
     }
 
     // Wolf.Energy and Sheep.Energy never meet in one row.

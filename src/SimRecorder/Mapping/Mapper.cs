@@ -32,9 +32,7 @@ internal sealed class Mapper
     private Mapping Map()
     {
         var place = new Place { Path = MemberPath.Root, Code = "p", Owners = [_spec.Type] };
-        if (ScalarType.Of(_spec.Type) is not null) _columns.Add(_root.Child(_root.Value), place with { Name = "Value" });
-        else MapObject(place);
-
+        if (!_spec.ComputedOnly) MapObject(place);
         foreach (var computed in _spec.Computed)
         {
             var computedPlace = new Place { Code = $"WithColumn(\"{computed.Name}\", ...)", Name = computed.Name, Label = computed.Label };
@@ -47,6 +45,12 @@ internal sealed class Mapper
 
     private void MapObject(Place place)
     {
+        if (ScalarType.Of(_spec.Type) is not null)
+        {
+            _columns.Add(_root.Child(_root.Value), place with { Name = "Value" });
+            return;
+        }
+
         var item = Nullable.GetUnderlyingType(_spec.Type) is null ? _root : _root.Child(_root.Value);
         var byDefault = !_rules.At(MemberPath.Root).OnlyBelow;
         if (_spec.Subtypes.Length > 0)
@@ -167,7 +171,7 @@ internal sealed class Mapper
         {
             var item = count.Child(columns.ItemAt(list.Value, i), Expression.GreaterThan(count.Value, Expression.Constant(i)));
             var index = i.ToString(CultureInfo.InvariantCulture);
-            if (!MapPlainValue(item, place.Below($"{place.Code}[{index}]", index, null) with { Path = null })) return;
+            if (!MapPlainValue(item, place.Below($"{place.Code}[{index}]", index, null) with { Path = null, ListPath = place.Path })) return;
         }
     }
 

@@ -14,7 +14,13 @@ internal sealed record MappingSpec(Type Type)
 
     public Type[] Subtypes { get; init; } = [];
 
+    public LambdaExpression[] Filters { get; init; } = [];
+
     public bool IgnoreUnsupported { get; init; }
+
+    public bool KeysOnly { get; init; }
+
+    public bool ComputedOnly { get; init; }
 }
 
 internal sealed record TimeRule(string Name, Type Type);

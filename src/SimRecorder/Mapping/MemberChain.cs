@@ -8,14 +8,18 @@ internal static class MemberChain
     /// <summary>The node for a lambda's value. Anything but a plain chain runs as written.</summary>
     public static ValueNode NodeFor(LambdaExpression lambda, ValueNode root)
     {
-        if (!IsChain(lambda.Body, lambda.Parameters[0])) return root.Child(Inline(lambda, root.Value));
-        var (owner, read) = Resolve(lambda.Body, root);
+        if (!IsChain(BodyOf(lambda), lambda.Parameters[0])) return root.Child(Inline(lambda, root.Value));
+        var (owner, read) = Resolve(BodyOf(lambda), root);
         return owner.Child(read);
     }
 
     /// <summary>The lambda's body, reading from the given variable.</summary>
     public static Expression Inline(LambdaExpression lambda, ParameterExpression item) =>
-        new ParameterReplacer(lambda.Parameters[0], item).Visit(lambda.Body);
+        new ParameterReplacer(lambda.Parameters[0], item).Visit(BodyOf(lambda));
+
+    /// <summary>The body without the cast that a lambda returning <c>object</c> ends in.</summary>
+    public static Expression BodyOf(LambdaExpression lambda) =>
+        lambda.Body is UnaryExpression { NodeType: ExpressionType.Convert } box && box.Type == typeof(object) ? box.Operand : lambda.Body;
 
     private static bool IsChain(Expression? step, ParameterExpression start) => step switch
     {

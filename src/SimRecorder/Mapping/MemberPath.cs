@@ -13,7 +13,11 @@ internal sealed class MemberPath(MemberInfo[] members)
     public int Depth => Members.Length;
 
     /// <summary>Reads the selector of a fluent call.</summary>
-    public static MemberPath Parse(LambdaExpression selector, string call)
+    public static MemberPath Parse(LambdaExpression selector, string call) => TryParse(selector) ?? throw new MappingException(
+        selector.Parameters[0].Type,
+        $"{call}({selector}) does not name a member. Name one field or property, as in {call}(p => p.Id); a computed value needs WithColumn.");
+
+    public static MemberPath? TryParse(LambdaExpression selector)
     {
         ArgumentNullException.ThrowIfNull(selector);
         var members = new List<MemberInfo>();
@@ -24,10 +28,7 @@ internal sealed class MemberPath(MemberInfo[] members)
             step = WithoutCasts(owner);
         }
 
-        if (step == selector.Parameters[0] && members.Count > 0) return new MemberPath([.. members]);
-        throw new MappingException(
-            selector.Parameters[0].Type,
-            $"{call}({selector}) does not name a member. Name one field or property, as in {call}(p => p.Id); a computed value needs WithColumn.");
+        return step == selector.Parameters[0] && members.Count > 0 ? new MemberPath([.. members]) : null;
     }
 
     /// <summary>Whether two members are one, seen from a base type, an override or an interface.</summary>

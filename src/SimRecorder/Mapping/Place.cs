@@ -6,6 +6,9 @@ internal sealed record Place
     /// <summary>The members that lead here, or null inside a computed value or a list, where no fluent call can point.</summary>
     public MemberPath? Path { get; init; }
 
+    /// <summary>Inside a list, the members that lead to the list.</summary>
+    public MemberPath? ListPath { get; init; }
+
     /// <summary>The code that reads the value, such as <c>p.Home.City</c>, for messages.</summary>
     public required string Code { get; init; }
 

@@ -46,6 +46,13 @@ internal sealed class ValueNode
         return child;
     }
 
+    /// <summary>Drops the reads that fill no column, so that their getters never run.</summary>
+    public void RemoveUnusedBranches()
+    {
+        foreach (var child in Children) child.RemoveUnusedBranches();
+        Children.RemoveAll(child => child.Columns.Count == 0 && child.Children.Count == 0);
+    }
+
     // Not by name: a private member may hide another.
     private static bool IsSameRead(MemberExpression left, MemberExpression right) =>
         left.Member.Name == right.Member.Name && left.Member.DeclaringType == right.Member.DeclaringType;
@@ -55,6 +62,9 @@ internal sealed class ValueNode
 internal sealed class ColumnDraft(Place place, Type type, bool isNullable)
 {
     public Place Place { get; } = place;
+
+    /// <summary>The members that fill it: none if it is computed, and several if subtypes share it.</summary>
+    public List<MemberPath> Members { get; } = [];
 
     public Type Type { get; } = type;
 

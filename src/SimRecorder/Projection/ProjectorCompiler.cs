@@ -13,9 +13,12 @@ internal static class ProjectorCompiler
         return (SuitsFastCompiler(spec) ? CompileFast(tree) : null) ?? tree.Compile();
     }
 
-    public static bool SuitsFastCompiler(MappingSpec spec) => Array.TrueForAll(spec.Computed, column => PlainExpressions.IsPlain(column.Value.Body));
+    public static bool SuitsFastCompiler(MappingSpec spec) =>
+        Array.TrueForAll(spec.Computed, column => IsPlain(column.Value)) && Array.TrueForAll(spec.Filters, IsPlain);
 
     // Apart, so that the compiler's assembly is not even loaded where it cannot run.
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "A tree that it cannot compile goes to the framework's compiler.")]
     public static ProjectRows<T>? CompileFast<T>(Expression<ProjectRows<T>> tree) => tree.CompileFast(ifFastFailedReturnNull: true);
+
+    private static bool IsPlain(LambdaExpression lambda) => PlainExpressions.IsPlain(MemberChain.BodyOf(lambda));
 }

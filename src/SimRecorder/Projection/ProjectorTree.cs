@@ -28,7 +28,8 @@ internal sealed class ProjectorTree
 
         var step = new List<Expression>();
         if (ValueNode.CanBeNull(typeof(T)) && ScalarType.Of(typeof(T)) is null) step.Add(IfThen(Not(HasValue(item)), Break(done, next)));
-        var writeRow = Block([.. ClearNullableCells(), .. Branch(_mapping.Root), Assign(_row, Add(_row, Constant(1))), Assign(targetRow, _row)]);
+        Expression writeRow = Block([.. ClearNullableCells(), .. Branch(_mapping.Root), Assign(_row, Add(_row, Constant(1))), Assign(targetRow, _row)]);
+        for (var i = _mapping.Conditions.Length - 1; i >= 0; i--) writeRow = IfThen(_mapping.Conditions[i], writeRow);
         step.Add(SingleReads.Apply(writeRow, item));
         step.Add(IfThen(GreaterThanOrEqual(next, end), Break(done, Constant(-1))));
         step.Add(Assign(item, ArrayIndex(rest, next)));

@@ -18,7 +18,7 @@ internal sealed class ShapeReader : ExpressionVisitor
     public static (MappingShape Shape, MappingSpec Spec, object?[] Captured) Read(MappingSpec spec, bool interpret)
     {
         var reader = new ShapeReader();
-        reader.Add(interpret, spec.Time, spec.IgnoreUnsupported, spec.Subtypes.Length, spec.Rules.Length, spec.Computed.Length);
+        reader.Add(interpret, spec.Time, spec.IgnoreUnsupported, spec.KeysOnly, spec.ComputedOnly, spec.Subtypes.Length, spec.Rules.Length, spec.Computed.Length);
         reader.Add(spec.Subtypes);
         foreach (var rule in spec.Rules)
         {
@@ -31,7 +31,8 @@ internal sealed class ShapeReader : ExpressionVisitor
             reader.Add(column.Name, column.Label);
             return column with { Value = (LambdaExpression)reader.Visit(column.Value) };
         });
-        return (new MappingShape(reader._tokens), spec with { Computed = computed }, [.. reader._captured]);
+        var filters = Array.ConvertAll(spec.Filters, filter => (LambdaExpression)reader.Visit(filter));
+        return (new MappingShape(reader._tokens), spec with { Computed = computed, Filters = filters }, [.. reader._captured]);
     }
 
     [return: NotNullIfNotNull(nameof(node))]

@@ -46,6 +46,9 @@ public sealed partial class RecorderBuilder<T>
     /// <summary>Streams the rows as CSV to a stream, which is flushed but left open. Such a set-up builds one recorder.</summary>
     public RecorderBuilder<T> WriteToCsv(Stream stream, CsvOptions? options = null) => WriteTo(new CsvSink(stream, options));
 
+    /// <summary>Prints the rows as a live table, as they are recorded and in order with the program's own output.</summary>
+    public RecorderBuilder<T> WriteToConsole(ConsoleOptions? options = null) => WriteTo(() => new ConsoleSink(options));
+
     /// <summary>Adds a sink, which the recorder owns and disposes. Such a set-up builds one recorder.</summary>
     public RecorderBuilder<T> WriteTo(ISink sink)
     {
@@ -66,7 +69,7 @@ public sealed partial class RecorderBuilder<T>
     /// <exception cref="IOException">A file cannot be written. No existing file has been changed.</exception>
     public Recorder<T> Build() => Build(interpret: false);
 
-    internal Recorder<T> Build(bool interpret) => new(_setup, ProjectorCache<T>.Get(Spec, interpret));
+    internal Recorder<T> Build(bool interpret) => new(_setup, interpret);
 
     private RecorderBuilder<T> WithTimeColumn(string name, Type type, Func<Cell>? clock)
     {

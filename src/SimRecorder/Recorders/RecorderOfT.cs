@@ -13,18 +13,33 @@ namespace SimRecorder;
 /// <typeparam name="T">The type of the objects it records.</typeparam>
 public sealed class Recorder<T> : IDisposable
 {
-    private readonly RowWriter<T> _writer;
+    private readonly RowOutlet _outlet;
+
+    // Exactly one of these two is set.
+    private readonly RowWriter<T>? _writer;
+    private readonly Aggregator<T>? _aggregator;
+
+    private readonly KeyReader<T>? _keys;
+    private readonly Sampler? _sampler;
     private readonly MemorySink? _memory;
     private readonly Func<Cell>? _clock;
     private readonly bool _hasTimestep;
 
-    internal Recorder(RecorderSetup setup, Projector<T> projector)
+    internal Recorder(RecorderSetup setup, bool interpret)
     {
-        Schema = projector.Mapping.Schema;
+        var projector = ProjectorCache<T>.Get(setup.Aggregation?.Inputs(setup.Mapping) ?? setup.Mapping, interpret);
+        _aggregator = setup.Aggregation is { } aggregation ? new Aggregator<T>(aggregation, setup.Mapping, projector) : null;
+        Schema = _aggregator?.Schema ?? projector.Mapping.Schema;
         _clock = setup.Clock;
         _hasTimestep = setup.Mapping.Time is not null && _clock is null;
-        var sinks = setup.CreateSinks(Schema);
-        _writer = new RowWriter<T>(setup, projector, sinks);
+        _sampler = setup.Interval is { } interval ? Sampler.For(interval, Schema, _hasTimestep) : null;
+        var selector = RowSelector.For(setup, Schema, _aggregator is null ? projector.Mapping : null);
+        if (selector?.Changes is { HasKeys: true } && _aggregator is null) _keys = new KeyReader<T>(setup.Mapping, interpret);
+
+        var sinks = setup.CreateSinks();
+        _outlet = _aggregator is null
+            ? _writer = new RowWriter<T>(projector, selector, sinks)
+            : new RowOutlet(typeof(T), Schema, RowBuffer.BatchCapacity(Schema), selector, sinks);
         foreach (var sink in sinks)
         {
             if (sink is not MemorySink memory) continue;
@@ -37,34 +52,55 @@ public sealed class Recorder<T> : IDisposable
     public Schema Schema { get; }
 
     /// <summary>Records one object at a timestep.</summary>
-    /// <exception cref="InvalidOperationException">The recorder has no timestep, or refuses the row as a duplicate.</exception>
+    /// <param name="timestep">The row's time.</param>
+    /// <param name="item">The object.</param>
+    /// <param name="force">Records it whatever <c>Every</c> and <c>OnChange</c> say. <c>Where</c> still applies.</param>
+    /// <exception cref="InvalidOperationException">The recorder has no timestep, aggregates, or refuses the row as a duplicate.</exception>
     /// <exception cref="SinkException">A sink has failed since the last call. Nothing was recorded.</exception>
-    public void Record(long timestep, T item) => _writer.WriteOne(item, Timestep(timestep));
+    public void Record(long timestep, T item, bool force = false) => WriteOne(item, At(timestep, force));
 
     /// <summary>Records one object, at the clock's time if there is a clock.</summary>
-    /// <exception cref="InvalidOperationException">The recorder needs a timestep, or refuses the row as a duplicate.</exception>
+    /// <exception cref="InvalidOperationException">The recorder needs a timestep, aggregates, or refuses the row as a duplicate.</exception>
     /// <exception cref="SinkException">A sink has failed since the last call. Nothing was recorded.</exception>
-    public void Record(T item) => _writer.WriteOne(item, Now());
+    public void Record(T item) => WriteOne(item, Now(force: false));
+
+    /// <inheritdoc cref="Record(T)"/>
+    /// <param name="item">The object.</param>
+    /// <param name="force">Records it whatever <c>Every</c> and <c>OnChange</c> say. <c>Where</c> still applies.</param>
+    public void Record(T item, bool force) => WriteOne(item, Now(force));
 
     /// <summary>Records each object at a timestep. Arrays and lists are fastest.</summary>
+    /// <param name="timestep">The rows' time.</param>
+    /// <param name="items">The objects. They are not enumerated at a step that is not due.</param>
+    /// <param name="force">Records them whatever <c>Every</c> and <c>OnChange</c> say. <c>Where</c> still applies.</param>
     /// <exception cref="InvalidOperationException">The recorder has no timestep, refuses a row as a duplicate, or the list changed during the call.</exception>
     /// <exception cref="ArgumentException">An object is null. The rows before it stay.</exception>
     /// <exception cref="SinkException">A sink has failed since the last call. Nothing was recorded.</exception>
     [OverloadResolutionPriority(1)]
-    public void RecordAll(long timestep, IEnumerable<T> items) => _writer.WriteAll(items, Timestep(timestep));
+    public void RecordAll(long timestep, IEnumerable<T> items, bool force = false) => WriteAll(items, At(timestep, force));
 
-    /// <inheritdoc cref="RecordAll(long, IEnumerable{T})"/>
-    public void RecordAll(long timestep, ReadOnlySpan<T> items) => _writer.WriteSpan(items, Timestep(timestep));
+    /// <inheritdoc cref="RecordAll(long, IEnumerable{T}, bool)"/>
+    public void RecordAll(long timestep, ReadOnlySpan<T> items, bool force = false) => WriteSpan(items, At(timestep, force));
 
     /// <summary>Records each object, at one reading of the clock if there is a clock. Arrays and lists are fastest.</summary>
+    /// <param name="items">The objects. They are not enumerated at a time that is not due.</param>
+    /// <param name="force">Records them whatever <c>Every</c> and <c>OnChange</c> say. <c>Where</c> still applies.</param>
     /// <exception cref="InvalidOperationException">The recorder needs a timestep, refuses a row as a duplicate, or the list changed during the call.</exception>
     /// <exception cref="ArgumentException">An object is null. The rows before it stay.</exception>
     /// <exception cref="SinkException">A sink has failed since the last call. Nothing was recorded.</exception>
     [OverloadResolutionPriority(1)]
-    public void RecordAll(IEnumerable<T> items) => _writer.WriteAll(items, Now());
+    public void RecordAll(IEnumerable<T> items, bool force = false) => WriteAll(items, Now(force));
 
-    /// <inheritdoc cref="RecordAll(IEnumerable{T})"/>
-    public void RecordAll(ReadOnlySpan<T> items) => _writer.WriteSpan(items, Now());
+    /// <inheritdoc cref="RecordAll(IEnumerable{T}, bool)"/>
+    public void RecordAll(ReadOnlySpan<T> items, bool force = false) => WriteSpan(items, Now(force));
+
+    /// <summary>
+    /// Frees what <c>OnChange</c> remembers of this object's key, as when an agent dies. Its rows stay, and the next
+    /// object with that key is recorded as a first one. Only the key's getters run.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The recorder remembers no objects' keys.</exception>
+    public void Forget(T item) => _outlet.Forget(_keys?.Read(item)
+        ?? throw new InvalidOperationException("This recorder remembers no objects. Forget is for one with WithKey and OnChange, and without Aggregate."));
 
     /// <summary>The rows in memory so far. A snapshot: it works mid-run and after <see cref="Dispose"/>, and later rows do not change it.</summary>
     /// <exception cref="InvalidOperationException">No sink keeps the rows in memory.</exception>
@@ -73,19 +109,52 @@ public sealed class Recorder<T> : IDisposable
 
     /// <summary>Returns once every sink has taken and flushed every row so far.</summary>
     /// <exception cref="SinkException">A sink has failed. The others have been flushed.</exception>
-    public void Flush() => _writer.Flush();
+    public void Flush() => _outlet.Flush();
 
     /// <summary>Delivers the last rows and disposes the sinks. A second call does nothing.</summary>
     /// <exception cref="SinkException">A sink has failed. All have been disposed.</exception>
-    public void Dispose() => _writer.Close();
+    public void Dispose() => _outlet.Close();
+
+    private static InvalidOperationException OneObjectToAggregate() =>
+        new("This recorder aggregates a whole population at a time, so it cannot take one object. Call RecordAll.");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Cell Timestep(long timestep) => _hasTimestep ? Cell.Of(timestep) : throw UnexpectedTimestep();
+    private void WriteOne(T item, in RecordingCall call)
+    {
+        var writer = _writer ?? throw OneObjectToAggregate();
+        if (IsDue(call)) writer.WriteOne(item, call);
+    }
 
-    private Cell Now()
+    private void WriteAll(IEnumerable<T> items, in RecordingCall call)
+    {
+        ArgumentNullException.ThrowIfNull(items);
+        if (!IsDue(call)) return;
+        if (_writer is not null) _writer.WriteAll(items, call);
+        else _aggregator!.Write(items, default, _outlet, call);
+    }
+
+    private void WriteSpan(ReadOnlySpan<T> items, in RecordingCall call)
+    {
+        if (!IsDue(call)) return;
+        if (_writer is not null) _writer.WriteSpan(items, call);
+        else _aggregator!.Write(null, items, _outlet, call);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsDue(in RecordingCall call)
+    {
+        if (_sampler is null) return true;
+        _outlet.Check();
+        return _sampler.IsDue(call.Time) || call.Force;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private RecordingCall At(long timestep, bool force) => _hasTimestep ? new() { Time = Cell.Of(timestep), Force = force } : throw UnexpectedTimestep();
+
+    private RecordingCall Now(bool force)
     {
         if (_hasTimestep) throw new InvalidOperationException("This recorder was built WithTimestep(). Pass the timestep first, as in Record(t, item) or RecordAll(t, items).");
-        return _clock is null ? default : _clock();
+        return new() { Time = _clock is null ? default : _clock(), Force = force };
     }
 
     private InvalidOperationException UnexpectedTimestep() => new(_clock is null

@@ -72,6 +72,12 @@ internal sealed class CompilerChoiceTests
     {
         AssertCompiledFast(Recorder.For<Scalars>().WithColumn("C", value));
         AssertAgrees(value);
+        if (value is not Expression<Func<Scalars, bool>> condition) return;
+
+        // A condition is compiled into jumps, not into a value.
+        var setup = Recorder.For<Scalars>().Only(p => p.Uuid, p => p.Long);
+        AssertCompiledFast(setup.Where(condition));
+        Assert.That(setup.Where(condition).Lines(Rows), Is.EqualTo(setup.Lines([.. Rows.Where(condition.Compile())])), condition.ToString());
     }
 
     private static void Framework<TValue>(Expression<Func<Scalars, TValue>> value)

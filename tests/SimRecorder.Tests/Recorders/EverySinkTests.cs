@@ -1,3 +1,5 @@
+using CsCheck;
+
 namespace SimRecorder.Tests;
 
 internal sealed class EverySinkTests : FileTest
@@ -25,11 +27,11 @@ internal sealed class EverySinkTests : FileTest
     }
 
     [Test]
-    public void No_agents_give_zero_rows_with_the_full_schema()
+    public void No_agents_or_a_filter_that_is_never_true_give_zero_rows_with_the_full_schema([Values(0, 5)] int agents)
     {
         var (path, frame) = (PathOf("empty.csv"), new DataFrameSink());
-        var recorder = Recorder.For<Scalars>().WithTimestep().WriteToMemory().WriteToCsv(path).WriteTo(frame).Build();
-        recorder.RecordAll(1, []);
+        var recorder = Recorder.For<Scalars>().WithTimestep().Where(p => false).WriteToMemory().WriteToCsv(path).WriteTo(frame).Build();
+        recorder.RecordAll(1, Scalars.Any.Array[agents].Generate(new PCG(1, 1), null, out _));
         recorder.Dispose();
         var names = recorder.Schema.Columns.Select(column => column.Name).ToList();
         Assert.That(names, Has.Count.EqualTo(46));

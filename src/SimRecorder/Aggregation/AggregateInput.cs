@@ -1,0 +1,38 @@
+using System.Linq.Expressions;
+
+namespace SimRecorder;
+
+/// <summary>What a group or a statistic reads from each object.</summary>
+/// <param name="Value">Reads it; null for a plain count.</param>
+/// <param name="Member">The member that it reads, if it is just that.</param>
+/// <param name="Name">The name given to its column, which only a member can do without.</param>
+internal sealed record AggregateInput(LambdaExpression? Value, MemberPath? Member, string? Name)
+{
+    public static AggregateInput Of(LambdaExpression value, string? name, string call)
+    {
+        ArgumentNullException.ThrowIfNull(value);
+        var type = value.Parameters[0].Type;
+        var member = MemberPath.TryParse(value);
+        if (member is null && name is null && MemberChain.BodyOf(value) != value.Parameters[0])
+            throw new MappingException(type, $"{call}({value}) is computed, so its column needs a name. Pass one, as in {call}(p => ..., name: \"Name\").");
+        return new(value, member, name is null ? null : CheckName(name, type));
+    }
+
+    public static string CheckName(string name, Type type) =>
+        string.IsNullOrWhiteSpace(name) ? throw new MappingException(type, "Aggregate was given an empty column name. Give the column a name.") : name;
+
+    /// <summary>The name and label that the member would have as a column of its own.</summary>
+    public (string Name, string? Label) MemberColumn(MappingSpec spec)
+    {
+        if (Member is null) return ("Value", null);
+        var (rules, path, place) = (new RuleSet(spec.Rules), MemberPath.Root, new Place { Code = "" });
+        foreach (var info in Member.Members)
+        {
+            var (member, choices) = (new TypeMember(info), rules.At(path = path.Append(info)));
+            place = place.Below("", member.Name, member.Label);
+            place = place with { Name = choices.Name ?? place.Name, Label = choices.Label ?? place.Label };
+        }
+
+        return (place.Name, place.Label);
+    }
+}

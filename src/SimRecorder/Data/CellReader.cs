@@ -1,0 +1,36 @@
+namespace SimRecorder;
+
+/// <summary>Reads cells as the type that a caller asks for.</summary>
+internal static class CellReader<T>
+{
+    public static readonly Type PlainType = Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T);
+    public static readonly bool AllowsNull = default(T) is null;
+
+    public static void CheckType(SchemaColumn column)
+    {
+        if (PlainType == column.Type || PlainType == typeof(object)) return;
+        if ((PlainType == typeof(string) && column.Type.IsEnum) || (PlainType.IsEnum && column.Type == typeof(string))) return;
+        throw new InvalidCastException(TerminalText.Escape(
+            $"Column '{column.Name}' holds {column.TypeName}, not {TypeNames.Of(typeof(T))}. Read it as that, as in Column<{column.TypeName}>(\"{column.Name}\")."));
+    }
+
+    public static T Read(ColumnBuffer cells, int row)
+    {
+        CheckType(cells.Column);
+        if (cells.IsNull(row))
+            return AllowsNull ? default! : throw new InvalidCastException($"Column '{cells.Column.Name}' has a null. Read it as {TypeNames.Of(typeof(T))}?.");
+        if (PlainType == cells.Column.Type)
+        {
+            T value = default!;
+            cells.CopyOut(row, new Span<T>(ref value));
+            return value;
+        }
+
+        if (PlainType == typeof(object)) return (T)cells.Box(row)!;
+        var text = cells.Format(row)!;
+        if (!PlainType.IsEnum) return (T)(object)text;
+        return Enum.TryParse(PlainType, text, out var parsed)
+            ? (T)parsed
+            : throw new InvalidCastException(TerminalText.Escape($"Column '{cells.Column.Name}' has the value '{text}', which is not a {PlainType.Name}. Read it as a string."));
+    }
+}

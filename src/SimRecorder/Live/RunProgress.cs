@@ -1,0 +1,30 @@
+using System.Globalization;
+
+namespace SimRecorder;
+
+/// <summary>Estimates how far a run is from the pace of its time column so far.</summary>
+internal sealed class RunProgress(NumberLine times, double finalTime, TimeProvider wallClock)
+{
+    // No recorded column can have these ids.
+    public static readonly LiveColumn Done = new("\0done") { Heading = "Done", Width = 6, Alignment = TextAlignment.Right, IsPassive = true };
+    public static readonly LiveColumn Left = new("\0left") { Heading = "Time left", Width = 11, Alignment = TextAlignment.Right, IsPassive = true };
+
+    private (double Time, long Timestamp)? _first;
+
+    public static RunProgress For(Schema schema, double finalTime, TimeProvider wallClock) => schema.IndexesOf(ColumnRole.Time) is [var time] && schema.Columns[time].IsNumeric
+        ? new RunProgress(NumberLine.Of(schema.Columns[time])!, finalTime, wallClock)
+        : throw new InvalidOperationException("FinalTime needs a time column of numbers. Add WithTimestep(), or a numeric clock with WithTime.");
+
+    public void Start(in Cell time) => _first ??= (times.Real(time), wallClock.GetTimestamp());
+
+    public void Show(in Cell time, LiveTable table)
+    {
+        var (now, (start, timestamp)) = (times.Real(time), _first!.Value);
+        var share = now >= finalTime ? 1 : Math.Max(0, (now - start) / (finalTime - start));
+        var seconds = Math.Ceiling(wallClock.GetElapsedTime(timestamp).TotalSeconds * (1 - share) / share);
+        table.Set(Done.Id, share <= 1 ? string.Create(CultureInfo.InvariantCulture, $"{Math.Floor((share * 100) + 1e-9)}%") : "-");
+        table.Set(Left.Id, seconds is >= 0 and < 1000 * 3600 ? Clock((int)seconds) : "-");
+    }
+
+    private static string Clock(int seconds) => string.Create(CultureInfo.InvariantCulture, $"{seconds / 3600}:{seconds / 60 % 60:00}:{seconds % 60:00}");
+}

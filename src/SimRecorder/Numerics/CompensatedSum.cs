@@ -1,0 +1,23 @@
+namespace SimRecorder;
+
+/// <summary>A sum that carries its own rounding error along, so that it hardly depends on the order of its terms.</summary>
+internal struct CompensatedSum
+{
+    private double _sum;
+    private double _error;
+    private bool _hasNonFiniteTerm;
+
+    /// <summary>Whether finite terms have added up to more than a double holds.</summary>
+    public readonly bool HasOverflowed => !double.IsFinite(_sum) && !_hasNonFiniteTerm;
+
+    public readonly double Value => double.IsFinite(_sum) ? _sum + _error : _sum;
+
+    public void Add(double value)
+    {
+        var sum = _sum + value;
+        var added = sum - _sum;
+        _error += (_sum - (sum - added)) + (value - added);
+        _sum = sum;
+        if (!double.IsFinite(value)) _hasNonFiniteTerm = true;
+    }
+}

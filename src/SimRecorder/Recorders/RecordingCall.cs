@@ -1,0 +1,8 @@
+namespace SimRecorder;
+
+/// <summary>What the rows of one recording call have in common.</summary>
+internal struct RecordingCall
+{
+    public Cell Time;
+    public bool Force;
+}

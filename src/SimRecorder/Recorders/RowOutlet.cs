@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+
+namespace SimRecorder;
+
+/// <summary>Where a recorder's rows are written, chosen and committed to its sinks. Everything here is guarded by the gate.</summary>
+internal class RowOutlet
+{
+    private readonly string _recorderName;
+    private readonly SinkGroup _sinks;
+    private SharedBatch _batch;
+    private bool _isClosed;
+
+    public RowOutlet(Type itemType, Schema schema, int batchRows, RowSelector? selector, ISink[] sinks)
+    {
+        _recorderName = $"Recorder<{TypeNames.Of(itemType)}>";
+        Selector = selector;
+        _sinks = new SinkGroup(schema, batchRows, sinks);
+        _batch = _sinks.Current;
+        Gate = new Gate(_sinks.ThrowIfOnSinkThread);
+    }
+
+    protected Gate Gate { get; }
+
+    protected RowSelector? Selector { get; }
+
+    /// <summary>Throws what a recording call would, for a call that has no rows yet.</summary>
+    public void Check()
+    {
+        using var scope = Gate.Enter();
+        BeginCall();
+    }
+
+    /// <summary>Takes finished rows, which lack only their time.</summary>
+    public void WriteRows(RowBuffer rows, int count, in RecordingCall call)
+    {
+        using var scope = Gate.Enter();
+        ThrowIfClosed();
+        for (var done = 0; done < count;)
+        {
+            var batch = BatchWithRoom();
+            var (start, length) = (batch.Row, Math.Min(batch.FreeRows, count - done));
+            rows.CopyRange(done, batch.Rows, start, length);
+            batch.Row += length;
+            done += length;
+            Commit(batch, start, call);
+        }
+    }
+
+    /// <param name="key">One row with just the key columns.</param>
+    public void Forget(RowBuffer key)
+    {
+        using var scope = Gate.Enter();
+        ThrowIfClosed();
+        Selector!.Changes!.Forget(key);
+    }
+
+    public void Flush()
+    {
+        using var scope = Gate.Enter();
+        ThrowIfClosed();
+        _sinks.Flush();
+    }
+
+    public void Close()
+    {
+        using var scope = Gate.Enter();
+        if (_isClosed) return;
+        _isClosed = true;
+        _sinks.Close();
+    }
+
+    protected SharedBatch BatchWithRoom() => _batch.FreeRows > 0 ? _batch : _batch = _sinks.Advance();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void Commit(SharedBatch batch, int start, in RecordingCall call)
+    {
+        if (batch.Row == start) return;
+        batch.SetTime(call.Time, start);
+        if (Selector is null) _sinks.Commit(batch);
+        else CommitSelected(batch, start, call.Force);
+    }
+
+    protected void BeginCall()
+    {
+        ThrowIfClosed();
+        _sinks.ThrowIfFailed();
+    }
+
+    protected void ThrowIfClosed()
+    {
+        if (_isClosed) throw Closed();
+    }
+
+    private void CommitSelected(SharedBatch batch, int start, bool force)
+    {
+        try
+        {
+            Selector!.Apply(batch, start, force);
+        }
+        finally
+        {
+            _sinks.Commit(batch);
+        }
+    }
+
+    private ObjectDisposedException Closed() =>
+        new(_recorderName, "The recorder has been disposed and takes no more rows. Keep its using block open until the run ends, or build another.");
+}

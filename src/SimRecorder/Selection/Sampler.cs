@@ -1,0 +1,69 @@
+namespace SimRecorder;
+
+/// <summary>What <c>Every</c> was given.</summary>
+/// <param name="Length">In the clock's unit, or in ticks for a duration.</param>
+/// <param name="Whole">The same, exactly, if it is a whole number.</param>
+/// <param name="IsDuration">Whether it was a <see cref="TimeSpan"/>.</param>
+internal sealed record SampleInterval(double Length, long? Whole, bool IsDuration);
+
+/// <summary>Says which recording calls are due. Any thread may ask.</summary>
+internal abstract class Sampler
+{
+    public static Sampler For(SampleInterval interval, Schema schema, bool hasTimestep)
+    {
+        var time = schema.Columns[0];
+        if (time.Role != ColumnRole.Time) throw new InvalidOperationException("Every needs a time to count by. Add WithTimestep() or WithTime.");
+        if (hasTimestep)
+        {
+            return interval is { Whole: { } steps, IsDuration: false }
+                ? new Steps(steps)
+                : throw new InvalidOperationException("Timesteps are whole numbers, so Every needs one too. For other times, use WithTime.");
+        }
+
+        var line = NumberLine.Of(time) ?? throw new InvalidOperationException($"Every cannot measure intervals of {time.TypeName}. Use a clock of numbers, dates or durations.");
+        return line.IsTime == interval.IsDuration
+            ? new Intervals(line, interval)
+            : throw new InvalidOperationException($"The clock gives {time.TypeName}, so pass Every a {(line.IsTime ? "TimeSpan" : "number")}.");
+    }
+
+    public abstract bool IsDue(in Cell time);
+
+    private sealed class Steps(long steps) : Sampler
+    {
+        public override bool IsDue(in Cell time) => time.As<long>() % steps == 0;
+    }
+
+    /// <summary>Every call at the first time in an interval is due, so that agents recorded one by one all get their row.</summary>
+    private sealed class Intervals(NumberLine line, SampleInterval interval) : Sampler
+    {
+        // Adding 0.1 eight times gives 0.7999999999999999, which is meant as the start of an interval.
+        private const double Tolerance = 1e-6;
+
+        private readonly Lock _lock = new();
+        private (Int128 Interval, Cell Time)? _sampled;
+
+        public override bool IsDue(in Cell time)
+        {
+            if (IntervalOf(time) is not { } current) return true;
+            lock (_lock)
+            {
+                if (_sampled is { } sampled && sampled.Interval == current) return line.Distance(sampled.Time, time) == 0;
+                _sampled = (current, time);
+                return true;
+            }
+        }
+
+        private Int128? IntervalOf(in Cell time)
+        {
+            if (time.IsNull) return null;
+            if (line.IsWhole && interval.Whole is { } length)
+            {
+                var (quotient, remainder) = Int128.DivRem(line.Whole(time), length);
+                return remainder < 0 ? quotient - 1 : quotient;
+            }
+
+            var count = Math.Floor((line.Real(time) / interval.Length) + Tolerance);
+            return Math.Abs(count) < 1e37 ? (Int128)count : null;
+        }
+    }
+}
