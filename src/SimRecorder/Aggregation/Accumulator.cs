@@ -32,7 +32,7 @@ internal abstract class Accumulator
     public abstract void Resize(int groups);
 
     /// <summary>Adds the cells from <paramref name="start"/> on, each to the group in its slot.</summary>
-    public abstract void Add(ColumnBuffer column, int start, ReadOnlySpan<int> slots);
+    public abstract void Add(ColumnBuffer column, int start, ReadOnlySpan<int> slots, int groups);
 
     /// <summary>Writes a group's result, and empties its slot.</summary>
     public abstract void Take(int slot, long groupSize, ColumnBuffer target, int row);
@@ -52,7 +52,7 @@ internal abstract class Accumulator
         {
         }
 
-        public override void Add(ColumnBuffer column, int start, ReadOnlySpan<int> slots)
+        public override void Add(ColumnBuffer column, int start, ReadOnlySpan<int> slots, int groups)
         {
         }
 
@@ -72,13 +72,15 @@ internal abstract class Accumulator
             Array.Resize(ref _nulls, groups);
         }
 
-        public override void Add(ColumnBuffer column, int start, ReadOnlySpan<int> slots)
+        public override void Add(ColumnBuffer column, int start, ReadOnlySpan<int> slots, int groups)
         {
             var cells = column.As<T>().Slice(start, slots.Length);
             var values = _values;
             if (column.Nulls is not { } nulls)
             {
-                for (var i = 0; i < slots.Length; i++) values[slots[i]].Add(cells[i]);
+                var done = groups <= FewGroups.Most && TRunning.AddsByGroup<T>() ? FewGroups.WholeVectors(slots.Length) : 0;
+                for (var slot = 0; slot < groups && done > 0; slot++) values[slot].AddGroup(column, start, slots[..done], slot);
+                for (var i = done; i < slots.Length; i++) values[slots[i]].Add(cells[i]);
                 return;
             }
 
@@ -118,7 +120,7 @@ internal abstract class Accumulator
             Array.Resize(ref _hasValue, groups);
         }
 
-        public override void Add(ColumnBuffer column, int start, ReadOnlySpan<int> slots)
+        public override void Add(ColumnBuffer column, int start, ReadOnlySpan<int> slots, int groups)
         {
             var best = _best.Columns[0];
             for (var i = 0; i < slots.Length; i++)

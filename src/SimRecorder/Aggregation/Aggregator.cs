@@ -11,10 +11,12 @@ internal sealed class Aggregator<T>
 
     public Aggregator(AggregationSpec aggregation, MappingSpec spec, Projector<T> inputs)
     {
+        // Small batches are still in the nearest cache when they are added up.
+        var small = inputs with { Mapping = inputs.Mapping with { BatchRows = 2048 } };
         _createPass = () =>
         {
             var totals = new GroupTotals(aggregation, spec, inputs.Mapping.Schema);
-            return new Pass(new RowWriter<T>(inputs, null, [totals]), totals);
+            return new Pass(new RowWriter<T>(small, null, [totals]), totals);
         };
         _idle = _createPass();
         Schema = _idle.Totals.Schema;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace SimRecorder;
 
@@ -17,6 +18,10 @@ internal sealed class GroupIndex
 
     // Small integers, enums and bools are packed into a code, which finds slot + 1 here without hashing.
     private readonly int[]? _slotByCode;
+    private readonly List<(int Code, int Slot)> _known = [];
+
+    // The usual case: one enum, numbered from zero.
+    private readonly bool _valuesAreSlots;
     private int[] _order = [0];
     private bool[] _isCompleted = [];
 
@@ -30,29 +35,32 @@ internal sealed class GroupIndex
         if (_levels.Aggregate(1.0, (product, levels) => product * (levels?.Values.Length ?? 1)) > MostEmptyGroups)
             throw new MappingException(itemType, $"the enums and bools in GroupBy make more than {MostEmptyGroups} rows per call. Group by fewer of them.");
         if (columnCount is > 0 and <= CodeBits / 2 && rows.Columns.Take(columnCount).All(HasCodes)) _slotByCode = new int[1 << CodeBits];
+        _valuesAreSlots = _levels is [{ Values: int[] values, Nulls: null }] && values.SequenceEqual(Enumerable.Range(0, values.Length));
     }
 
     public int Count => _index?.Count ?? 1;
 
     public RowBuffer? Keys => _index?.Keys;
 
-    /// <summary>Sets the slot of each row. Without groups they are left at zero.</summary>
-    public void Assign(RowBuffer rows, int start, Span<int> slots)
+    /// <summary>The slot of each row, which may be written to the scratch. Without groups that is left at zero.</summary>
+    public ReadOnlySpan<int> SlotsOf(RowBuffer rows, int start, Span<int> scratch)
     {
-        if (_index is null) return;
-        if (_slotByCode is not { } known)
+        if (_index is null) return scratch;
+        if (_valuesAreSlots)
         {
-            for (var i = 0; i < slots.Length; i++) slots[i] = _index.GetOrAdd(rows, start + i, out _);
-            return;
+            var levels = _levels[0]!;
+            for (var level = Count; level < levels.Values.Length; level++)
+            {
+                levels.CopyCell(level, _probe.Columns[0], 0);
+                _index.GetOrAdd(_probe, 0, out _);
+            }
+
+            var values = rows.Columns[0].As<int>().Slice(start, scratch.Length);
+            if (!values.ContainsAnyExceptInRange(0, levels.Values.Length - 1)) return values;
         }
 
-        var codes = CodesOf(rows, start, slots);
-        for (var i = 0; i < slots.Length; i++)
-        {
-            var code = codes[i];
-            var slot = (uint)code < (uint)known.Length ? known[code] : 0;
-            slots[i] = (slot > 0 ? slot : Learn(code, rows, start + i)) - 1;
-        }
+        Assign(_index, rows, start, scratch);
+        return scratch;
     }
 
     /// <summary>Adds the enum and bool groups that had no member, and gives all slots in sorted order.</summary>
@@ -78,7 +86,8 @@ internal sealed class GroupIndex
     public void Clear()
     {
         _index?.Clear();
-        _slotByCode.AsSpan().Clear();
+        foreach (var (code, _) in _known) _slotByCode![code] = 0;
+        _known.Clear();
     }
 
     private static bool HasCodes(SchemaColumn column) => column.StorageType == typeof(int) || column.StorageType == typeof(byte) || column.StorageType == typeof(bool);
@@ -102,6 +111,28 @@ internal sealed class GroupIndex
         }
     }
 
+    private void Assign(KeyIndex index, RowBuffer rows, int start, Span<int> slots)
+    {
+        if (_slotByCode is not { } known)
+        {
+            for (var i = 0; i < slots.Length; i++) slots[i] = index.GetOrAdd(rows, start + i, out _);
+            return;
+        }
+
+        var codes = CodesOf(rows, start, slots);
+        for (var i = 0; i < slots.Length;)
+        {
+            var areFew = Count <= FewGroups.Most;
+            if (areFew) i += FewGroups.Assign(codes[i..], CollectionsMarshal.AsSpan(_known), slots[i..]);
+            for (var end = areFew ? Math.Min(slots.Length, i + Vector<int>.Count) : slots.Length; i < end; i++)
+            {
+                var code = codes[i];
+                var slot = (uint)code < (uint)known.Length ? known[code] : 0;
+                slots[i] = (slot > 0 ? slot : Learn(code, rows, start + i)) - 1;
+            }
+        }
+    }
+
     private ReadOnlySpan<int> CodesOf(RowBuffer rows, int start, Span<int> scratch)
     {
         if (_levels.Length == 1 && rows.Columns[0] is { Values: int[] lone, Nulls: null }) return lone.AsSpan(start, scratch.Length);
@@ -122,7 +153,9 @@ internal sealed class GroupIndex
     private int Learn(int code, RowBuffer rows, int row)
     {
         var entry = _index!.GetOrAdd(rows, row, out _) + 1;
-        if ((uint)code < (uint)_slotByCode!.Length) _slotByCode[code] = entry;
+        if ((uint)code >= (uint)_slotByCode!.Length) return entry;
+        _slotByCode[code] = entry;
+        _known.Add((code, entry - 1));
         return entry;
     }
 

@@ -44,14 +44,13 @@ internal sealed class GroupTotals : ISink
     public void Write(RowBatch batch)
     {
         if (_slots.Length < batch.RowCount) _slots = new int[batch.Buffer.Capacity];
-        var slots = _slots.AsSpan(0, batch.RowCount);
-        _groups.Assign(batch.Buffer, batch.Start, slots);
+        var slots = _groups.SlotsOf(batch.Buffer, batch.Start, _slots.AsSpan(0, batch.RowCount));
         MakeRoom();
         var sizes = _sizes;
-        if (_groupColumns == 0) sizes[0] += slots.Length;
+        if (_groups.Count <= FewGroups.Most) for (var slot = 0; slot < _groups.Count; slot++) sizes[slot] += slots.Count(slot);
         else foreach (var slot in slots) sizes[slot]++;
         foreach (var (input, accumulator) in _statistics)
-            if (input >= 0) accumulator.Add(batch.Buffer.Columns[input], batch.Start, slots);
+            if (input >= 0) accumulator.Add(batch.Buffer.Columns[input], batch.Start, slots, _groups.Count);
     }
 
     /// <summary>A row per group, in sorted order and without its time, valid until the next call. Starts afresh.</summary>

@@ -8,7 +8,13 @@ internal interface IRunningValue
 {
     static virtual Type SumType => typeof(double);
 
+    /// <summary>Whether <see cref="AddGroup"/> takes values of this type.</summary>
+    static virtual bool AddsByGroup<T>() => false;
+
     void Add<T>(T value) where T : INumber<T>;
+
+    /// <summary>Adds the values that have this slot, among rows that fill whole vectors.</summary>
+    void AddGroup(ColumnBuffer column, int start, ReadOnlySpan<int> slots, int slot) => throw new NotSupportedException();
 
     /// <summary>The statistic of the values so far, after which it starts afresh.</summary>
     Cell Take(Statistic statistic, long count);
@@ -21,7 +27,11 @@ internal struct SmallIntegerTotal : IRunningValue
 
     public static Type SumType => typeof(long);
 
+    public static bool AddsByGroup<T>() => typeof(T) == typeof(int);
+
     public void Add<T>(T value) where T : INumber<T> => _sum = checked(_sum + long.CreateTruncating(value));
+
+    public void AddGroup(ColumnBuffer column, int start, ReadOnlySpan<int> slots, int slot) => Add(FewGroups.Sum(column.As<int>()[start..], slots, slot));
 
     public Cell Take(Statistic statistic, long count)
     {
@@ -75,7 +85,17 @@ internal struct RealTotal : IRunningValue
 {
     private CompensatedSum _sum;
 
+    public static bool AddsByGroup<T>() => typeof(T) == typeof(double);
+
     public void Add<T>(T value) where T : INumber<T> => _sum.Add(double.CreateTruncating(value));
+
+    public void AddGroup(ColumnBuffer column, int start, ReadOnlySpan<int> slots, int slot)
+    {
+        var values = column.As<double>()[start..];
+        if (FewGroups.TryAdd(values, slots, slot, ref _sum)) return;
+        for (var i = 0; i < slots.Length; i++)
+            if (slots[i] == slot) _sum.Add(values[i]);
+    }
 
     public Cell Take(Statistic statistic, long count)
     {

@@ -84,6 +84,11 @@ internal sealed class AggregateTests
         Assert.That(Of<Health?>(a => a.GroupBy(p => p.Value).Count(), null, (Health)0, Health.Infected, null), Is.EqualTo("Susceptible|0 Infected|1 Recovered|0 0|1 null|2"));
 
     [Test]
+    public void An_enum_numbered_from_zero_may_meet_an_undeclared_value_late() => Assert.That(
+        Of(a => a.GroupBy(p => p.Value).Count(), [.. Enumerable.Repeat(TextAlignment.Right, 5000), (TextAlignment)3, .. Enumerable.Repeat(TextAlignment.Left, 5001)]),
+        Is.EqualTo("Left|5001 Center|0 Right|5000 3|1"));
+
+    [Test]
     public void A_struct_groups_by_its_parts() =>
         Assert.That(Of(a => a.GroupBy(p => p.Value).Count(), (2, 1), (1, 9), (2, 1)), Is.EqualTo("1|9|1 2|1|2"));
 
@@ -104,6 +109,14 @@ internal sealed class AggregateTests
         Refused<OverflowException>(() => Of(a => a.Sum(p => p.Value), double.MaxValue, double.MaxValue), "Sum_Value");
         Assert.That(Of(a => a.Sum(p => p.Value), double.PositiveInfinity, 1), Is.EqualTo("Infinity"));
     }
+
+    [Test]
+    public void Sums_of_doubles_are_exact_and_keep_NaN_in_its_group_with_few_groups_or_many() => ForAll(Gen.Select(Gen.Int[1, 9], Gen.Int[-99, 99].Array[1, 500]), 60, ((int Groups, int[] Terms) run) =>
+    {
+        (int Group, double Term)[] rows = [(-1, double.NaN), (0, 1e17), .. run.Terms.Select(term => (Math.Abs(term) % run.Groups, (double)term)), (0, -1e17)];
+        var sums = run.Terms.Append(0).GroupBy(term => Math.Abs(term) % run.Groups).OrderBy(group => group.Key).Select(group => FormattableString.Invariant($"{group.Key}|{group.Sum()}"));
+        Assert.That(Of(a => a.GroupBy(p => p.Value.Group).Sum(p => p.Value.Term), rows), Is.EqualTo("-1|NaN " + string.Join(' ', sums)));
+    });
 
     [Test]
     public void The_SD_is_stable_near_a_billion() => Assert.That(Of(a => a.Sd(p => p.Value), 1e9 + 0.25, 1e9 + 0.5, 1e9 + 0.75), Is.EqualTo("0.25"));
