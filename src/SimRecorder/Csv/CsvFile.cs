@@ -1,23 +1,29 @@
 using System.IO.Compression;
-using System.Text;
 
 namespace SimRecorder;
 
-/// <summary>The file under a CSV sink: claimed and checked when created, and changed only by <see cref="Start"/>.</summary>
+/// <summary>The file under a CSV sink, and its sidecar: claimed and checked when created, and changed only from <see cref="Start"/> on.</summary>
 internal sealed class CsvFile : IDisposable
 {
     private readonly string _path;
-    private readonly OutputFile _file;
+    private readonly CsvOptions _options;
+    private readonly AppendTarget? _existing;
+    private readonly SidecarFile? _sidecar;
+    private OutputFile _file;
+    private FileStream _stream = null!;
     private GZipStream? _gzip;
+    private bool _hasFailed;
 
-    public CsvFile(string path, CsvOptions options, byte[] header)
+    public CsvFile(string path, CsvOptions options, Schema schema, byte[] header)
     {
-        _path = path;
+        (_path, _options) = (path, options);
         _file = new OutputFile(path, options.IfExists);
         try
         {
-            HasHeader = options.IfExists == ExistingFile.Append && _file.Length > 0;
-            if (HasHeader) CheckHeader(header);
+            var sidecar = new Sidecar(schema, options.Separator, options.GuardFormulas);
+            if (options.IfExists == ExistingFile.Append && _file.Length > 0) _existing = AppendTarget.Inspect(path, sidecar, header, IsCompressed);
+            if (_existing is not null) sidecar = _existing.Sidecar;
+            if (options.WriteSidecar && _file.IsOrdinary && sidecar is not null) _sidecar = new SidecarFile(path, sidecar);
         }
         catch
         {
@@ -27,50 +33,107 @@ internal sealed class CsvFile : IDisposable
     }
 
     /// <summary>Whether rows are being appended below a header that is there already.</summary>
-    public bool HasHeader { get; }
+    public bool HasHeader => _existing is not null;
 
     private bool IsCompressed => _path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
 
-    public Stream Start()
+    public void Start()
     {
-        var needsLineEnd = HasHeader && !EndsWithLineEnd();
-        Stream output = _file.Start(keepBytes: HasHeader ? _file.Length : 0);
-        if (IsCompressed) output = _gzip = new GZipStream(output, new ZLibCompressionOptions { CompressionLevel = 3 }, leaveOpen: true);
-        if (needsLineEnd) output.WriteByte((byte)'\n');
-        return output;
+        _sidecar?.Start();
+        if (_existing is { NeedsCutting: true } && IsCompressed) Repack(_existing.Whole);
+        _stream = _file.Start(keepBytes: _existing is null ? 0 : _existing.NeedsCutting && !IsCompressed ? _existing.Whole.TextLength : _file.Length);
+        if (IsCompressed) _gzip = Compress(_stream);
+
+        // The old sidecar would describe what is no longer there.
+        if (_sidecar is null && _file.IsOrdinary && (_existing is null || _existing.Sidecar is not null)) File.Delete(Sidecar.PathFor(_path));
     }
 
-    public void Complete() => _gzip?.Dispose();
+    public void Write(ReadOnlySpan<byte> lines)
+    {
+        var wholeBytes = _stream.CanSeek ? _stream.Position : 0;
+        try
+        {
+            (_gzip ?? (Stream)_stream).Write(lines);
+        }
+        catch (Exception error) when (IsWriteFailure(error))
+        {
+            // Other programs would read a torn row as a whole one.
+            if (_gzip is null && _file.IsOrdinary) _stream.SetLength(wholeBytes);
+            throw Failure(error);
+        }
+    }
+
+    public void Flush(bool isAskedFor)
+    {
+        var sync = isAskedFor && _options.SyncToDisk;
+        try
+        {
+            _gzip?.Flush();
+            _stream.Flush(sync);
+        }
+        catch (Exception error) when (IsWriteFailure(error))
+        {
+            throw Failure(error);
+        }
+
+        _sidecar?.Checkpoint(_stream.Position, _options.SyncToDisk);
+    }
+
+    public void Complete(long rowsWritten)
+    {
+        try
+        {
+            _gzip?.Dispose();
+            _stream.Flush(_options.SyncToDisk);
+            _sidecar?.Complete(_stream.Position, rowsWritten + (_existing?.RowCount ?? 0), _options.SyncToDisk);
+        }
+        catch (Exception error) when (IsWriteFailure(error))
+        {
+            throw Failure(error);
+        }
+    }
 
     public void Dispose()
     {
-        using (_file) _gzip?.Dispose();
+        // After a failed write, more compressed bytes would follow a gap and spoil what came before it.
+        using (_file)
+        using (_sidecar)
+        {
+            if (!_hasFailed) _gzip?.Dispose();
+        }
     }
 
-    private Stream OpenText()
+    private static GZipStream Compress(Stream output) => new(output, new ZLibCompressionOptions { CompressionLevel = 3 }, leaveOpen: true);
+
+    // A limit on the size of files surfaces as an argument out of range.
+    private static bool IsWriteFailure(Exception error) => error is IOException or ArgumentOutOfRangeException;
+
+    private IOException Failure(Exception error)
     {
-        var stream = new FileStream(_path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        return IsCompressed ? new GZipStream(stream, CompressionMode.Decompress) : stream;
+        _hasFailed = true;
+        return new IOException($"{error.Message} If the disk is full, free some space. The rows written before this can still be read.", error);
     }
 
-    private void CheckHeader(byte[] header)
+    // Nothing can follow a gzip stream that was cut off, so its whole records are packed anew.
+    private void Repack(CsvContent whole)
     {
-        using var text = OpenText();
-        var start = new byte[header.Length + 200];
-        var found = Encoding.UTF8.GetString(start, 0, text.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)).TrimStart('\uFEFF');
-        var expected = Encoding.UTF8.GetString(header)[..^1];
-        if (found.StartsWith(expected, StringComparison.Ordinal) && found[expected.Length..] is "" or ['\n' or '\r', ..]) return;
-        throw new IOException(TerminalText.Escape(
-            $"Cannot append to '{_path}': its header is '{found.Split('\n', '\r')[0]}', and the new rows have '{expected}'. Record the same columns, or use another file."));
-    }
+        var draft = _path + ".tmp";
+        try
+        {
+            using (var text = whole.Open())
+            using (var output = File.Create(draft))
+            using (var packed = Compress(output))
+            {
+                text.CopyTo(packed);
+            }
 
-    private bool EndsWithLineEnd()
-    {
-        using var text = OpenText();
-        if (text.CanSeek) text.Seek(-1, SeekOrigin.End);
-        var buffer = new byte[64 << 10];
-        var last = 0;
-        for (int read; (read = text.Read(buffer)) > 0;) last = buffer[read - 1];
-        return last == '\n';
+            _file.Dispose();
+            File.Move(draft, _path, overwrite: true);
+            _file = new OutputFile(_path, ExistingFile.Append);
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
     }
 }

@@ -13,6 +13,12 @@ public sealed record CsvOptions
     /// <summary>Whether text that a spreadsheet would run as a formula gets a leading apostrophe. On by default.</summary>
     public bool GuardFormulas { get; init; } = true;
 
+    /// <summary>Whether a file gets a sidecar, such as <c>people.csv-metadata.json</c>, with its types and whether it was closed in order. On by default.</summary>
+    public bool WriteSidecar { get; init; } = true;
+
+    /// <summary>Whether <c>Flush</c> and <c>Dispose</c> wait until the rows are on the disk itself, so that they survive a power cut too. Off by default.</summary>
+    public bool SyncToDisk { get; init; }
+
     /// <summary>What to do when the file exists. By default it is replaced.</summary>
     public ExistingFile IfExists
     {
@@ -30,6 +36,6 @@ public enum ExistingFile
     /// <summary>Throws an <see cref="IOException"/>, and leaves it as it is.</summary>
     Fail,
 
-    /// <summary>Adds rows to it, after checking that it has the same columns.</summary>
+    /// <summary>Adds rows to it, after checking that it has the same columns and dropping a row that a crash tore.</summary>
     Append,
 }

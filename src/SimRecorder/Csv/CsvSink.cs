@@ -8,12 +8,13 @@ public sealed class CsvSink : ISink
 {
     private readonly CsvOptions _options;
     private readonly string? _path;
+    private readonly Stream? _stream;
     private Schema? _schema;
     private byte[] _header = [];
     private CsvFile? _file;
-    private Stream? _output;
     private ParallelCsvWriter? _writer;
-    private bool _hasUnflushedRows;
+    private long _rowCount;
+    private long _rowsAtTick;
 
     /// <summary>A sink for a file, compressed if the path ends in <c>.gz</c>. Nothing is touched until the sink is opened.</summary>
     public CsvSink(string path, CsvOptions? options = null)
@@ -28,7 +29,7 @@ public sealed class CsvSink : ISink
     {
         ArgumentNullException.ThrowIfNull(stream);
         if (!stream.CanWrite) throw new ArgumentException("The stream is closed or read-only. Pass one that can be written.", nameof(stream));
-        (_output, _options) = (stream, options ?? new CsvOptions());
+        (_stream, _options) = (stream, options ?? new CsvOptions());
         if (_options.IfExists != ExistingFile.Replace)
             throw new ArgumentException("IfExists applies to a file, not to a stream. Pass a path instead.", nameof(options));
     }
@@ -40,28 +41,33 @@ public sealed class CsvSink : ISink
     {
         _schema = schema;
         _header = CsvFormatter.Header(schema, _options);
-        if (_path is not null) _file = new CsvFile(_path, _options, _header);
+        if (_path is not null) _file = new CsvFile(_path, _options, schema, _header);
     }
 
     void ISink.Start()
     {
-        _output ??= _file!.Start();
-        _writer = new ParallelCsvWriter(_schema!, _options, _output);
-        if (_file?.HasHeader != true) _output.Write(_header);
-        _output.Flush();
+        _file?.Start();
+        Action<ReadOnlySpan<byte>> write = _file is null ? _stream!.Write : _file.Write;
+        _writer = new ParallelCsvWriter(_schema!, _options, write);
+        if (_file?.HasHeader != true) write(_header);
+        FlushRows(isAskedFor: false);
     }
 
     void ISink.Write(RowBatch batch)
     {
         _writer!.Write(batch);
-        _hasUnflushedRows = true;
+        _rowCount += batch.RowCount;
     }
 
-    void ISink.Flush() => FlushRows();
+    void ISink.Flush() => FlushRows(isAskedFor: true);
 
-    void ISink.Tick() => FlushRows();
+    void ISink.Tick()
+    {
+        if (_rowCount > _rowsAtTick) FlushRows(isAskedFor: false);
+        _rowsAtTick = _rowCount;
+    }
 
-    void ISink.Complete() => _file?.Complete();
+    void ISink.Complete() => _file?.Complete(_rowCount);
 
     /// <summary>Closes the file. The recorder calls this.</summary>
     public void Dispose()
@@ -70,11 +76,11 @@ public sealed class CsvSink : ISink
         _file?.Dispose();
     }
 
-    private void FlushRows()
+    private void FlushRows(bool isAskedFor)
     {
-        if (!_hasUnflushedRows) return;
         _writer!.Drain();
-        _output!.Flush();
-        _hasUnflushedRows = false;
+        _file?.Flush(isAskedFor);
+        if (_stream is FileStream file) file.Flush(isAskedFor && _options.SyncToDisk);
+        else _stream?.Flush();
     }
 }

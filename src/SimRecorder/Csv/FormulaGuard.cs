@@ -7,6 +7,8 @@ internal static class FormulaGuard
 {
     public static string Apply(string text) => NeedsGuard(text) ? "'" + text : text;
 
+    public static string Undo(string text) => text.StartsWith('\'') && NeedsGuard(text.AsSpan(1)) ? text[1..] : text;
+
     // Text that already looks guarded is guarded again, or taking the apostrophe off would change it.
     private static bool NeedsGuard(ReadOnlySpan<char> text)
     {

@@ -8,7 +8,7 @@ namespace SimRecorder;
 /// Formats batches on several threads and writes them out in order. Turning numbers into text is most of the cost of
 /// a CSV file. The calling thread takes whatever no helper has started, so a busy thread pool only makes it slower.
 /// </summary>
-internal sealed class ParallelCsvWriter(Schema schema, CsvOptions options, Stream output) : IDisposable
+internal sealed class ParallelCsvWriter(Schema schema, CsvOptions options, Action<ReadOnlySpan<byte>> write) : IDisposable
 {
     private const int JobsPerHelper = 3;
     private static readonly int Helpers = Math.Min(Environment.ProcessorCount, 4) - 1;
@@ -73,7 +73,7 @@ internal sealed class ParallelCsvWriter(Schema schema, CsvOptions options, Strea
             while (!oldest.Done.IsSet && _unstarted.TryDequeue(out var job)) Format(job);
             oldest.Done.Wait();
             oldest.Failure?.Throw();
-            output.Write(oldest.Lines.WrittenSpan);
+            write(oldest.Lines.WrittenSpan);
             _idle.Push(_unwritten.Dequeue());
         }
     }

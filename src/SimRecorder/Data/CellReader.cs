@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace SimRecorder;
 
 /// <summary>Reads cells as the type that a caller asks for.</summary>
@@ -6,10 +8,13 @@ internal static class CellReader<T>
     public static readonly Type PlainType = Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T);
     public static readonly bool AllowsNull = default(T) is null;
 
+    private static readonly bool IsNumber = !PlainType.IsEnum && Type.GetTypeCode(PlainType) is >= TypeCode.SByte and <= TypeCode.Decimal;
+
     public static void CheckType(SchemaColumn column)
     {
         if (PlainType == column.Type || PlainType == typeof(object)) return;
         if ((PlainType == typeof(string) && column.Type.IsEnum) || (PlainType.IsEnum && column.Type == typeof(string))) return;
+        if (column.IsInferred && column.IsNumeric && IsNumber) return;
         throw new InvalidCastException(TerminalText.Escape(
             $"Column '{column.Name}' holds {column.TypeName}, not {TypeNames.Of(typeof(T))}. Read it as that, as in Column<{column.TypeName}>(\"{column.Name}\")."));
     }
@@ -28,9 +33,22 @@ internal static class CellReader<T>
 
         if (PlainType == typeof(object)) return (T)cells.Box(row)!;
         var text = cells.Format(row)!;
+        if (IsNumber) return AsOtherNumber(text, cells.Column);
         if (!PlainType.IsEnum) return (T)(object)text;
         return Enum.TryParse(PlainType, text, out var parsed)
             ? (T)parsed
             : throw new InvalidCastException(TerminalText.Escape($"Column '{cells.Column.Name}' has the value '{text}', which is not a {PlainType.Name}. Read it as a string."));
+    }
+
+    private static T AsOtherNumber(string text, SchemaColumn column)
+    {
+        try
+        {
+            return (T)(PlainType == typeof(decimal) ? decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture) : Convert.ChangeType(text, PlainType, CultureInfo.InvariantCulture));
+        }
+        catch (Exception error) when (error is FormatException or OverflowException)
+        {
+            throw new InvalidCastException(TerminalText.Escape($"Column '{column.Name}' has the value {text}, which {TypeNames.Of(PlainType)} cannot hold. Read it as {column.TypeName}."), error);
+        }
     }
 }

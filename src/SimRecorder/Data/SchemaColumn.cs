@@ -62,6 +62,9 @@ public sealed class SchemaColumn
 
     internal ScalarType Scalar { get; }
 
+    /// <summary>Whether the type was guessed from a file, so that the user may know better.</summary>
+    internal bool IsInferred { get; init; }
+
     internal string TypeName => TypeNames.Of(Type) + (IsNullable && Type.IsValueType ? "?" : "");
 
     internal bool IsNumeric => !Type.IsEnum && Type.GetTypeCode(Type) is >= TypeCode.SByte and <= TypeCode.Decimal;
@@ -69,7 +72,7 @@ public sealed class SchemaColumn
     /// <summary>The name and type, such as <c>Weight: double?</c>.</summary>
     public override string ToString() => $"{Name}: {TypeName}";
 
-    internal SchemaColumn WithRole(ColumnRole role) => new(Name, Type, role, Label, IsNullable, Type.IsEnum ? null : Levels);
+    internal SchemaColumn WithRole(ColumnRole role) => new(Name, Type, role, Label, IsNullable, Type.IsEnum ? null : Levels) { IsInferred = IsInferred };
 
     internal ColumnBuffer CreateBuffer(int capacity) => Scalar.CreateBuffer(this, capacity);
 

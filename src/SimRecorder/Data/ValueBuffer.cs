@@ -5,7 +5,7 @@ namespace SimRecorder;
 
 internal sealed class ValueBuffer<T>(ValueScalar<T> scalar, SchemaColumn column, T[] values, bool[]? nulls)
     : ColumnBuffer(column, values, nulls)
-    where T : struct, IEquatable<T>, IComparable<T>
+    where T : struct, IEquatable<T>, IComparable<T>, ISpanParsable<T>
 {
     private readonly T[] _values = values;
     private readonly EnumLevels<T>? _levels = column.Type.IsEnum ? column.EnumLevelsOf<T>() : null;

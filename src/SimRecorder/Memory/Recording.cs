@@ -56,6 +56,7 @@ public sealed class Recording
     /// <typeparam name="T">
     /// Its declared type, such as <c>int</c>, <c>double?</c> or the enum. The nullable form always serves, the plain
     /// form when no cell is null, and <c>object</c> for any column. An enum can be read as text, and text as an enum.
+    /// Numbers whose type was inferred from a file can be read as any numeric type that holds them.
     /// </typeparam>
     /// <exception cref="ArgumentException">No column has that name.</exception>
     /// <exception cref="InvalidCastException">The column cannot be read as that type.</exception>
@@ -67,6 +68,26 @@ public sealed class Recording
     {
         ArgumentNullException.ThrowIfNull(columns);
         return new Recording(this, new Schema(columns.Select(name => Schema[name])));
+    }
+
+    /// <summary>The rows whose cell in one column passes a test. Lazy: only the columns that are needed are read, when they are needed.</summary>
+    /// <typeparam name="T">A type that <see cref="Column{T}"/> takes. If it cannot be null, rows with a null are left out.</typeparam>
+    /// <param name="column">The column to test.</param>
+    /// <param name="condition">Runs at each reading, and must give the same answers each time.</param>
+    public Recording Where<T>(string column, Func<T, bool> condition)
+    {
+        ArgumentNullException.ThrowIfNull(condition);
+        CellReader<T>.CheckType(Schema[column]);
+        return new Recording(new FilteredSource(
+            this, [Schema[column].Name], (rows, row) => (CellReader<T>.AllowsNull || !rows.Columns[0].IsNull(row)) && condition(CellReader<T>.Read(rows.Columns[0], row))));
+    }
+
+    /// <summary>The rows that pass a test of any of their cells. Lazy, but it reads every column.</summary>
+    /// <param name="condition">Runs at each reading, and must give the same answers each time.</param>
+    public Recording Where(Func<RecordedRow, bool> condition)
+    {
+        ArgumentNullException.ThrowIfNull(condition);
+        return new Recording(new FilteredSource(this, [.. Schema.Columns.Select(column => column.Name)], (rows, row) => condition(new RecordedRow(rows, row))));
     }
 
     /// <summary>The same rows with this time and these keys, for a table that came without them.</summary>
@@ -98,7 +119,19 @@ public sealed class Recording
     }
 
     /// <summary>Reads the rows in order. Each batch is valid until the next is asked for.</summary>
-    public IEnumerable<RowBatch> ReadBatches() => _source.ReadBatches(Schema).Where(batch => batch.RowCount > 0);
+    /// <exception cref="InvalidOperationException">The number of rows is not what it was, because a filter has changed its answers.</exception>
+    public IEnumerable<RowBatch> ReadBatches()
+    {
+        var (expected, read) = (_rowCount.IsValueCreated ? _rowCount.Value : (long?)null, 0L);
+        foreach (var batch in _source.ReadBatches(Schema))
+        {
+            if ((read += batch.RowCount) > expected) break;
+            if (batch.RowCount > 0) yield return batch;
+        }
+
+        if (read != (expected ?? read))
+            throw new InvalidOperationException("This table's rows have changed since they were counted. A condition passed to Where must not read a variable that changes.");
+    }
 
     /// <summary>Replays the rows into a sink, on this thread, and disposes it.</summary>
     /// <exception cref="InvalidOperationException">The sink has been used already.</exception>

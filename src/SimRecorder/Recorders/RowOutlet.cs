@@ -8,7 +8,7 @@ internal class RowOutlet
     private readonly string _recorderName;
     private readonly SinkGroup _sinks;
     private SharedBatch _batch;
-    private bool _isClosed;
+    private volatile bool _isClosed;
 
     public RowOutlet(Type itemType, Schema schema, int batchRows, RowSelector? selector, ISink[] sinks)
     {
@@ -17,7 +17,12 @@ internal class RowOutlet
         _sinks = new SinkGroup(schema, batchRows, sinks);
         _batch = _sinks.Current;
         Gate = new Gate(_sinks.ThrowIfOnSinkThread);
+
+        // Memory ends with the program, and a recorder that keeps only that can be collected without Dispose.
+        if (Array.Exists(sinks, sink => sink is not (MemorySink or GroupTotals))) ExitGuard.Add(this);
     }
+
+    public bool IsClosed => _isClosed;
 
     protected Gate Gate { get; }
 
@@ -66,8 +71,11 @@ internal class RowOutlet
         using var scope = Gate.Enter();
         if (_isClosed) return;
         _isClosed = true;
+        ExitGuard.Remove(this);
         _sinks.Close();
     }
+
+    public void FlushWithoutGate() => _sinks.FlushThreads();
 
     protected SharedBatch BatchWithRoom() => _batch.FreeRows > 0 ? _batch : _batch = _sinks.Advance();
 
@@ -103,6 +111,9 @@ internal class RowOutlet
         }
     }
 
-    private ObjectDisposedException Closed() =>
-        new(_recorderName, "The recorder has been disposed and takes no more rows. Keep its using block open until the run ends, or build another.");
+    private ObjectDisposedException Closed()
+    {
+        ExitGuard.StallIfExiting();
+        return new(_recorderName, "The recorder has been disposed and takes no more rows. Keep its using block open until the run ends, or build another.");
+    }
 }

@@ -76,6 +76,14 @@ internal sealed class SinkGroup
         ThrowIfFailed();
     }
 
+    /// <summary>The one call that is safe without the gate.</summary>
+    public void FlushThreads()
+    {
+        foreach (var thread in _threads) thread.BeginFlush();
+        foreach (var thread in _threads) thread.EndFlush();
+        ThrowIfFailed();
+    }
+
     public void Close()
     {
         foreach (var thread in _threads) thread.BeginClose();

@@ -14,6 +14,7 @@ internal sealed class SinkThread
     // Guards the requests. The sink's thread waits on it for work, and the recorder for a flush to end.
     private readonly object _signal = new();
     private Request _requests;
+    private bool _hasEnded;
 
     public SinkThread(SinkFeed feed)
     {
@@ -40,7 +41,7 @@ internal sealed class SinkThread
     public void EndFlush()
     {
         lock (_signal)
-            while ((_requests & Request.Flush) != 0) Monitor.Wait(_signal);
+            while ((_requests & Request.Flush) != 0 && !_hasEnded) Monitor.Wait(_signal);
     }
 
     public void BeginClose() => Ask(Request.Close);
@@ -65,6 +66,7 @@ internal sealed class SinkThread
             if ((requests & Request.Close) != 0)
             {
                 _feed.Close();
+                SignalFlushed(isLast: true);
                 return;
             }
 
@@ -91,9 +93,15 @@ internal sealed class SinkThread
     private void Flush()
     {
         _feed.Flush();
+        SignalFlushed(isLast: false);
+    }
+
+    private void SignalFlushed(bool isLast)
+    {
         lock (_signal)
         {
             _requests &= ~Request.Flush;
+            _hasEnded = isLast;
             Monitor.PulseAll(_signal);
         }
     }

@@ -29,6 +29,9 @@ internal sealed class OutputFile : IDisposable
     /// <summary>Zero for a pipe or a device.</summary>
     public long Length => _stream.CanSeek ? _stream.Length : 0;
 
+    /// <summary>False for a pipe or a device, which nothing can be kept beside.</summary>
+    public bool IsOrdinary => _stream.CanSeek && !(Path.GetDirectoryName(_path) is "/dev" or "/dev/fd" || _path.StartsWith(@"\\.\", StringComparison.Ordinal));
+
     /// <summary>Cuts the file to this length, and gives the unbuffered stream that continues it.</summary>
     public FileStream Start(long keepBytes)
     {

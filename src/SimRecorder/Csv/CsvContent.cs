@@ -1,0 +1,73 @@
+using System.IO.Compression;
+
+namespace SimRecorder;
+
+/// <summary>The text of a CSV file as it was when it was opened, unpacked if it is gzip, to be read any number of times.</summary>
+internal sealed record CsvContent(string Path, FileFingerprint Fingerprint, bool IsCompressed)
+{
+    /// <summary>Where the text is taken to end.</summary>
+    public long TextLength { get; init; } = long.MaxValue;
+
+    public static CsvContent Of(string path, FileStream file)
+    {
+        file.Position = 0;
+        var isCompressed = file.ReadByte() == 0x1F && file.ReadByte() is 0x8B or -1;
+        return new CsvContent(path, FileFingerprint.Of(file, file.Length), isCompressed);
+    }
+
+    /// <exception cref="IOException">The file has been replaced or changed, other than by appending.</exception>
+    public Stream Open()
+    {
+        var file = FileFingerprint.OpenShared(Path);
+        if (!Fingerprint.IsStartOf(file))
+        {
+            file.Dispose();
+            throw Changed();
+        }
+
+        file.Position = 0;
+        var bytes = new StreamStart(file, Fingerprint.Length, Path, Changed);
+        return new StreamStart(IsCompressed ? new GZipStream(bytes, CompressionMode.Decompress) : bytes, TextLength, Path, null);
+    }
+
+    /// <summary>
+    /// For text that we wrote: the part that is whole records, and how many those are. A record ends at a line feed
+    /// outside quotes, and whatever follows the last one was torn by a crash.
+    /// </summary>
+    public (CsvContent Whole, long Records, bool IsTorn) WholeRecords()
+    {
+        using var text = Open();
+        var buffer = new byte[64 << 10];
+        long position = 0, end = 0, records = 0;
+        var isQuoted = false;
+        for (int read; (read = text.Read(buffer)) > 0; position += read)
+        {
+            for (var at = 0; at < read;)
+            {
+                var rest = buffer.AsSpan(at, read - at);
+                var quote = rest.IndexOf((byte)'"');
+                var run = quote >= 0 ? rest[..quote] : rest;
+                if (!isQuoted && run.LastIndexOf((byte)'\n') is var last and >= 0) (end, records) = (position + at + last + 1, records + run.Count((byte)'\n'));
+                isQuoted ^= quote >= 0;
+                at += run.Length + 1;
+            }
+        }
+
+        return (this with { TextLength = end }, records, end < position);
+    }
+
+    /// <summary>Whether gzip data may be cut off, which the framework does not report: its last bytes do not state the text's length. Nor do those of joined gzip files.</summary>
+    public bool MayLackGzipEnd()
+    {
+        using var file = FileFingerprint.OpenShared(Path);
+        if (Fingerprint.Length < 18) return true;
+        file.Position = Fingerprint.Length - sizeof(uint);
+        var stated = new BinaryReader(file).ReadUInt32();
+        using var text = Open();
+        var (buffer, length) = (new byte[64 << 10], 0L);
+        for (int read; (read = text.Read(buffer)) > 0;) length += read;
+        return stated != (uint)length;
+    }
+
+    private IOException Changed() => new(TerminalText.Escape($"'{Path}' has changed since it was opened. Open it again."));
+}

@@ -1,0 +1,62 @@
+namespace SimRecorder;
+
+/// <summary>Keeps a sidecar up to date while its CSV file grows. Each version takes the place of the last in one step.</summary>
+internal sealed class SidecarFile : IDisposable
+{
+    private readonly string _csvPath;
+    private readonly string _path;
+    private readonly string _draft;
+    private readonly Sidecar _sidecar;
+    private long _describedBytes;
+
+    /// <summary>Drafts the first version, which proves that the folder can be written.</summary>
+    public SidecarFile(string csvPath, Sidecar sidecar)
+    {
+        (_csvPath, _path, _sidecar) = (csvPath, Sidecar.PathFor(csvPath), sidecar);
+        _draft = _path + ".tmp";
+        try
+        {
+            if (Directory.Exists(_path)) throw new IOException("It is a folder.");
+            Draft(sidecar, sync: false);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException(TerminalText.Escape($"Cannot write '{_path}': {error.Message} Choose another path, or set WriteSidecar to false."), error);
+        }
+    }
+
+    /// <summary>Says that the file is being written. Comes before any change to the file, so that a crash never leaves it called complete.</summary>
+    public void Start() => File.Move(_draft, _path, overwrite: true);
+
+    /// <summary>Notes how the file begins, so that even after a crash a file saved by another program can be told from ours.</summary>
+    public void Checkpoint(long length, bool sync)
+    {
+        if (length < 2 * _describedBytes) return;
+        try
+        {
+            Publish(length, null, sync);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The version before still holds, and rows matter more.
+        }
+    }
+
+    public void Complete(long length, long rowCount, bool sync) => Publish(length, rowCount, sync);
+
+    public void Dispose() => File.Delete(_draft);
+
+    private void Publish(long length, long? rowCount, bool sync)
+    {
+        using (var file = FileFingerprint.OpenShared(_csvPath)) Draft(_sidecar with { Fingerprint = FileFingerprint.Of(file, length), FinalRowCount = rowCount }, sync);
+        File.Move(_draft, _path, overwrite: true);
+        _describedBytes = length;
+    }
+
+    private void Draft(Sidecar sidecar, bool sync)
+    {
+        using var draft = File.Create(_draft);
+        sidecar.WriteTo(draft, _csvPath);
+        draft.Flush(sync);
+    }
+}

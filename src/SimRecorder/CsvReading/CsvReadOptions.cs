@@ -1,0 +1,58 @@
+using System.Text;
+
+namespace SimRecorder;
+
+/// <summary>Settles what a CSV file leaves open. Immutable. A file with a sidecar that fits it needs none of this.</summary>
+public sealed record CsvReadOptions
+{
+    /// <summary>The character between fields. By default a comma, semicolon, tab or bar is detected.</summary>
+    public char? Separator
+    {
+        get;
+        init => field = value is { } separator ? CsvSeparator.Checked(separator) : null;
+    }
+
+    /// <summary>The file's encoding. By default UTF-8, UTF-16 and UTF-32 are detected, and anything else is Windows-1252.</summary>
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>The line of the column names, counted from 1, or 0 if there is none. By default it is detected.</summary>
+    public int? HeaderLine
+    {
+        get;
+        init => field = value is null or >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(HeaderLine), value, "Pass a line number, or 0 for no header.");
+    }
+
+    /// <summary>A point or a comma. The other then groups thousands. By default it is detected.</summary>
+    public char? DecimalSeparator
+    {
+        get;
+        init => field = value is null or '.' or ',' ? value : throw new ArgumentOutOfRangeException(nameof(DecimalSeparator), value, "Pass '.' or ','.");
+    }
+
+    /// <summary>Whether 01/02/2024 is in February. By default it is detected.</summary>
+    public bool? DayFirst { get; init; }
+
+    /// <summary>The latest year that two digits can stand for: with 2049, 49 is 2049 and 50 is 1950. Needed for such dates.</summary>
+    public int? TwoDigitYearMax
+    {
+        get;
+        init => field = value is null or (>= 100 and <= 9999) ? value : throw new ArgumentOutOfRangeException(nameof(TwoDigitYearMax), value, "Pass a year, such as 2049.");
+    }
+
+    /// <summary>What stands for a missing value, besides an empty field.</summary>
+    public IReadOnlyList<string> MissingValues
+    {
+        get;
+        init => field = [.. value];
+    } = ["NA", "N/A", "n/a", "#N/A", "NULL", "null"];
+
+    /// <summary>Columns to keep as text whatever they look like.</summary>
+    public IReadOnlyList<string> TextColumns
+    {
+        get;
+        init => field = [.. value];
+    } = [];
+
+    /// <summary>Whether to take off the apostrophe that guards text such as <c>'=1+1</c>. On by default.</summary>
+    public bool UndoFormulaGuard { get; init; } = true;
+}

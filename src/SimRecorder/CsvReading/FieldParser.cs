@@ -1,0 +1,67 @@
+namespace SimRecorder;
+
+/// <summary>Turns one field into one cell.</summary>
+internal abstract class FieldParser
+{
+    /// <summary>For a field as we write it.</summary>
+    public static FieldParser Exact(SchemaColumn column, bool undoGuard) =>
+        column.Type == typeof(string) ? new Text(MissingValues.None, undoGuard, quotesMeanText: true) : new Spelled();
+
+    public abstract bool TryRead(CsvRecords records, int field, ColumnBuffer target, int row);
+
+    private static bool TrySetNull(ColumnBuffer target, int row)
+    {
+        target.Fill(Cell.Null, row, 1);
+        return target.Nulls is not null;
+    }
+
+    private sealed class Spelled : FieldParser
+    {
+        public override bool TryRead(CsvRecords records, int field, ColumnBuffer target, int row)
+        {
+            var text = records.Chars(field);
+            target.Nulls?[row] = false;
+            return text.IsEmpty ? TrySetNull(target, row) : target.Column.Scalar.TryParse(text, target, row);
+        }
+    }
+
+    /// <summary>For a value in another program's file.</summary>
+    public sealed class Value<T>(TextParser<T> parse, MissingValues missing) : FieldParser where T : struct
+    {
+        public override bool TryRead(CsvRecords records, int field, ColumnBuffer target, int row)
+        {
+            var text = records.Chars(field).Trim();
+            target.Nulls?[row] = false;
+            return text.IsEmpty || missing.Contains(text) ? TrySetNull(target, row) : parse(text, out target.As<T>()[row]);
+        }
+    }
+
+    /// <param name="missing">What stands for null.</param>
+    /// <param name="undoGuard">Whether to take the formula guard off.</param>
+    /// <param name="quotesMeanText">Whether <c>""</c> and <c>"NA"</c> are text. Not so in a file that quotes every field.</param>
+    public sealed class Text(MissingValues missing, bool undoGuard, bool quotesMeanText) : FieldParser
+    {
+        public override bool TryRead(CsvRecords records, int field, ColumnBuffer target, int row)
+        {
+            var text = records.Text(field);
+            var isNull = (text.Length == 0 || missing.Contains(text)) && !(quotesMeanText && records.IsQuoted(field));
+            target.As<string?>()[row] = isNull ? null : undoGuard ? FormulaGuard.Undo(text) : text;
+            return true;
+        }
+    }
+}
+
+/// <summary>The words that stand for a missing value.</summary>
+internal sealed class MissingValues(IEnumerable<string> words)
+{
+    public static readonly MissingValues None = new([]);
+
+    private readonly string[] _words = [.. words];
+
+    public bool Contains(ReadOnlySpan<char> text)
+    {
+        foreach (var word in _words)
+            if (text.SequenceEqual(word)) return true;
+        return false;
+    }
+}
