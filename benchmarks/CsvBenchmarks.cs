@@ -26,7 +26,7 @@ public class CsvBenchmarks
     public void Setup() => _run = Workload.Run(Moving);
 
     [IterationCleanup]
-    public void DeleteFile() => File.Delete(_path);
+    public void DeleteFile() => Array.ForEach([_path, _path + "-metadata.json"], File.Delete);
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Workload.Rows)]
     public void CsvHelperByHand()

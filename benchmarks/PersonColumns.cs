@@ -1,12 +1,22 @@
 namespace SimRecorder.Benchmarks;
 
-/// <summary>One timestep as hand-written column arrays.</summary>
-public sealed class PersonColumns
+/// <summary>Hand-written column arrays.</summary>
+public sealed class PersonColumns(int rows = Workload.People)
 {
-    public readonly long[] Timestep = new long[Workload.People], Id = new long[Workload.People];
-    public readonly int[] Age = new int[Workload.People], HeartRate = new int[Workload.People], Iq = new int[Workload.People];
-    public readonly string[] Name = new string[Workload.People], BloodType = new string[Workload.People];
-    public readonly double[] Weight = new double[Workload.People];
+    public readonly long[] Timestep = new long[rows], Id = new long[rows];
+    public readonly int[] Age = new int[rows], HeartRate = new int[rows], Iq = new int[rows];
+    public readonly string[] Name = new string[rows], BloodType = new string[rows];
+    public readonly double[] Weight = new double[rows];
+
+    public void Fill(long timestep, Person[] people, int start)
+    {
+        for (var i = 0; i < people.Length; i++)
+        {
+            var (p, row) = (people[i], start + i);
+            (Timestep[row], Id[row], Age[row], Name[row]) = (timestep, p.Id, p.Age, p.Name);
+            (Weight[row], BloodType[row], HeartRate[row], Iq[row]) = (p.Weight, p.BloodType, p.HeartRate, p.Iq);
+        }
+    }
 
     public PersonColumns Fill(long timestep, Person[] people)
     {

@@ -34,6 +34,8 @@ public sealed class CsvSink : ISink
             throw new ArgumentException("IfExists applies to a file, not to a stream. Pass a path instead.", nameof(options));
     }
 
+    string? ISink.ReplacedPath => _options.IfExists == ExistingFile.Replace ? _path : null;
+
     /// <summary>Names the file, for messages.</summary>
     public override string ToString() => _path is null ? "The CSV stream" : $"The CSV file '{_path}'";
 

@@ -56,11 +56,12 @@ internal sealed class CsvRecords : IDisposable
         try
         {
             _isMalformed = false;
-            return _reader.Read();
+            if (!_reader.Read()) return false;
+            return _layout.IsOurs || Bytes <= CsvLayout.MaxRecordBytes ? true : throw TooLong(Line, null);
         }
         catch (CsvFormatException error)
         {
-            throw _layout.Error($"the record at line {error.LineNumber} is longer than the limit of {CsvLayout.MaxRecordBytes >> 20} MiB. Look there for a quote that is not closed.", error);
+            throw TooLong(error.LineNumber, error);
         }
     }
 
@@ -99,6 +100,9 @@ internal sealed class CsvRecords : IDisposable
     public string Text(int field) => field < FieldCount ? _reader.GetString(field) : "";
 
     public void Dispose() => _reader.Dispose();
+
+    private InvalidDataException TooLong(long line, Exception? inner) =>
+        _layout.Error($"the record at line {line} is longer than the limit of {CsvLayout.MaxRecordBytes >> 20} MiB. Look there for a quote that is not closed.", inner);
 
     private static bool IsWellQuoted(ReadOnlySpan<byte> field) =>
         field.Length >= 2 && field[^1] == '"' && field[1..^1].Count((byte)'"') == 2 * field[1..^1].Count("\"\""u8);

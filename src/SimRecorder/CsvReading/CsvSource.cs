@@ -8,6 +8,8 @@ internal sealed class CsvSource(Schema schema, CsvLayout layout, (int Field, Fie
 
     public override bool IsComplete => isComplete;
 
+    public override IEnumerable<string> Paths => [layout.Content.Path];
+
     public override long CountRows() => rowCount;
 
     public override IEnumerable<RowBatch> ReadBatches(Schema columns)

@@ -13,6 +13,10 @@ internal static class ForeignCsv
         var evidence = Array.ConvertAll(layout.Names, _ => new ColumnEvidence(missing));
         var (rowCount, quotesEverything) = Scan(layout, evidence);
 
+        // Spreadsheets end their last line, and a copy that was broken off does not.
+        if (content.Fingerprint.Length < outdated?.Fingerprint.Length && (layout.Separator == outdated.Separator || layout.Names.Length == 1) && content.WholeRecords().IsTorn)
+            throw layout.Error("it is shorter than its sidecar says and seems cut off in its last line. Get a whole copy, or else end that line or delete it.");
+
         var undoGuard = options.UndoFormulaGuard && outdated?.GuardsFormulas != false;
         var fields = NamedFields(layout, evidence, undoGuard);
         var names = new Schema(fields.Select(field => new SchemaColumn(field.Name, typeof(string))));

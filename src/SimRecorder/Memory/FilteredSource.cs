@@ -10,6 +10,8 @@ internal sealed class FilteredSource(Recording table, IReadOnlyList<string> test
 {
     public override bool IsComplete => table.IsComplete;
 
+    public override IEnumerable<string> Paths => table.SourcePaths;
+
     public override long CountRows() => ReadBatches(new Schema(Schema[tested[0]])).Sum(batch => (long)batch.RowCount);
 
     public override IEnumerable<RowBatch> ReadBatches(Schema columns)

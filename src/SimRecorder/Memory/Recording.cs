@@ -135,9 +135,12 @@ public sealed class Recording
 
     /// <summary>Replays the rows into a sink, on this thread, and disposes it.</summary>
     /// <exception cref="InvalidOperationException">The sink has been used already.</exception>
+    /// <exception cref="IOException">The sink would replace the file that this table reads.</exception>
     public void WriteTo(ISink sink)
     {
         ArgumentNullException.ThrowIfNull(sink);
+        if (sink.ReplacedPath is { } path && SourcePaths.Any(source => OutputFile.AreSame(source, path)))
+            throw new IOException(TerminalText.Escape($"This table reads its rows from '{path}', so it cannot be written there. Choose another path."));
         SinkSetup.Open([sink], Schema);
         try
         {
@@ -156,6 +159,8 @@ public sealed class Recording
 
     /// <summary>The first and last rows as an aligned table, and the size.</summary>
     public override string ToString() => RecordingText.Format(this);
+
+    internal IEnumerable<string> SourcePaths => _source.Paths;
 
     /// <summary>The length of an array with an element per row.</summary>
     internal int ArrayLength => RowCount <= Array.MaxLength

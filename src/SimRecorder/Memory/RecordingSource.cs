@@ -10,6 +10,9 @@ public abstract class RecordingSource(Schema schema)
     /// <inheritdoc cref="Recording.IsComplete"/>
     public virtual bool IsComplete => true;
 
+    /// <summary>The full paths of the files and folders that it reads.</summary>
+    public virtual IEnumerable<string> Paths => [];
+
     /// <summary>Counts the rows. By default it reads the first column.</summary>
     public virtual long CountRows() => ReadBatches(new Schema(Schema.Columns[0])).Sum(batch => (long)batch.RowCount);
 

@@ -10,6 +10,9 @@ public interface ISink : IDisposable
     /// <summary>On which thread, and how soon, the sink is given its rows.</summary>
     SinkDelivery Delivery => SinkDelivery.Background;
 
+    /// <summary>The full path of what <see cref="Start"/> empties, if anything, so that a table is never replayed over its own source.</summary>
+    string? ReplacedPath => null;
+
     /// <summary>Called first, during <c>Build()</c>. An exception fails the build.</summary>
     void Open(Schema schema);
 

@@ -32,6 +32,12 @@ internal sealed class OutputFile : IDisposable
     /// <summary>False for a pipe or a device, which nothing can be kept beside.</summary>
     public bool IsOrdinary => _stream.CanSeek && !(Path.GetDirectoryName(_path) is "/dev" or "/dev/fd" || _path.StartsWith(@"\\.\", StringComparison.Ordinal));
 
+    public static bool AreSame(string left, string right)
+    {
+        static string Resolved(string path) => Path.TrimEndingDirectorySeparator(Path.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path : path);
+        return LivePaths.Comparer.Equals(Resolved(left), Resolved(right));
+    }
+
     /// <summary>Cuts the file to this length, and gives the unbuffered stream that continues it.</summary>
     public FileStream Start(long keepBytes)
     {

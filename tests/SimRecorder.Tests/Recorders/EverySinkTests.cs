@@ -30,7 +30,8 @@ internal sealed class EverySinkTests : FileTest
     public void No_agents_or_a_filter_that_is_never_true_give_zero_rows_with_the_full_schema([Values(0, 5)] int agents)
     {
         var (path, frame) = (PathOf("empty.csv"), new DataFrameSink());
-        var recorder = Recorder.For<Scalars>().WithTimestep().Where(p => false).WriteToMemory().WriteToCsv(path).WriteTo(frame).Build();
+        var recorder = Recorder.For<Scalars>().WithTimestep().Where(p => false).WriteToParquet(PathOf("empty.parquet")).WriteToParquetFolder(PathOf("parts"))
+            .WriteToMemory().WriteToCsv(path).WriteTo(frame).Build();
         recorder.RecordAll(1, Scalars.Any.Array[agents].Generate(new PCG(1, 1), null, out _));
         recorder.Dispose();
         var names = recorder.Schema.Columns.Select(column => column.Name).ToList();
@@ -38,5 +39,7 @@ internal sealed class EverySinkTests : FileTest
         Assert.That(recorder.ToRecording().Column<Health>("Enum"), Is.Empty);
         Assert.That(frame.ToDataFrame().Columns.Select(column => (column.Name, column.Length)), Is.EqualTo(names.Select(name => (name, 0L))));
         Assert.That(File.ReadAllText(path), Is.EqualTo(string.Join(',', names) + "\n"));
+        foreach (var data in new[] { CsvRecording.Open(path), ParquetRecording.Open(PathOf("empty.parquet")), ParquetRecording.Open(PathOf("parts")) })
+            Assert.That((data.Schema.Names(), data.Lines().Count, data.IsComplete), Is.EqualTo((recorder.Schema.Names(), 0, true)));
     }
 }

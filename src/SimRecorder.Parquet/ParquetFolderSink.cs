@@ -1,0 +1,100 @@
+namespace SimRecorder;
+
+/// <summary>
+/// Writes a table as Parquet files in a folder. A part appears whole, when it is large enough, old enough or flushed.
+/// <c>WriteToParquetFolder</c> adds one.
+/// </summary>
+public sealed class ParquetFolderSink : ISink
+{
+    private readonly PartFolder _folder;
+    private readonly ParquetWriteOptions _options;
+    private DraftFile? _marker;
+    private TableWriter? _writer;
+    private DraftFile? _part;
+    private long _partOpenedAt;
+    private int _parts;
+
+    /// <summary>A sink for a folder. Nothing is touched until the sink is opened, and then only its own files.</summary>
+    public ParquetFolderSink(string folder, ParquetWriteOptions? options = null)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(folder);
+        (_folder, _options) = (new PartFolder(Path.GetFullPath(folder)), options ?? new ParquetWriteOptions());
+    }
+
+    string ISink.ReplacedPath => _folder.Path;
+
+    private bool IsPartOld => _options.WallClock.GetElapsedTime(_partOpenedAt) >= _options.PartAge;
+
+    /// <summary>Names the folder, for messages.</summary>
+    public override string ToString() => $"The Parquet folder '{_folder.Path}'";
+
+    void ISink.Open(Schema schema)
+    {
+        if (File.Exists(_folder.Path)) throw DraftFile.Refusal(_folder.Path, "it is a file", "Name a folder, or use WriteToParquet");
+
+        // Holding the marker's draft for the whole run keeps other recorders out.
+        _marker = new DraftFile(_folder.MarkerPath);
+        if (_options.IfExists == ExistingFile.Fail && _folder.Parts().Count > 0)
+            throw DraftFile.Refusal(_folder.Path, "it has parts already, and IfExists is Fail", "Delete them, or choose another folder");
+        _writer = new TableWriter(schema, _options, (int)Math.Min(_options.RowGroupBytes, _options.PartBytes));
+    }
+
+    void ISink.Start()
+    {
+        _folder.RemoveOwnFiles();
+
+        // Until the first real part takes its place, an empty one gives readers the schema.
+        OpenPart();
+        ClosePart();
+        _parts = 0;
+    }
+
+    void ISink.Write(RowBatch batch)
+    {
+        var (fitting, misfit) = _writer!.Check(batch);
+        for (var row = 0; row < fitting;)
+        {
+            if (_part is null) OpenPart();
+            row = _writer.Add(batch, row, fitting);
+            if (_part!.Stream.Position >= _options.PartBytes || IsPartOld) ClosePart();
+        }
+
+        if (misfit is null) return;
+        ClosePart();
+        throw new OverflowException($"{misfit} The rows before it are in the folder.");
+    }
+
+    void ISink.Tick()
+    {
+        if (IsPartOld) ClosePart();
+    }
+
+    void ISink.Flush() => ClosePart();
+
+    void ISink.Complete()
+    {
+        PartFolder.WriteMarker(_marker!.Stream, Math.Max(1, _parts));
+        _marker.Publish(_folder.MarkerPath, _options.SyncToDisk);
+    }
+
+    /// <summary>Lets go of the folder. The recorder calls this.</summary>
+    public void Dispose()
+    {
+        using (_marker) _part?.Dispose();
+    }
+
+    private void OpenPart()
+    {
+        _part = new DraftFile(_folder.PartPath(_parts));
+        _partOpenedAt = _options.WallClock.GetTimestamp();
+        _writer!.Begin(_part.Stream);
+    }
+
+    private void ClosePart()
+    {
+        if (_part is null) return;
+        _writer!.End(isComplete: true);
+        _part.Publish(_folder.PartPath(_parts++), _options.SyncToDisk);
+        _part = null;
+    }
+}

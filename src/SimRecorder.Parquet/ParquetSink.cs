@@ -1,0 +1,55 @@
+namespace SimRecorder;
+
+/// <summary>Writes one Parquet file, which takes the place of any old one only when it is complete. <c>WriteToParquet</c> adds one.</summary>
+public sealed class ParquetSink : ISink
+{
+    private readonly string _path;
+    private readonly ParquetWriteOptions _options;
+    private DraftFile? _draft;
+    private TableWriter? _writer;
+
+    /// <summary>A sink for a file. Nothing is touched until the sink is opened.</summary>
+    public ParquetSink(string path, ParquetWriteOptions? options = null)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        (_path, _options) = (Path.GetFullPath(path), options ?? new ParquetWriteOptions());
+    }
+
+    /// <summary>Names the file, for messages.</summary>
+    public override string ToString() => $"The Parquet file '{_path}'";
+
+    void ISink.Open(Schema schema)
+    {
+        if (Directory.Exists(_path) || Path.EndsInDirectorySeparator(_path)) throw DraftFile.Refusal(_path, "it is a folder", "Add a file name, or use WriteToParquetFolder");
+        if (File.Exists(_path) && _options.IfExists == ExistingFile.Fail) throw DraftFile.Refusal(_path, "it exists, and IfExists is Fail", "Delete it, or choose another path");
+        _draft = new DraftFile(_path);
+        _writer = new TableWriter(schema, _options, _options.RowGroupBytes);
+        _writer.Begin(_draft.Stream);
+    }
+
+    void ISink.Write(RowBatch batch)
+    {
+        var (fitting, misfit) = _writer!.Check(batch);
+        for (var row = 0; row < fitting;) row = _writer.Add(batch, row, fitting);
+        if (misfit is null) return;
+
+        var rescue = Path.ChangeExtension(_path, ".incomplete.parquet");
+        _writer.End(isComplete: false);
+        _draft!.Publish(rescue, _options.SyncToDisk);
+        throw new OverflowException($"{misfit} The rows before it are in '{rescue}'.");
+    }
+
+    // Nothing can be read before the footer is written, so a flush would only make row groups small.
+    void ISink.Flush()
+    {
+    }
+
+    void ISink.Complete()
+    {
+        _writer!.End(isComplete: true);
+        _draft!.Publish(_path, _options.SyncToDisk);
+    }
+
+    /// <summary>Discards a file that was not completed. The recorder calls this.</summary>
+    public void Dispose() => _draft?.Dispose();
+}

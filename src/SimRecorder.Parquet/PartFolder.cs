@@ -1,0 +1,57 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+
+namespace SimRecorder;
+
+/// <summary>The names in a folder of parts. Readers such as Spark skip those that start with a dot or an underscore.</summary>
+internal sealed partial record PartFolder(string Path)
+{
+    /// <summary>Written last, to say that the parts are all there.</summary>
+    public string MarkerPath => System.IO.Path.Combine(Path, "_simrecorder.json");
+
+    [GeneratedRegex(@"^(?<draft>\.)?part-(?<number>[0-9]{6,9})\.simrecorder\.parquet(?(draft)\.tmp)\z")]
+    private static partial Regex PartName { get; }
+
+    public static bool IsPart(string path) => PartName.IsMatch(System.IO.Path.GetFileName(path));
+
+    public static void WriteMarker(Stream stream, int parts)
+    {
+        using var writer = new Utf8JsonWriter(stream);
+        new JsonObject { ["formatVersion"] = TableMetadata.FormatVersion, ["parts"] = parts }.WriteTo(writer);
+    }
+
+    public string PartPath(int number) => System.IO.Path.Combine(Path, string.Create(CultureInfo.InvariantCulture, $"part-{number:D6}.simrecorder.parquet"));
+
+    /// <summary>The numbers of our parts, in order.</summary>
+    public List<int> Parts() => [.. OwnFiles().Where(file => !file.IsDraft).Select(file => file.Number)];
+
+    /// <summary>How many parts the folder had when it was closed in order, or null if it was not.</summary>
+    public int? FinalPartCount()
+    {
+        try
+        {
+            return File.Exists(MarkerPath) ? (int?)JsonNode.Parse(File.ReadAllText(MarkerPath))?["parts"] : null;
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>From the end, so that a crash on the way leaves the start of the old run, marked incomplete.</summary>
+    public void RemoveOwnFiles()
+    {
+        File.Delete(MarkerPath);
+        foreach (var file in OwnFiles().Reverse()) File.Delete(file.Path);
+    }
+
+    private IEnumerable<(string Path, int Number, bool IsDraft)> OwnFiles() =>
+        from file in Directory.GetFiles(Path)
+        let match = PartName.Match(System.IO.Path.GetFileName(file))
+        where match.Success
+        let number = int.Parse(match.Groups["number"].ValueSpan, CultureInfo.InvariantCulture)
+        orderby number
+        select (file, number, match.Groups["draft"].Success);
+}

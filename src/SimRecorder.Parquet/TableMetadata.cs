@@ -1,0 +1,46 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace SimRecorder;
+
+/// <summary>What Parquet's own schema cannot say, kept as JSON under one key of the footer.</summary>
+internal sealed record TableMetadata(Dictionary<string, ColumnMetadata> Columns, bool IsComplete)
+{
+    public const int FormatVersion = 1;
+    public const string Key = "simrecorder";
+
+    public static string Write(Schema schema, bool isComplete) =>
+        new JsonObject { ["formatVersion"] = FormatVersion, ["complete"] = isComplete, ["columns"] = new JsonArray([.. schema.Columns.Select(Describe)]) }.ToJsonString();
+
+    /// <exception cref="FormatException">It is damaged, or from a later release.</exception>
+    public static TableMetadata Read(IReadOnlyDictionary<string, string> footer)
+    {
+        if (!footer.TryGetValue(Key, out var json)) return new([], IsComplete: true);
+        try
+        {
+            var root = JsonNode.Parse(json)!;
+            var version = (int)root["formatVersion"]!;
+            if (version > FormatVersion) throw new FormatException($"it has format version {version}, and this release reads up to {FormatVersion}. Update SimRecorder.");
+            var columns = root["columns"]!.AsArray().ToDictionary(node => (string)node!["name"]!, node => new ColumnMetadata(
+                (string)node!["type"]!,
+                Enum.Parse<ColumnRole>((string)node["role"]!),
+                (string?)node["label"],
+                node["levels"]?.AsArray().Select(level => (string)level!).ToArray()));
+            return new(columns, (bool)root["complete"]!);
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException or NullReferenceException or ArgumentException)
+        {
+            throw new FormatException("its SimRecorder metadata is damaged. Get another copy.", error);
+        }
+    }
+
+    private static JsonNode Describe(SchemaColumn column)
+    {
+        var node = new JsonObject { ["name"] = column.Name, ["type"] = column.Type.IsEnum ? nameof(String) : column.Type.Name, ["role"] = column.Role.ToString() };
+        if (column.Label is not null) node["label"] = column.Label;
+        if (column.Levels is not null) node["levels"] = new JsonArray([.. column.Levels.Select(level => (JsonNode)level)]);
+        return node;
+    }
+}
+
+internal sealed record ColumnMetadata(string TypeName, ColumnRole Role, string? Label, string[]? Levels);

@@ -1,0 +1,61 @@
+namespace SimRecorder;
+
+/// <summary>A hidden file that gets its real name in one step. While it is open, no other recorder in any process can draft that name.</summary>
+internal sealed class DraftFile : IDisposable
+{
+    private readonly string _draft;
+    private bool _isGone;
+
+    /// <exception cref="IOException">It cannot be written; the message says why.</exception>
+    public DraftFile(string path)
+    {
+        var folder = Path.GetDirectoryName(path)!;
+        _draft = Path.Combine(folder, $".{Path.GetFileName(path)}.tmp");
+        try
+        {
+            Directory.CreateDirectory(folder);
+            Stream = new Synchronously.File(_draft, FileMode.Create, FileAccess.Write, FileShare.None);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw error is IOException && File.Exists(_draft)
+                ? Refusal(path, "another recorder is writing to it", "Dispose that one first, or give each its own path", error)
+                : Refusal(path, error.Message.TrimEnd('.'), "Choose a path that you may write", error);
+        }
+    }
+
+    public FileStream Stream { get; }
+
+    public static IOException Refusal(string path, string cause, string fix, Exception? inner = null) => new(TerminalText.Escape($"Cannot write '{path}': {cause}. {fix}."), inner);
+
+    public void Publish(string path, bool sync)
+    {
+        Stream.Flush(sync);
+        Stream.Dispose();
+
+        // From here on the draft is a whole file, and is worth keeping even if it cannot be moved.
+        _isGone = true;
+        try
+        {
+            File.Move(_draft, path, overwrite: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw Refusal(path, error.Message.TrimEnd('.'), $"The rows are in '{_draft}': rename that file", error);
+        }
+    }
+
+    public void Dispose()
+    {
+        if (_isGone) return;
+        _isGone = true;
+        try
+        {
+            Stream.Dispose();
+        }
+        finally
+        {
+            File.Delete(_draft);
+        }
+    }
+}

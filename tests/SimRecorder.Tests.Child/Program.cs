@@ -1,0 +1,48 @@
+using System.Globalization;
+using SimRecorder;
+using SimRecorder.Tests.Child;
+
+// A model for tests to kill, or to end in some other way. Arguments: where to write, how many rows, how to end.
+var (path, rows, ending) = (args[0], long.Parse(args[1], CultureInfo.InvariantCulture), args[2]);
+var exit = () =>
+{
+    Environment.Exit(0);
+    return true;
+};
+var setup = Recorder.For<Entry>().WithKey(e => e.Serial).WithColumn("Exits", e => ending == "exit-in-getter" && e.Serial == rows && exit());
+setup = Path.GetExtension(path) switch
+{
+    ".parquet" => setup.WriteToParquet(path),
+    "" => setup.WriteToParquetFolder(path, new ParquetWriteOptions { PartBytes = 100_000 }),
+    _ => setup.WriteToCsv(path),
+};
+
+var recorder = setup.Build();
+Console.WriteLine("started");
+try
+{
+    for (var serial = 0L; serial < rows; serial++) recorder.Record(Entry.Number(serial));
+    if (ending == "dispose") recorder.Dispose();
+}
+catch (SinkException error)
+{
+    Console.WriteLine(error.Message);
+    return 3;
+}
+
+switch (ending)
+{
+    case "exit": exit(); break;
+    case "exit-in-getter": recorder.Record(Entry.Number(rows)); break;
+    case "throw": throw new InvalidOperationException("The model has failed.");
+    case "sleep": Thread.Sleep(TimeSpan.FromMinutes(2)); break;
+    case "keep-recording":
+        new Thread(() =>
+        {
+            for (var serial = rows; ; serial++) recorder.Record(Entry.Number(serial));
+        })
+        { IsBackground = true }.Start();
+        break;
+}
+
+return 0;

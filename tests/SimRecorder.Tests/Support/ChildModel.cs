@@ -1,0 +1,56 @@
+using System.Diagnostics;
+using System.Globalization;
+using SimRecorder.Tests.Child;
+
+namespace SimRecorder.Tests;
+
+/// <summary>A model that records in a process of its own.</summary>
+internal sealed class ChildModel : IDisposable
+{
+    private readonly Process _process;
+
+    /// <param name="path">Where it writes: a name without an extension is a Parquet folder.</param>
+    /// <param name="rows">How many rows it records.</param>
+    /// <param name="ending">What it does then.</param>
+    /// <param name="shellSetup">Shell commands to run it after.</param>
+    public ChildModel(string path, long rows, string ending, string? shellSetup = null)
+    {
+        var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        string[] command = [host, typeof(Entry).Assembly.Location, path, rows.ToString(CultureInfo.InvariantCulture), ending];
+        if (shellSetup is not null) command = ["sh", "-c", shellSetup + "; exec \"$@\"", "sh", .. command];
+        _process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        Assert.That(_process.StandardOutput.ReadLine(), Is.EqualTo("started"));
+    }
+
+    public static Recording Open(string path) => Path.GetExtension(path) is "" or ".parquet" ? ParquetRecording.Open(path) : CsvRecording.Open(path);
+
+    /// <summary>Holds a table to the first rows that the model records, and says how many it has.</summary>
+    public static long AssertPrefix(Recording data)
+    {
+        var serial = 0L;
+        foreach (var batch in data.ReadBatches())
+        {
+            for (var row = 0; row < batch.RowCount; row++, serial++)
+            {
+                var found = new Entry(batch.Values<long>(0)[row], batch.Values<string>(1)[row], batch.Values<double>(2)[row]);
+                if (found != Entry.Number(serial)) Assert.Fail($"Row {serial} is {found}.");
+            }
+        }
+
+        Assert.That(data.RowCount, Is.EqualTo(serial));
+        return serial;
+    }
+
+    public (int ExitCode, string Output) WaitForExit()
+    {
+        Assert.That(_process.WaitForExit(TimeSpan.FromSeconds(50)), Is.True, "The model did not end.");
+        return (_process.ExitCode, _process.StandardOutput.ReadToEnd());
+    }
+
+    public void Dispose()
+    {
+        _process.Kill();
+        _process.WaitForExit();
+        _process.Dispose();
+    }
+}
