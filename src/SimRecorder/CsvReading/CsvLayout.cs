@@ -14,6 +14,9 @@ internal sealed record CsvLayout(CsvContent Content, char Separator)
     /// <summary>The records that start on this line or before it are not rows.</summary>
     public long HeaderLine { get; init; }
 
+    /// <summary>Nor are those from this line on.</summary>
+    public long FooterLine { get; init; } = long.MaxValue;
+
     /// <summary>The header's fields, some of which may be empty.</summary>
     public string[] Names { get; init; } = [];
 

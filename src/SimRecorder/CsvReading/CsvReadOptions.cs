@@ -22,6 +22,13 @@ public sealed record CsvReadOptions
         init => field = value is null or >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(HeaderLine), value, "Pass a line number, or 0 for no header.");
     }
 
+    /// <summary>How many rows at the end are totals or notes, and are left out. By default none, but a last row called Total is refused until this is set.</summary>
+    public int? FooterRows
+    {
+        get;
+        init => field = value is null or >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(FooterRows), value, "Pass a number that is not negative.");
+    }
+
     /// <summary>A point or a comma. The other then groups thousands. By default it is detected.</summary>
     public char? DecimalSeparator
     {

@@ -68,7 +68,7 @@ internal sealed class CsvRecords : IDisposable
     /// <summary>Moves to the next row below the header, and checks its shape.</summary>
     public bool ReadRow()
     {
-        while (ReadRecord())
+        while (ReadRecord() && Line < _layout.FooterLine)
         {
             if (HasBadQuote && (Line >= _layout.HeaderLine || _reader.RawRecord.ContainsAny("\r\n"u8)))
                 throw _layout.Error($"line {Line} has a quote that is not closed, or text after a closing quote. Close it, and double any quote inside a quoted field.");
@@ -80,7 +80,7 @@ internal sealed class CsvRecords : IDisposable
             if (!_layout.IsOurs && FieldCount >= _namedColumns && Width <= _layout.Names.Length) return true;
             throw _layout.Error(
                 $"line {Line} has {FieldCount} {(FieldCount == 1 ? "field" : "fields")}, not {_layout.Names.Length}. "
-                + (_layout.IsOurs ? "The file has been damaged or edited; mend that line." : "Mend that line, or set Separator or HeaderLine in CsvReadOptions."));
+                + (_layout.IsOurs ? "The file has been damaged or edited; mend that line." : "Mend that line, or set Separator, HeaderLine or FooterRows in CsvReadOptions."));
         }
 
         return false;

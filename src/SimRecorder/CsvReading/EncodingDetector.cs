@@ -28,12 +28,12 @@ internal static class EncodingDetector
     }
 
     /// <summary>Windows-1252 if the file has bytes that are not UTF-8, or else null.</summary>
-    /// <exception cref="InvalidDataException">It mixes the two.</exception>
+    /// <exception cref="InvalidDataException">It mixes the two, or is in another code page.</exception>
     public static Encoding? FromWholeFile(CsvLayout layout)
     {
         using var text = layout.Content.Open();
         var (bytes, chars) = (new byte[64 << 10], new char[64 << 10]);
-        long valid = 0, invalid = 0;
+        long valid = 0, invalid = 0, inRuns = 0;
         for (int kept = 0, read = 1; read > 0;)
         {
             read = text.Read(bytes.AsSpan(kept));
@@ -45,6 +45,9 @@ internal static class EncodingDetector
                 rest = rest[used..];
                 if (status != OperationStatus.InvalidData) break;
                 invalid++;
+
+                // Western text has its accents apart. Cyrillic, Greek or Chinese is such bytes one after another.
+                if (rest is [_, >= 0x80, >= 0x80, ..]) inRuns++;
                 rest = rest[1..];
             }
 
@@ -53,6 +56,7 @@ internal static class EncodingDetector
         }
 
         if (invalid == 0) return null;
+        if (inRuns * 3 > invalid) throw layout.Error("it is neither UTF-8 nor Western text in Windows-1252. Save it as UTF-8, or set Encoding in CsvReadOptions.");
         return valid * 10 < invalid
             ? CodePagesEncodingProvider.Instance.GetEncoding(1252)
             : throw layout.Error("it is partly UTF-8 and partly not. Save it as UTF-8, or set Encoding in CsvReadOptions.");

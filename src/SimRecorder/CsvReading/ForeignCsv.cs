@@ -1,17 +1,23 @@
+using System.Text.RegularExpressions;
+
 namespace SimRecorder;
 
 /// <summary>Works out the layout and the types of a file that no sidecar describes, from all of its rows.</summary>
-internal static class ForeignCsv
+internal static partial class ForeignCsv
 {
+    [GeneratedRegex("^(grand )?(totals?|sum):?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex TotalLabel { get; }
+
     /// <param name="content">The file.</param>
     /// <param name="options">What the user has settled.</param>
     /// <param name="outdated">The sidecar from before another program saved the file. It still knows which columns are text, and their roles and labels.</param>
     public static CsvSource Infer(CsvContent content, CsvReadOptions options, Sidecar? outdated)
     {
         var layout = DetectLayout(content, options);
+        if (options.FooterRows is > 0 and var footerRows) layout = layout with { FooterLine = FooterLine(layout, footerRows) };
         var missing = new MissingValues(options.MissingValues);
         var evidence = Array.ConvertAll(layout.Names, _ => new ColumnEvidence(missing));
-        var (rowCount, quotesEverything) = Scan(layout, evidence);
+        var (rowCount, quotesEverything) = Scan(layout, evidence, refusesTotal: options.FooterRows is null && outdated is null);
 
         // Spreadsheets end their last line, and a copy that was broken off does not.
         if (content.Fingerprint.Length < outdated?.Fingerprint.Length && (layout.Separator == outdated.Separator || layout.Names.Length == 1) && content.WholeRecords().IsTorn)
@@ -51,12 +57,14 @@ internal static class ForeignCsv
         return !isCertain && EncodingDetector.FromWholeFile(file) is { } legacy ? LayoutDetector.Detect(file with { Encoding = legacy }, options) : layout;
     }
 
-    private static (long RowCount, bool QuotesEverything) Scan(CsvLayout layout, ColumnEvidence[] evidence)
+    private static (long RowCount, bool QuotesEverything) Scan(CsvLayout layout, ColumnEvidence[] evidence, bool refusesTotal)
     {
-        var (rowCount, quotesEverything) = (0L, true);
+        var (rowCount, quotesEverything, totalLine, totals) = (0L, true, 0L, 0);
         using var records = new CsvRecords(layout);
         for (; records.ReadRow(); rowCount++)
         {
+            totalLine = TotalLabel.IsMatch(records.Chars(0)) ? records.Line : 0;
+            if (totalLine > 0) totals++;
             for (var field = 0; field < evidence.Length; field++)
             {
                 evidence[field].Add(records.Chars(field), records.Line);
@@ -64,7 +72,22 @@ internal static class ForeignCsv
             }
         }
 
-        return (rowCount, quotesEverything);
+        return refusesTotal && totalLine > 0 && totals == 1 && rowCount > 1
+            ? throw layout.Error($"line {totalLine} looks like a total, which would count as one more row. Set FooterRows in CsvReadOptions: to 1 to leave it out, or to 0 to keep it.")
+            : (rowCount, quotesEverything);
+    }
+
+    private static long FooterLine(CsvLayout layout, int footerRows)
+    {
+        var last = new Queue<long>();
+        using var records = new CsvRecords(layout);
+        while (records.ReadRecord())
+        {
+            if (records.Line > layout.HeaderLine && records.Width > 0) last.Enqueue(records.Line);
+            if (last.Count > footerRows) last.Dequeue();
+        }
+
+        return last.Count > 0 ? last.Peek() : long.MaxValue;
     }
 
     // A column with neither name nor values is a spreadsheet's margin.

@@ -162,6 +162,24 @@ internal sealed class ForeignCsvTests : FileTest
         Refused<InvalidDataException>(() => CsvRecording.Open(PathOf("a.csv")), "partly UTF-8", "Encoding");
     }
 
+    [Test]
+    public void Another_code_page_is_refused_until_it_is_named()
+    {
+        var cyrillic = CodePagesEncodingProvider.Instance.GetEncoding(1251)!;
+        File.WriteAllText(PathOf("a.csv"), "Town\nМосква\n", cyrillic);
+        Refused<InvalidDataException>(() => CsvRecording.Open(PathOf("a.csv")), "neither", "Encoding");
+        Assert.That(CsvRecording.Open(PathOf("a.csv"), new() { Encoding = cyrillic }).Lines(), Is.EqualTo(new[] { "Москва" }));
+    }
+
+    [Test]
+    public void A_total_or_a_note_at_the_end_is_never_taken_for_data_unasked()
+    {
+        const string text = "Id,N\n1,5\n2,6\nTotal,11\n";
+        Refused<InvalidDataException>(() => Open(text), "line 4", "FooterRows");
+        Assert.That(Open(text, new() { FooterRows = 0 }).RowCount, Is.EqualTo(3));
+        Assert.That(Open(text + "\nSource: us\n", new() { FooterRows = 2 }).Column<long>("Id"), Is.EqualTo(new[] { 1, 2 }));
+    }
+
     private Recording Open(string text, CsvReadOptions? options = null)
     {
         File.WriteAllText(PathOf("a.csv"), text);
