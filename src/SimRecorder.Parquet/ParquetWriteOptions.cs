@@ -10,12 +10,12 @@ public sealed record ParquetWriteOptions
         init => field = value is ExistingFile.Replace or ExistingFile.Fail ? value : throw new ArgumentOutOfRangeException(nameof(IfExists), value, "Parquet is not appended to. Choose Replace or Fail.");
     }
 
-    /// <summary>The size of a row group before compression, which bounds the memory of writer and reader. 16 MiB by default, and at most 1 GiB.</summary>
+    /// <summary>The size of a row group before compression, which bounds the memory of writer and reader. 8 MiB by default, and at most 1 GiB.</summary>
     public int RowGroupBytes
     {
         get;
         init => field = value is > 0 and <= 1 << 30 ? value : throw new ArgumentOutOfRangeException(nameof(RowGroupBytes), value, "Pass a size from 1 byte to 1 GiB.");
-    } = 16 << 20;
+    } = 8 << 20;
 
     /// <summary>In a folder, the size on disk at which a part is closed. 128 MiB by default.</summary>
     public long PartBytes

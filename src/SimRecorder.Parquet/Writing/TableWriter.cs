@@ -1,9 +1,8 @@
-using System.IO.Compression;
-using System.Reflection;
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
 using Parquet;
 using Parquet.Meta;
 using Parquet.Schema;
-using Type = System.Type;
 
 namespace SimRecorder;
 
@@ -13,7 +12,8 @@ internal sealed class TableWriter
     private readonly Schema _schema;
     private readonly ColumnWriter[] _columns;
     private readonly int _rowGroupBytes;
-    private readonly ParquetOptions _options = new() { CompressionMethod = CompressionMethod.Zstd, CompressionLevel = CompressionLevel.Fastest };
+    private readonly ChunkEncoder[] _encoders;
+    private Stream _output = null!;
     private ParquetWriter _file = null!;
     private FileMetaData _footer = null!;
     private long _pendingBytes;
@@ -25,13 +25,15 @@ internal sealed class TableWriter
     {
         (_schema, _rowGroupBytes) = (schema, rowGroupBytes);
         _columns = [.. schema.Columns.Select(column => ColumnWriter.For(column, options.DecimalScale))];
-        foreach (var column in _columns) _options.ColumnEncodingHints[column.Field.Path.ToString()] = column.Encoding;
+        _encoders = Array.ConvertAll(_columns, column => new ChunkEncoder(column));
     }
 
     public void Begin(Stream output)
     {
-        _file = Synchronously.Run(() => ParquetWriter.CreateAsync(new ParquetSchema(_columns.Select(column => column.Field)), output, _options));
-        _footer = FooterOf(_file);
+        _file = Synchronously.Run(() => ParquetWriter.CreateAsync(new ParquetSchema(_columns.Select(column => (DataField)column.Field.Clone())), output));
+        (_output, _footer) = (output, Footers.Of(_file));
+        _footer.RowGroups ??= [];
+        output.Write("PAR1"u8[(int)output.Position..]);
     }
 
     /// <summary>How many rows come before the first that Parquet cannot hold, and what is wrong with that one.</summary>
@@ -68,20 +70,30 @@ internal sealed class TableWriter
         Synchronously.Run(() => _file.DisposeAsync().AsTask());
     }
 
-    // Parquet.Net writes wrong statistics for microsecond timestamps and for some text, and query engines skip rows
-    // by them. It has no public way to the footer that it is about to write.
-    private static FileMetaData FooterOf(ParquetWriter writer)
-    {
-        const BindingFlags hidden = BindingFlags.Instance | BindingFlags.NonPublic;
-        var footer = typeof(ParquetWriter).GetField("_footer", hidden)?.GetValue(writer);
-        return (footer is null ? null : Type.GetType("Parquet.File.ThriftFooter, Parquet")?.GetField("_fileMeta", hidden)?.GetValue(footer)) as FileMetaData
-            ?? throw new NotSupportedException($"SimRecorder cannot write with Parquet.Net {typeof(ParquetWriter).Assembly.GetName().Version}. Use Parquet.Net 6.1, or update SimRecorder.");
-    }
-
     private void WriteRowGroup()
     {
-        using var group = _file.CreateRowGroup();
-        foreach (var column in _columns) Synchronously.Run(() => column.WriteTo(group));
+        try
+        {
+            // This thread takes part, so a busy thread pool only makes it slower.
+            var parallel = new ParallelOptions { MaxDegreeOfParallelism = Math.Min(Environment.ProcessorCount, 4), TaskScheduler = TaskScheduler.Default };
+            Parallel.ForEach(Partitioner.Create(_encoders, EnumerablePartitionerOptions.NoBuffering), parallel, encoder => encoder.Encode());
+        }
+        catch (AggregateException error)
+        {
+            ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
+        }
+
+        var start = _output.Position;
+        List<ColumnChunk> chunks = [.. _encoders.Select(encoder => encoder.MoveTo(_output))];
+        _footer.RowGroups.Add(new RowGroup
+        {
+            Columns = chunks,
+            NumRows = chunks[0].MetaData!.NumValues,
+            TotalByteSize = chunks.Sum(chunk => chunk.MetaData!.TotalUncompressedSize),
+            FileOffset = start,
+            TotalCompressedSize = _output.Position - start,
+        });
+        _footer.NumRows += chunks[0].MetaData!.NumValues;
         _pendingBytes = 0;
     }
 }

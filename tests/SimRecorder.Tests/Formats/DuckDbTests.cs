@@ -52,6 +52,14 @@ internal sealed class DuckDbTests : FileTest
     });
 
     [Test]
+    public void The_footer_describes_every_row_group()
+    {
+        Recording.From(Enumerable.Range(0, 9000).Select(i => (i, $"n{i % 7}"))).WriteTo(new ParquetSink(PathOf("a.parquet"), new() { RowGroupBytes = 50_000 }));
+        Assert.That(Duck.Query($"select num_rows, num_row_groups > 3 from parquet_file_metadata('{PathOf("a.parquet")}')"), Is.EqualTo(new[] { "9000|True" }));
+        Assert.That(Duck.Query($"select count(*) from '{PathOf("a.parquet")}' where Item2 = 'n' || (Item1 % 7)"), Is.EqualTo(new[] { "9000" }));
+    }
+
+    [Test]
     public void A_filter_in_DuckDB_finds_every_row_because_the_statistics_are_right()
     {
         var noon = new DateTime(2024, 2, 29, 12, 0, 0);
