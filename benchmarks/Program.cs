@@ -12,6 +12,12 @@ if (args is ["footprint", .. var rest])
     return;
 }
 
+if (args is ["in-turns"])
+{
+    InTurns.Run();
+    return;
+}
+
 var job = Job.Default.WithWarmupCount(6).WithIterationCount(15).WithIterationTime(TimeInterval.FromMilliseconds(200)).AsDefault();
 var config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(new MemoryDiagnoser(new MemoryDiagnoserConfig(displayGenColumns: false))).AddColumn(StatisticColumn.Median);
 BenchmarkSwitcher.FromAssembly(typeof(Workload).Assembly).Run(args.Length == 0 ? ["--filter", "*"] : args, config);

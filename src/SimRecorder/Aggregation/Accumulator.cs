@@ -56,7 +56,7 @@ internal abstract class Accumulator
         {
         }
 
-        public override void Take(int slot, long groupSize, ColumnBuffer target, int row) => target.Fill(Cell.Of(groupSize), row, 1);
+        public override void Take(int slot, long groupSize, ColumnBuffer target, int row) => target.Fill(ScalarValue.Of(groupSize), row, 1);
     }
 
     private sealed class Running<T, TRunning>(Statistic statistic) : Accumulator where T : INumber<T> where TRunning : struct, IRunningValue
@@ -97,7 +97,7 @@ internal abstract class Accumulator
             _nulls[slot] = 0;
             try
             {
-                target.Fill(count == 0 && statistic.Kind != StatisticKind.Count ? Cell.Null : _values[slot].Take(statistic, count), row, 1);
+                target.Fill(count == 0 && statistic.Kind != StatisticKind.Count ? ScalarValue.Null : _values[slot].Take(statistic, count), row, 1);
             }
             catch (OverflowException error)
             {
@@ -135,7 +135,7 @@ internal abstract class Accumulator
 
         public override void Take(int slot, long groupSize, ColumnBuffer target, int row)
         {
-            target.Fill(_hasValue[slot] ? _best.Columns[0].CellAt(slot) : Cell.Null, row, 1);
+            target.Fill(_hasValue[slot] ? _best.Columns[0].CellAt(slot) : ScalarValue.Null, row, 1);
             _hasValue[slot] = false;
         }
 

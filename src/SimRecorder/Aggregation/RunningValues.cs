@@ -17,7 +17,7 @@ internal interface IRunningValue
     void AddGroup(ColumnBuffer column, int start, ReadOnlySpan<int> slots, int slot) => throw new NotSupportedException();
 
     /// <summary>The statistic of the values so far, after which it starts afresh.</summary>
-    Cell Take(Statistic statistic, long count);
+    ScalarValue Take(Statistic statistic, long count);
 }
 
 /// <summary>For integers of up to 31 bits, of which a long holds four billion.</summary>
@@ -33,10 +33,10 @@ internal struct SmallIntegerTotal : IRunningValue
 
     public void AddGroup(ColumnBuffer column, int start, ReadOnlySpan<int> slots, int slot) => Add(FewGroups.Sum(column.As<int>()[start..], slots, slot));
 
-    public Cell Take(Statistic statistic, long count)
+    public ScalarValue Take(Statistic statistic, long count)
     {
         (var sum, _sum) = (_sum, 0);
-        return statistic.Kind == StatisticKind.Mean ? Cell.Of((double)sum / count) : Cell.Of(sum);
+        return statistic.Kind == StatisticKind.Mean ? ScalarValue.Of((double)sum / count) : ScalarValue.Of(sum);
     }
 }
 
@@ -48,10 +48,10 @@ internal struct IntegerTotal : IRunningValue
 
     public void Add<T>(T value) where T : INumber<T> => _sum += Int128.CreateTruncating(value);
 
-    public Cell Take(Statistic statistic, long count)
+    public ScalarValue Take(Statistic statistic, long count)
     {
         (var sum, _sum) = (_sum, 0);
-        return statistic.Kind == StatisticKind.Mean ? Cell.Of((double)sum / count) : Cell.Of(checked((long)sum));
+        return statistic.Kind == StatisticKind.Mean ? ScalarValue.Of((double)sum / count) : ScalarValue.Of(checked((long)sum));
     }
 }
 
@@ -74,10 +74,10 @@ internal struct DecimalTotal : IRunningValue
         }
     }
 
-    public Cell Take(Statistic statistic, long count)
+    public ScalarValue Take(Statistic statistic, long count)
     {
         (var sum, _sum) = (_sum, 0);
-        return _hasOverflowed ? throw new OverflowException() : Cell.Of(sum);
+        return _hasOverflowed ? throw new OverflowException() : ScalarValue.Of(sum);
     }
 }
 
@@ -97,11 +97,11 @@ internal struct RealTotal : IRunningValue
             if (slots[i] == slot) _sum.Add(values[i]);
     }
 
-    public Cell Take(Statistic statistic, long count)
+    public ScalarValue Take(Statistic statistic, long count)
     {
         if (_sum.HasOverflowed) throw new OverflowException();
         (var sum, _sum) = (_sum.Value, default);
-        return Cell.Of(statistic.Kind == StatisticKind.Mean ? sum / count : sum);
+        return ScalarValue.Of(statistic.Kind == StatisticKind.Mean ? sum / count : sum);
     }
 }
 
@@ -111,10 +111,10 @@ internal struct Spread : IRunningValue
 
     public void Add<T>(T value) where T : INumber<T> => _variance.Add(double.CreateTruncating(value));
 
-    public Cell Take(Statistic statistic, long count)
+    public ScalarValue Take(Statistic statistic, long count)
     {
         (var variance, _variance) = (_variance.Value, default);
-        return variance is { } known ? Cell.Of(Math.Sqrt(known)) : Cell.Null;
+        return variance is { } known ? ScalarValue.Of(Math.Sqrt(known)) : ScalarValue.Null;
     }
 }
 
@@ -124,10 +124,10 @@ internal struct Sample : IRunningValue
 
     public void Add<T>(T value) where T : INumber<T> => (_values ??= []).Add(double.CreateTruncating(value));
 
-    public readonly Cell Take(Statistic statistic, long count)
+    public readonly ScalarValue Take(Statistic statistic, long count)
     {
         var quantile = Quantiles.Of(CollectionsMarshal.AsSpan(_values), statistic.Probability);
         _values!.Clear();
-        return Cell.Of(quantile);
+        return ScalarValue.Of(quantile);
     }
 }

@@ -11,7 +11,7 @@ internal abstract class FieldParser
 
     private static bool TrySetNull(ColumnBuffer target, int row)
     {
-        target.Fill(Cell.Null, row, 1);
+        target.Fill(ScalarValue.Null, row, 1);
         return target.Nulls is not null;
     }
 

@@ -23,7 +23,7 @@ internal abstract class ColumnBuffer(SchemaColumn column, Array values, bool[]? 
     /// <summary>The cell in its declared type.</summary>
     public abstract object? Box(int row);
 
-    public abstract Cell CellAt(int row);
+    public abstract ScalarValue CellAt(int row);
 
     /// <summary>The cell as culture-independent text.</summary>
     public abstract string? Format(int row);
@@ -39,7 +39,7 @@ internal abstract class ColumnBuffer(SchemaColumn column, Array values, bool[]? 
     public abstract void CopyCell(int row, ColumnBuffer target, int targetRow);
 
     /// <summary>Sets a range of cells to one value.</summary>
-    public abstract void Fill(in Cell value, int start, int count);
+    public abstract void Fill(in ScalarValue value, int start, int count);
 
     /// <summary>Copies cells out as <typeparamref name="TOut"/>, which the column must be readable as.</summary>
     public abstract void CopyOut<TOut>(int start, Span<TOut> target);

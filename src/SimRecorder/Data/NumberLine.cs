@@ -3,8 +3,8 @@ namespace SimRecorder;
 /// <summary>Places the numbers or times of a column on a line. Integers and ticks stay exact.</summary>
 internal sealed class NumberLine
 {
-    private Func<Cell, Int128>? _whole;
-    private Func<Cell, double>? _real;
+    private Func<ScalarValue, Int128>? _whole;
+    private Func<ScalarValue, double>? _real;
     private bool _isDecimal;
 
     /// <summary>Whether the values are dates or durations, placed by their ticks.</summary>
@@ -34,12 +34,12 @@ internal sealed class NumberLine
         _ => null,
     };
 
-    public Int128 Whole(in Cell cell) => _whole!(cell);
+    public Int128 Whole(in ScalarValue cell) => _whole!(cell);
 
-    public double Real(in Cell cell) => _real?.Invoke(cell) ?? (double)Whole(cell);
+    public double Real(in ScalarValue cell) => _real?.Invoke(cell) ?? (double)Whole(cell);
 
     /// <summary>In seconds for times.</summary>
-    public double Distance(in Cell from, in Cell to)
+    public double Distance(in ScalarValue from, in ScalarValue to)
     {
         if (IsWhole) return (double)Int128.Abs(Whole(to) - Whole(from)) / (IsTime ? TimeSpan.TicksPerSecond : 1);
         var distance = Math.Abs(Real(to) - Real(from));
@@ -48,5 +48,5 @@ internal sealed class NumberLine
         return _isDecimal && distance < 1e28 ? (double)Math.Abs(to.As<decimal>() - from.As<decimal>()) : distance;
     }
 
-    private static NumberLine Ticks(Func<Cell, Int128> ticks) => new() { _whole = ticks, IsTime = true };
+    private static NumberLine Ticks(Func<ScalarValue, Int128> ticks) => new() { _whole = ticks, IsTime = true };
 }

@@ -10,7 +10,7 @@ internal sealed class TextBuffer(SchemaColumn column, string?[] values) : Column
 
     public override string? Format(int row) => _values[row];
 
-    public override Cell CellAt(int row) => Cell.Of(_values[row]);
+    public override ScalarValue CellAt(int row) => ScalarValue.Of(_values[row]);
 
     public override int Hash(int row) => _values[row]?.GetHashCode() ?? 0;
 
@@ -26,7 +26,7 @@ internal sealed class TextBuffer(SchemaColumn column, string?[] values) : Column
 
     public override void CopyCell(int row, ColumnBuffer target, int targetRow) => ((TextBuffer)target)._values[targetRow] = _values[row];
 
-    public override void Fill(in Cell value, int start, int count) => _values.AsSpan(start, count).Fill(value.Text);
+    public override void Fill(in ScalarValue value, int start, int count) => _values.AsSpan(start, count).Fill(value.Text);
 
     public override void CopyOut<TOut>(int start, Span<TOut> target) => ((TOut[])Values).AsSpan(start, target.Length).CopyTo(target);
 }

@@ -24,7 +24,7 @@ internal sealed class ValueBuffer<T>(ValueScalar<T> scalar, SchemaColumn column,
         return _levels is null ? scalar.Format(_values[row]) : _levels.NameOf(_values[row]);
     }
 
-    public override Cell CellAt(int row) => IsNull(row) ? Cell.Null : Cell.Of(_values[row]);
+    public override ScalarValue CellAt(int row) => IsNull(row) ? ScalarValue.Null : ScalarValue.Of(_values[row]);
 
     public override int Hash(int row) => _values[row].GetHashCode();
 
@@ -50,7 +50,7 @@ internal sealed class ValueBuffer<T>(ValueScalar<T> scalar, SchemaColumn column,
         if (target.Nulls is { } flags) flags[targetRow] = IsNull(row);
     }
 
-    public override void Fill(in Cell value, int start, int count)
+    public override void Fill(in ScalarValue value, int start, int count)
     {
         _values.AsSpan(start, count).Fill(value.As<T>());
         Nulls?.AsSpan(start, count).Fill(value.IsNull);

@@ -15,9 +15,9 @@ internal sealed class RunProgress(NumberLine times, double finalTime, TimeProvid
         ? new RunProgress(NumberLine.Of(schema.Columns[time])!, finalTime, wallClock)
         : throw new InvalidOperationException("FinalTime needs a time column of numbers. Add WithTimestep(), or a numeric clock with WithTime.");
 
-    public void Start(in Cell time) => _first ??= (times.Real(time), wallClock.GetTimestamp());
+    public void Start(in ScalarValue time) => _first ??= (times.Real(time), wallClock.GetTimestamp());
 
-    public void Show(in Cell time, LiveTable table)
+    public void Show(in ScalarValue time, LiveTable table)
     {
         var (now, (start, timestamp)) = (times.Real(time), _first!.Value);
         var share = now >= finalTime ? 1 : Math.Max(0, (now - start) / (finalTime - start));

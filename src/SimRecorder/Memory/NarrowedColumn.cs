@@ -69,7 +69,8 @@ internal sealed class NarrowedColumn<T>(int capacity, bool isNullable) : StoredC
             _distances = stored;
         }
 
-        Shift(values, stored.AsSpan(start), -_first);
+        var done = Narrowing.Subtract(values, _first, stored.AsSpan(start, values.Length));
+        Shift(values[done..], stored.AsSpan(start + done), -_first);
     }
 
     private void Widen<TTo>(int start, Span<TTo> target, T by) where TTo : IBinaryInteger<TTo>

@@ -8,7 +8,7 @@ internal sealed class TextCodes
     private const int Few = 8;
     private const int MostHashes = 1 << 15;
 
-    // Always with room for one more. Replaced by a longer copy, which is filled before readers can see it.
+    // Replaced by a longer copy, which is filled before readers can see it.
     private volatile string?[] _byCode = new string?[2 * Few];
     private int _count = 1;
     private int _last;
@@ -23,29 +23,45 @@ internal sealed class TextCodes
 
     public void Encode(ReadOnlySpan<string?> texts, Span<int> codes)
     {
-        var code = _last;
         for (var i = 0; i < texts.Length; i++)
         {
-            // Agents mostly come in the order of the step before.
-            var text = texts[i];
-            var guess = _count <= Few ? AmongFew(text) : code + 1;
-            codes[i] = code = text is null ? 0 : ReferenceEquals(_byCode[guess], text) ? guess : CodeOf(text);
+            i += _count <= Few ? AmongFew(texts[i..], codes[i..]) : InOrder(texts[i..], codes[i..]);
+            if (i < texts.Length) codes[i] = _last = texts[i] is { } text ? CodeOf(text) : 0;
         }
-
-        _last = code;
     }
 
-    // Without a branch, which values in random order would mispredict.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int AmongFew(string? text)
+    private static int Is(string? text, string? known, int code) => -Unsafe.BitCast<bool, byte>(ReferenceEquals(text, known)) & code;
+
+    // Without a branch on which it is, which values in random order would mispredict.
+    private int AmongFew(ReadOnlySpan<string?> texts, Span<int> codes)
     {
-        var (known, guess) = (_byCode, 0);
-        for (var code = 1; code < _count; code++) guess |= -Unsafe.BitCast<bool, byte>(ReferenceEquals(known[code], text)) & code;
-        return guess;
+        var known = _byCode;
+        string? first = known[1], second = known[2], third = known[3], fourth = known[4];
+        var (i, hasMore) = (0, _count > 5);
+        for (; i < texts.Length && texts[i] is { } text; i++)
+        {
+            var code = Is(text, first, 1) + Is(text, second, 2) + Is(text, third, 3) + Is(text, fourth, 4);
+            if (hasMore) code += Is(text, known[5], 5) + Is(text, known[6], 6) + Is(text, known[7], 7);
+            if (code == 0) break;
+            codes[i] = code;
+        }
+
+        return i;
+    }
+
+    // Agents mostly come in the order of the step before.
+    private int InOrder(ReadOnlySpan<string?> texts, Span<int> codes)
+    {
+        var (next, i) = (_last + 1, 0);
+        ReadOnlySpan<string?> expected = _byCode.AsSpan(next, Math.Min(texts.Length, _count - next));
+        for (; i < expected.Length && ReferenceEquals(expected[i], texts[i]); i++) codes[i] = next + i;
+        _last += i;
+        return i;
     }
 
     private int CodeOf(string text)
     {
+        // While there are few, each string has one code only, which AmongFew relies on: it is asked first.
         if (_count > _recent.Length / 4 && _recent.Length < MostHashes) _recent = new int[_recent.Length * 8];
         ref var code = ref _recent[RuntimeHelpers.GetHashCode(text) & (_recent.Length - 1)];
         if (ReferenceEquals(_byCode[code], text)) return code;

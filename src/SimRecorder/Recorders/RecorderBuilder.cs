@@ -25,7 +25,7 @@ public sealed partial class RecorderBuilder<T>
         ArgumentNullException.ThrowIfNull(clock);
         if (ScalarType.Of(typeof(TTime)) is null)
             throw new MappingException(typeof(T), $"the clock passed to WithTime gives {TypeNames.Of(typeof(TTime))}. Return a number, date or duration from it.");
-        return WithTimeColumn(name, typeof(TTime), () => Cell.Of(clock()));
+        return WithTimeColumn(name, typeof(TTime), () => ScalarValue.Of(clock()));
     }
 
     /// <summary>Says what happens to a row whose time and key have been recorded before. By default it is appended.</summary>
@@ -71,7 +71,7 @@ public sealed partial class RecorderBuilder<T>
 
     internal Recorder<T> Build(bool interpret) => new(_setup, interpret);
 
-    private RecorderBuilder<T> WithTimeColumn(string name, Type type, Func<Cell>? clock)
+    private RecorderBuilder<T> WithTimeColumn(string name, Type type, Func<ScalarValue>? clock)
     {
         if (Spec.Time is not null && _setup.Clock is null != clock is null)
             throw new MappingException(typeof(T), "it has both WithTimestep and WithTime, and a row has one time. Keep one, and add the other with WithColumn.");

@@ -22,7 +22,7 @@ public sealed class Recorder<T> : IDisposable
     private readonly KeyReader<T>? _keys;
     private readonly Sampler? _sampler;
     private readonly MemorySink? _memory;
-    private readonly Func<Cell>? _clock;
+    private readonly Func<ScalarValue>? _clock;
     private readonly bool _hasTimestep;
 
     internal Recorder(RecorderSetup setup, bool interpret)
@@ -149,7 +149,7 @@ public sealed class Recorder<T> : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private RecordingCall At(long timestep, bool force) => _hasTimestep ? new() { Time = Cell.Of(timestep), Force = force } : throw UnexpectedTimestep();
+    private RecordingCall At(long timestep, bool force) => _hasTimestep ? new() { Time = ScalarValue.Of(timestep), Force = force } : throw UnexpectedTimestep();
 
     private RecordingCall Now(bool force)
     {

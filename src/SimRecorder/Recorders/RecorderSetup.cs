@@ -3,7 +3,7 @@ namespace SimRecorder;
 /// <summary>Everything a builder has been told.</summary>
 internal sealed record RecorderSetup(MappingSpec Mapping)
 {
-    public Func<Cell>? Clock { get; init; }
+    public Func<ScalarValue>? Clock { get; init; }
 
     public Duplicates Duplicates { get; init; }
 

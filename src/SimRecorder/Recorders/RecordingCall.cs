@@ -3,6 +3,6 @@ namespace SimRecorder;
 /// <summary>What the rows of one recording call have in common.</summary>
 internal struct RecordingCall
 {
-    public Cell Time;
+    public ScalarValue Time;
     public bool Force;
 }

@@ -19,7 +19,7 @@ internal sealed class SharedBatch(RowBuffer rows) : ProjectionTarget(rows)
 
     /// <summary>Gives the time to the rows from this one on, if the table has a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SetTime(in Cell time, int start)
+    public void SetTime(in ScalarValue time, int start)
     {
         if (_timesteps is { } timesteps && Row - start == 1) timesteps[start] = time.As<long>();
         else _times?.Fill(time, start, Row - start);

@@ -26,11 +26,11 @@ internal abstract class Sampler
             : throw new InvalidOperationException($"The clock gives {time.TypeName}, so pass Every a {(line.IsTime ? "TimeSpan" : "number")}.");
     }
 
-    public abstract bool IsDue(in Cell time);
+    public abstract bool IsDue(in ScalarValue time);
 
     private sealed class Steps(long steps) : Sampler
     {
-        public override bool IsDue(in Cell time) => time.As<long>() % steps == 0;
+        public override bool IsDue(in ScalarValue time) => time.As<long>() % steps == 0;
     }
 
     /// <summary>Every call at the first time in an interval is due, so that agents recorded one by one all get their row.</summary>
@@ -40,9 +40,9 @@ internal abstract class Sampler
         private const double Tolerance = 1e-6;
 
         private readonly Lock _lock = new();
-        private (Int128 Interval, Cell Time)? _sampled;
+        private (Int128 Interval, ScalarValue Time)? _sampled;
 
-        public override bool IsDue(in Cell time)
+        public override bool IsDue(in ScalarValue time)
         {
             if (IntervalOf(time) is not { } current) return true;
             lock (_lock)
@@ -53,7 +53,7 @@ internal abstract class Sampler
             }
         }
 
-        private Int128? IntervalOf(in Cell time)
+        private Int128? IntervalOf(in ScalarValue time)
         {
             if (time.IsNull) return null;
             if (line.IsWhole && interval.Whole is { } length)

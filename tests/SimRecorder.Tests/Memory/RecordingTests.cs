@@ -53,7 +53,7 @@ internal sealed class RecordingTests
     public void Integers_keep_their_values_when_a_later_one_needs_more_bytes()
     {
         var edges = Gen.Select(Gen.OneOf(0, 7, 15, 31, 63), Gen.Int[-1, 1], Gen.Bool, (bits, offset, isNegative) => (isNegative ? -(1L << bits) : 1L << bits) + offset);
-        ForAll(Gen.Select(edges, Gen.Int[1, 40]).Array[1, 12], 200, runs =>
+        ForAll(Gen.Select(edges, Gen.Int[1, 150]).Array[1, 8], 200, runs =>
         {
             using var recorder = Recorder.For<(long, int?)>().Build();
             var expected = new List<string>();
@@ -76,7 +76,7 @@ internal sealed class RecordingTests
     {
         var names = Enumerable.Range(0, 40_000).Select(i => i % 1000 == 0 ? null : $"n{i}").ToArray();
         var random = new Random(1);
-        string?[] texts = [.. Enumerable.Range(0, 50_000).Select(i => $"u{i}"), .. names, .. names, .. names, .. random.GetItems(names, 90_000), .. random.GetItems(names[..3], 90_000)];
+        string?[] texts = [.. random.GetItems(names[..4], 500), .. random.GetItems(names[..8], 500), .. Enumerable.Range(0, 50_000).Select(i => $"u{i}"), .. names, .. names, .. names, .. random.GetItems(names, 90_000), .. random.GetItems(names[..3], 90_000)];
         Assert.That(Recording.From(texts).Column<string?>("Value").SequenceEqual(texts), Is.True);
     }
 

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace SimRecorder;
 
 /// <summary>One scalar of any type, unboxed. Its column knows which type it is.</summary>
-internal struct Cell
+internal struct ScalarValue
 {
     // The widest value types (decimal, Guid, DateTimeOffset) take 16 bytes.
     private Int128 _bits;
@@ -12,13 +12,13 @@ internal struct Cell
 
     public bool IsNull { get; private set; }
 
-    public static Cell Null => new() { IsNull = true };
+    public static ScalarValue Null => new() { IsNull = true };
 
     /// <summary>Holds a scalar, an enum or a nullable one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Cell Of<T>(T value)
+    public static ScalarValue Of<T>(T value)
     {
-        var cell = default(Cell);
+        var cell = default(ScalarValue);
         if (!typeof(T).IsValueType) cell.Text = Unsafe.As<T, string?>(ref value);
         else if (typeof(T) == typeof(long) || Layout<T>.ValueOffset == 0) Unsafe.As<Int128, T>(ref cell._bits) = value;
         else cell.CopyNullable(ref value);

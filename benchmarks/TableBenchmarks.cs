@@ -1,0 +1,19 @@
+using BenchmarkDotNet.Attributes;
+using SimRecorder.Tables;
+
+namespace SimRecorder.Benchmarks;
+
+/// <summary>From a recording of 8 columns to a styled table in HTML, at two sizes to show that time is linear.</summary>
+public class TableBenchmarks
+{
+    private Recording _data = null!;
+
+    [Params(100_000, 960_000)]
+    public int Cells { get; set; }
+
+    [GlobalSetup]
+    public void Setup() => _data = Workload.Record(Workload.Setup, Workload.Population()[..2500], Cells / 8 / 2500).ToRecording();
+
+    [Benchmark]
+    public string Html() => _data.Style().Spanner("Vitals", "HeartRate", "Iq").Stub("Id").FormatNumber("Weight", 1).Build().ToHtml();
+}

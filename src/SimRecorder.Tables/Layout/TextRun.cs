@@ -1,0 +1,40 @@
+namespace SimRecorder.Tables;
+
+/// <summary>Where text stands against its line.</summary>
+public enum TextScript
+{
+    /// <summary>On it.</summary>
+    Normal,
+
+    /// <summary>Raised and small.</summary>
+    Superscript,
+
+    /// <summary>Lowered and small.</summary>
+    Subscript,
+}
+
+/// <summary>Final text in one style. It has no line break, and no character that XML forbids.</summary>
+/// <param name="Text">The text.</param>
+/// <param name="Bold">Whether it is bold.</param>
+/// <param name="Italic">Whether it is italic.</param>
+/// <param name="Underline">Whether it is underlined.</param>
+/// <param name="Color">Its colour.</param>
+/// <param name="Script">Whether it is raised or lowered.</param>
+public sealed record TextRun(string Text, bool Bold, bool Italic, bool Underline, TableColor Color, TextScript Script)
+{
+    private const string Normal = "0123456789+-=(),abcdefghijklmnoprstuvwxyz*†‡ ";
+    private const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾˒ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ*†‡ ";
+    private const string Lowered = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎";
+
+    /// <summary>Set if the text spells a number.</summary>
+    internal SpelledNumber? Number { get; init; }
+
+    /// <summary>A line without styles. Scripts use Unicode's own characters where it has them, and otherwise <c>^(x)</c> or <c>_(x)</c>.</summary>
+    public static string Plain(IEnumerable<TextRun> line) => string.Concat(line.Select(run =>
+    {
+        if (run.Script == TextScript.Normal) return run.Text;
+        var (letters, mark) = run.Script == TextScript.Superscript ? (Raised, '^') : (Lowered, '_');
+        int[] places = [.. run.Text.Select(letter => Normal.IndexOf(letter, StringComparison.Ordinal))];
+        return Array.TrueForAll(places, place => place >= 0 && place < letters.Length) ? string.Concat(places.Select(place => letters[place])) : $"{mark}({run.Text})";
+    }));
+}

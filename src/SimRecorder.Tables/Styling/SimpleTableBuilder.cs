@@ -1,0 +1,44 @@
+namespace SimRecorder.Tables;
+
+/// <summary>Shows columns as they are, centred under bold headings. Immutable: each call returns a new builder.</summary>
+public sealed class SimpleTableBuilder
+{
+    private readonly StyledTableBuilder _styled;
+    private readonly Schema _schema;
+    private readonly Content[]? _subheaders;
+
+    internal SimpleTableBuilder(StyledTableBuilder styled, Schema schema, Content[]? subheaders) => (_styled, _schema, _subheaders) = (styled, schema, subheaders);
+
+    /// <inheritdoc cref="StyledTableBuilder.Label(string, Content)"/>
+    public SimpleTableBuilder Label(string column, Content label) => With(_styled.Label(column, label));
+
+    /// <inheritdoc cref="StyledTableBuilder.WithOptions"/>
+    public SimpleTableBuilder WithOptions(TableOptions options) => With(_styled.WithOptions(options));
+
+    /// <summary>Aligns all columns in one way, or each in its own.</summary>
+    /// <exception cref="ArgumentException">There is neither one alignment nor one per column.</exception>
+    public SimpleTableBuilder Align(params IReadOnlyList<TextAlignment> alignments) => With(alignments is [var all]
+        ? _styled.Align(all)
+        : OnePerColumn(alignments).Index().Aggregate(_styled, (styled, each) => styled.Align(each.Item, _schema.Columns[each.Index].Name)));
+
+    /// <summary>Adds an italic row below the headings, such as units.</summary>
+    /// <exception cref="ArgumentException">There is not one per column.</exception>
+    public SimpleTableBuilder Subheaders(params IReadOnlyList<Content> subheaders) => new(_styled, _schema, OnePerColumn(subheaders));
+
+    /// <inheritdoc cref="StyledTableBuilder.Build"/>
+    public Table Build()
+    {
+        var table = _styled.Build();
+        if (_subheaders is null) return table;
+        Cell[] row = [.. table.Rows[0].Zip(_subheaders, (heading, content) => new Cell(content, new CellStyle { Italic = true, Alignment = heading.Style.Alignment }))];
+        return table with { Rows = [table.Rows[0], row, .. table.Rows.Skip(1)], HeaderRows = 2 };
+    }
+
+    /// <summary>The table so far, as text.</summary>
+    public override string ToString() => Build().ToText();
+
+    private SimpleTableBuilder With(StyledTableBuilder styled) => new(styled, _schema, _subheaders);
+
+    private T[] OnePerColumn<T>(IReadOnlyList<T> items) =>
+        items.Count == _schema.Columns.Count ? [.. items] : throw new ArgumentException($"The table has {_schema.Columns.Count} columns, and {items.Count} items were given. Give one per column.", nameof(items));
+}
