@@ -96,7 +96,7 @@ internal sealed partial class ExcelSheet(TableLayout layout, ExcelStyles styles)
         for (var column = 0; column < layout.ColumnCount; column++)
         {
             var source = layout[index, column];
-            var cell = row.AppendChild(new X.Cell { CellReference = Address(_rowCount, column), StyleIndex = styles.IdOf(LookOf(source)) });
+            var cell = row.AppendChild(new X.Cell { CellReference = Address(_rowCount, column), StyleIndex = styles.IdOf(LookOf(source, isOneLine: lines == 1)) });
             if (source.Row != index || source.Column != column) continue;
             if (source.Number is { } number) cell.CellValue = new CellValue(number.ToString("R", CultureInfo.InvariantCulture));
             else SetText(cell, source.Lines, isNote: false);
@@ -105,11 +105,14 @@ internal sealed partial class ExcelSheet(TableLayout layout, ExcelStyles styles)
         }
     }
 
-    private ExcelLook LookOf(LayoutCell cell)
+    private ExcelLook LookOf(LayoutCell cell, bool isOneLine)
     {
         var (style, end) = (cell.Style, cell.Row + cell.RowSpan);
         var bottom = end == layout.RowCount ? RuleWeight.Heavy : layout.HasRule(end) || layout.HasBorder(cell) ? RuleWeight.Thin : RuleWeight.None;
         var alignment = cell.Chart?.Kind == ChartKind.Bars ? TextAlignment.Left : style.Alignment;
-        return new(FontOf(cell.Lines), style.Fill.Hex, alignment, style.VerticalAlignment, (uint)Math.Ceiling(style.Indent / 12), cell.NumberFormat, cell.Row == 0 ? RuleWeight.Heavy : RuleWeight.None, bottom, false);
+
+        // Cells have no margins here, so text at the top would touch the rule above it.
+        var vertical = isOneLine && cell.RowSpan == 1 ? VerticalAlignment.Center : style.VerticalAlignment;
+        return new(FontOf(cell.Lines), style.Fill.Hex, alignment, vertical, (uint)Math.Ceiling(style.Indent / 12), cell.NumberFormat, cell.Row == 0 ? RuleWeight.Heavy : RuleWeight.None, bottom, false);
     }
 }

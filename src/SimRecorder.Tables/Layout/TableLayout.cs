@@ -5,6 +5,7 @@ public sealed class TableLayout
 {
     private readonly Table _table;
     private readonly LayoutCell?[,] _covering;
+    private readonly Dictionary<int, int> _linesInRow = [];
 
     internal TableLayout(Table table)
     {
@@ -73,6 +74,13 @@ public sealed class TableLayout
     {
         ArgumentNullException.ThrowIfNull(cell);
         return cell.Style.BottomBorder && cell.Row + cell.RowSpan < RowCount && !HasRule(cell.Row + cell.RowSpan);
+    }
+
+    /// <summary>How many lines a histogram may take: those of the text beside it, so that it does not make its row taller.</summary>
+    internal int LinesBeside(LayoutCell cell)
+    {
+        if (!_linesInRow.TryGetValue(cell.Row, out var lines)) _linesInRow[cell.Row] = lines = CellsAcross(cell.Row).Max(other => other.RowSpan == 1 ? other.Lines.Count : 1);
+        return Math.Min(4, lines + cell.RowSpan - 1);
     }
 
     /// <summary>The alignment that most of a column's own cells have.</summary>

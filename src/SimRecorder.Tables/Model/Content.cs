@@ -62,7 +62,7 @@ public abstract record Content
     /// <param name="label">Its mark: null for the next of the table's scheme, or <c>""</c> for none.</param>
     public static Content Annotated(Content content, Content note, string? label = null) => new AnnotatedValue(content, note, label);
 
-    /// <summary>A small histogram, scaled to its tallest bin.</summary>
+    /// <summary>A small histogram, scaled to its tallest bin, and as tall as the text beside it.</summary>
     /// <param name="counts">Up to 200 heights, none negative.</param>
     public static Content Histogram(params IEnumerable<double> counts) => new ChartValue(new Chart(ChartKind.Histogram, counts));
 

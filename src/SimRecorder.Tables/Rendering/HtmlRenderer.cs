@@ -8,7 +8,7 @@ internal sealed class HtmlRenderer(TableLayout layout)
     // Every table has these same rules, and what differs is inline, so tables on one page cannot clash. Colours are the page's own.
     private const string Styles = """
         <style>
-        .simrecorder-table{display:inline-grid;max-width:100%;overflow-x:auto;line-height:1.4}
+        .simrecorder-table{width:fit-content;max-width:100%;margin:0 0 1em;line-height:1.4}
         .simrecorder-table table{border-collapse:collapse;border:0;margin:0;color:inherit;font:inherit;font-variant-numeric:tabular-nums}
         .simrecorder-table caption{caption-side:top;padding:0 0 .5em;color:inherit;white-space:pre-wrap}
         .simrecorder-table tr{background:none;border:0}
@@ -84,7 +84,7 @@ internal sealed class HtmlRenderer(TableLayout layout)
 
         // Inside the padding, so that the borders of two spanners stay apart.
         _html.Append(layout.HasBorder(cell) ? "><div style=\"border-bottom:1px solid;padding-bottom:.2em\">" : ">");
-        if (cell.Chart is { } chart) AddChart(chart);
+        if (cell.Chart is { } chart) AddChart(chart, layout.LinesBeside(cell));
         else AddLines(cell.Lines);
         _html.Append(layout.HasBorder(cell) ? "</div>" : "").Append(scope is null ? "</td>" : "</th>");
     }
@@ -128,17 +128,17 @@ internal sealed class HtmlRenderer(TableLayout layout)
         }
     }
 
-    private void AddChart(Chart chart)
+    private void AddChart(Chart chart, int lines)
     {
         // A bar and its margin are as tall as a line of text.
         const double line = 21, unitsPerEm = 15;
         var (isBars, count) = (chart.Kind == ChartKind.Bars, chart.Shares.Count);
-        var height = isBars ? line * count : 64;
+        var height = line * (isBars ? count : lines);
         var percents = string.Join(", ", chart.Shares.Select(share => DecimalText.Fixed(share, 0, shift: 2) + "%"));
         _html.Append(CultureInfo.InvariantCulture, $"<svg role=\"img\" aria-label=\"{chart.Kind}: {percents}\" viewBox=\"0 0 104 {height}\" style=\"width:{104 / unitsPerEm:0.##}em;height:{height / unitsPerEm:0.##}em\">");
         foreach (var (i, share) in chart.Shares.Index())
         {
-            var (x, y, width, tall) = isBars ? (2, 4.5 + (line * i), 100 * share, 12) : (2 + (100.0 * i / count), 62 - (60 * share), 100.0 / count, 60 * share);
+            var (x, y, width, tall) = isBars ? (2, 4.5 + (line * i), 100 * share, 12) : (2 + (100.0 * i / count), height - 2 - ((height - 4) * share), 100.0 / count, (height - 4) * share);
             _html.Append(CultureInfo.InvariantCulture, $"<rect x=\"{x:0.##}\" y=\"{y:0.##}\" width=\"{width:0.##}\" height=\"{tall:0.##}\"/>");
         }
 

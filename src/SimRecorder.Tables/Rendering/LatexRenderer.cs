@@ -14,24 +14,14 @@ internal sealed class LatexRenderer(TableLayout layout)
 
     private static char Letter(TextAlignment alignment) => "lcr"[(int)alignment];
 
-    private static string Body(LayoutCell cell)
-    {
-        var (position, alignment) = ("tcb"[(int)cell.Style.VerticalAlignment], cell.Style.Alignment);
-        var lines = cell.Chart is { } chart ? Drawing(chart) : [.. cell.Lines.Select(LatexText.Line)];
-        var indent = cell.Style.Indent > 0 ? Invariant($@"\hspace{{{cell.Style.Indent:0.##}pt}}") : "";
-        if (cell.Chart is null && cell.ColumnSpan == 1 && cell.Lines.Any(line => line.Sum(run => run.Text.Length) > LongestUnwrapped))
-            return indent + $@"\parbox[{position}]{{7cm}}{{{Justification(alignment)}\strut {string.Join(@"\par\strut ", lines)}\strut}}";
-        return indent + (lines is [var only] && cell.Chart is null ? only : $@"\begin{{tabular}}[{position}]{{@{{}}{Letter(alignment)}@{{}}}}{string.Join(@"\\", lines)}\end{{tabular}}");
-    }
-
     private static string Justification(TextAlignment alignment) => alignment switch { TextAlignment.Left => @"\raggedright", TextAlignment.Right => @"\raggedleft", _ => @"\centering" };
 
-    private static string[] Drawing(Chart chart)
+    private static string[] Drawing(Chart chart, int lines)
     {
         static string Grey(string rules) => $@"\textcolor[gray]{{0.65}}{{{rules}}}";
         if (chart.Kind == ChartKind.Bars) return [.. chart.Shares.Select(share => Grey(Invariant($@"\makebox[70pt][l]{{\rule{{{70 * share:0.##}pt}}{{7pt}}}}")))];
-        var width = 70.0 / chart.Shares.Count;
-        return [Grey(string.Concat(chart.Shares.Select(share => Invariant($@"\rule[-28pt]{{{0.9 * width:0.##}pt}}{{{35 * share:0.##}pt}}\kern{0.1 * width:0.###}pt"))))];
+        var (width, height) = (70.0 / chart.Shares.Count, (12 * lines) - 2);
+        return [Grey(string.Concat(chart.Shares.Select(share => Invariant($@"\rule[{8 - height}pt]{{{0.9 * width:0.##}pt}}{{{height * share:0.##}pt}}\kern{0.1 * width:0.###}pt"))))];
     }
 
     private string Render()
@@ -40,7 +30,7 @@ internal sealed class LatexRenderer(TableLayout layout)
         var (header, body) = (@"\toprule" + "\n" + Rows(0, layout.HeaderRows), Rows(layout.HeaderRows, layout.RowCount));
 
         // The short form is for the list of tables, which cannot have a line break.
-        var caption = layout.Title.Count == 0 ? "" : $@"\caption[{{{LatexText.Line([.. layout.Title[0].Select(run => run with { Bold = false, Color = default })])}}}]{{{string.Join(" ", layout.Title.Select(LatexText.Line))}}}";
+        var caption = layout.Title.Count == 0 ? "" : $@"\caption[{{{LatexText.Line([.. layout.Title[0].Select(run => run with { Bold = false, Color = default })])}}}]{{{string.Join(" ", layout.Title.Select(Sentence))}}}";
         var notes = string.Concat(layout.Notes.Select(line => $@"\item[] {LatexText.Line(line)}" + "\n"));
         string[] parts = layout.IsLong
             ?
@@ -56,6 +46,10 @@ internal sealed class LatexRenderer(TableLayout layout)
             ];
         return $"% Needs {Table.LatexPreamble.Replace("\n", "", StringComparison.Ordinal)}\n{string.Join('\n', parts.Where(part => part.Length > 0))}\n";
     }
+
+    // A caption is one paragraph, in which a subtitle would otherwise run on from its title.
+    private string Sentence(IReadOnlyList<TextRun> line, int index) =>
+        LatexText.Line(line) + (index + 1 < layout.Title.Count && line is [.., { Text: [.., not ('.' or '!' or '?' or ':')] }] ? "." : "");
 
     private string Spec(int column, int span, TextAlignment alignment) =>
         Letter(alignment) + (layout.ColumnGap(column + span) is var gap and > 0 ? Invariant($@"@{{\hspace{{\dimexpr2\tabcolsep+{gap:0.##}pt\relax}}}}") : "");
@@ -85,5 +79,15 @@ internal sealed class LatexRenderer(TableLayout layout)
         return cell.ColumnSpan == 1 && (cell.Style.Alignment == _usual[cell.Column] || text.Length == 0)
             ? text
             : Invariant($@"\multicolumn{{{cell.ColumnSpan}}}{{{Spec(cell.Column, cell.ColumnSpan, cell.Style.Alignment)}}}{{{text}}}");
+    }
+
+    private string Body(LayoutCell cell)
+    {
+        var (position, alignment) = ("tcb"[(int)cell.Style.VerticalAlignment], cell.Style.Alignment);
+        var lines = cell.Chart is { } chart ? Drawing(chart, layout.LinesBeside(cell)) : [.. cell.Lines.Select(LatexText.Line)];
+        var indent = cell.Style.Indent > 0 ? Invariant($@"\hspace{{{cell.Style.Indent:0.##}pt}}") : "";
+        if (cell.Chart is null && cell.ColumnSpan == 1 && cell.Lines.Any(line => line.Sum(run => run.Text.Length) > LongestUnwrapped))
+            return indent + $@"\parbox[{position}]{{7cm}}{{{Justification(alignment)}\strut {string.Join(@"\par\strut ", lines)}\strut}}";
+        return indent + (lines is [var only] && cell.Chart is null ? only : $@"\begin{{tabular}}[{position}]{{@{{}}{Letter(alignment)}@{{}}}}{string.Join(@"\\", lines)}\end{{tabular}}");
     }
 }

@@ -39,7 +39,7 @@ internal static class TypstRenderer
         if (layout.HasBorder(cell)) settings.Add("stroke: (bottom: 0.5pt)");
         var (left, top, bottom) = (style.Indent, layout.RowGap(cell.Row) / 2, layout.RowGap(cell.Row + cell.RowSpan) / 2);
         if (left + top + bottom > 0) settings.Add(Invariant($"inset: (left: {4 + left:0.##}pt, right: 4pt, top: {4 + top:0.##}pt, bottom: {4 + bottom:0.##}pt)"));
-        return $"table.cell({string.Join(", ", settings)}, {(cell.Chart is { } chart ? Drawing(chart) : Lines(cell.Lines))})";
+        return $"table.cell({string.Join(", ", settings)}, {(cell.Chart is { } chart ? Drawing(chart, layout.LinesBeside(cell)) : Lines(cell.Lines))})";
     }
 
     // Text goes out as string literals, in which nothing is markup.
@@ -53,12 +53,13 @@ internal static class TypstRenderer
         return run.Color.Hex is { } color ? $"#text(fill: rgb(\"#{color}\"), {text});" : $"#{text};";
     })))) + "]";
 
-    private static string Drawing(Chart chart)
+    private static string Drawing(Chart chart, int lines)
     {
         const string paint = "fill: luma(210), stroke: 0.4pt + luma(120)";
         if (chart.Kind == ChartKind.Bars)
             return $"box(width: 70pt, align(left, [{string.Join("#linebreak();", chart.Shares.Select(share => Invariant($"#box(width: {70 * share:0.##}pt, height: 0.65em, {paint});")))}]))";
-        var bins = chart.Shares.Select(share => Invariant($"align(bottom, box(width: {70.0 / chart.Shares.Count:0.##}pt, height: {40 * share:0.##}pt, {paint}))"));
-        return $"box(height: 40pt, stack(dir: ltr, {string.Join(", ", bins)}))";
+        var height = (1.3 * lines) - 0.6;
+        var bins = chart.Shares.Select(share => Invariant($"align(bottom, box(width: {70.0 / chart.Shares.Count:0.##}pt, height: {height * share:0.###}em, {paint}))"));
+        return Invariant($"box(height: {height:0.##}em, stack(dir: ltr, {string.Join(", ", bins)}))");
     }
 }

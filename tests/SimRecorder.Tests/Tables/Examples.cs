@@ -39,7 +39,7 @@ internal static class Examples
         .StyleWhen<double>("Attack", share => share < 0.5 ? new BodyStyle { Bold = true, Fill = "#DFF0D8" } : null)
         .Footnote("Share of the town that was ever infected, over all runs of a policy and with every setting other than schools held at its default.", "Attack")
         .FootnoteOnCell("One run was left out.", "Peak", 4)
-        .SourceNote("Source: 20 runs of each policy.")
+        .SourceNote("Source: 20 runs of each policy.").WithOptions(new() { FootnoteLabels = TableOptions.LowerLetters })
         .Build();
 
     /// <summary>Merges, gaps, a footer and bars, which the styled builder does not make.</summary>

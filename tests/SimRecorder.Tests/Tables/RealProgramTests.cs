@@ -27,7 +27,7 @@ internal sealed class RealProgramTests : FileTest
     [Test]
     public void XeLaTeX_for_other_scripts()
     {
-        WriteLatex(Table.LatexPreamble + @"\usepackage{fontspec}\setmainfont{WenQuanYi Micro Hei}", [Examples.Everywhere(OtherScripts)]);
+        WriteLatex(Table.LatexPreamble + @"\usepackage{fontspec}\setmainfont{IPAGothic}", [Examples.Everywhere(OtherScripts)]);
         Run("xelatex", "-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "a.tex");
         Assert.That(Occurrences(PdfText(), OtherScripts), Is.EqualTo(7));
     }
