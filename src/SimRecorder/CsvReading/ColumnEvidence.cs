@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace SimRecorder;
 
 /// <summary>What the cells of one column of a file have in common. Each cell can only rule types out.</summary>
@@ -21,6 +23,9 @@ internal sealed class ColumnEvidence(MissingValues missing)
     public NumberKind WithPoint { get; private set; }
 
     public NumberKind WithComma { get; private set; }
+
+    /// <summary>Whether a double would round some whole number that a long holds.</summary>
+    public bool HasLongInteger { get; private set; }
 
     public bool IsUnsigned { get; private set; } = true;
 
@@ -72,6 +77,7 @@ internal sealed class ColumnEvidence(MissingValues missing)
         var withPoint = NumberSpelling.Classify(text, '.');
         WithPoint = Widest(WithPoint, withPoint);
         WithComma = Widest(WithComma, text.ContainsAny('.', ',') ? NumberSpelling.Classify(text, ',') : withPoint);
+        HasLongInteger |= text.Length > 15 && withPoint < NumberKind.Real && long.TryParse(text, CultureInfo.InvariantCulture, out var whole) && (Int128)(double)whole != whole;
         IsUnsigned = IsUnsigned && !text.ContainsAnyExceptInRange('0', '9') && (withPoint == NumberKind.Integer || ulong.TryParse(text, out _));
         if (Point is null && text.Contains('.')) Point = (line, text.ToString());
         if (Comma is null && text.Contains(',')) Comma = (line, text.ToString());

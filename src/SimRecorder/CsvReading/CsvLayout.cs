@@ -23,5 +23,8 @@ internal sealed record CsvLayout(CsvContent Content, char Separator)
     /// <summary>Whether we wrote the file, in which case every space and blank line is data.</summary>
     public bool IsOurs { get; init; }
 
+    /// <inheritdoc cref="CsvReadOptions.BlankLinesAreMissing"/>
+    public bool? BlankLinesAreMissing { get; init; }
+
     public InvalidDataException Error(string problem, Exception? inner = null) => new(TerminalText.Escape($"Cannot read '{Content.Path}': {problem}"), inner);
 }

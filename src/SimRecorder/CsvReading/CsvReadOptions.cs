@@ -53,6 +53,9 @@ public sealed record CsvReadOptions
         init => field = [.. value];
     } = ["NA", "N/A", "n/a", "#N/A", "NULL", "null"];
 
+    /// <summary>In a file of one column, whether a blank line is a missing value or just blank. Needed if there is one between its values.</summary>
+    public bool? BlankLinesAreMissing { get; init; }
+
     /// <summary>Columns to keep as text whatever they look like.</summary>
     public IReadOnlyList<string> TextColumns
     {

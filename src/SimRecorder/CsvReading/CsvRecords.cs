@@ -68,6 +68,7 @@ internal sealed class CsvRecords : IDisposable
     /// <summary>Moves to the next row below the header, and checks its shape.</summary>
     public bool ReadRow()
     {
+        var blankLine = 0L;
         while (ReadRecord() && Line < _layout.FooterLine)
         {
             if (HasBadQuote && (Line >= _layout.HeaderLine || _reader.RawRecord.ContainsAny("\r\n"u8)))
@@ -75,7 +76,15 @@ internal sealed class CsvRecords : IDisposable
             if (Line <= _layout.HeaderLine) continue;
 
             // A lone "" is how writers keep a missing value from looking like a blank line.
-            if (!_layout.IsOurs && Width == 0 && !(_namedColumns == 1 && FieldCount == 1 && IsQuoted(0))) continue;
+            var isOneColumn = _layout.Names.Length == 1;
+            if (!_layout.IsOurs && Width == 0 && !(isOneColumn && (IsQuoted(0) || _layout.BlankLinesAreMissing == true)))
+            {
+                blankLine = Line;
+                continue;
+            }
+
+            if (isOneColumn && blankLine > 0 && _layout.BlankLinesAreMissing is null)
+                throw _layout.Error($"line {blankLine} is blank, which in a file of one column may be a missing value. Set BlankLinesAreMissing in CsvReadOptions to true or false.");
             if (FieldCount == _layout.Names.Length || (FieldCount == 0 && _layout.Names.Length == 1)) return true;
             if (!_layout.IsOurs && FieldCount >= _namedColumns && Width <= _layout.Names.Length) return true;
             throw _layout.Error(

@@ -46,7 +46,7 @@ internal static partial class ForeignCsv
 
     private static CsvLayout DetectLayout(CsvContent content, CsvReadOptions options)
     {
-        var file = new CsvLayout(content, ',') { Encoding = options.Encoding };
+        var file = new CsvLayout(content, ',') { Encoding = options.Encoding, BlankLinesAreMissing = options.BlankLinesAreMissing };
         var isCertain = true;
         file = file with { Encoding = options.Encoding ?? EncodingDetector.FromStart(file, out isCertain) };
 

@@ -23,8 +23,10 @@ internal static class LayoutDetector
         if (options.HeaderLine == 0) return file with { HeaderLine = firstLine - 1, Names = [.. sample[0].Fields.Select((_, index) => $"Column{index + 1}")] };
 
         var header = options.HeaderLine is null ? FindHeader(sample) : sample[0];
-        if (options.HeaderLine is null && header.Fields.All(field => field.Length == 0 || IsValue(field)))
-            throw file.Error($"line {header.Line} has values where names were expected. Set HeaderLine in CsvReadOptions: to 0 if there is no header, or to {header.Line} if these are the names.");
+
+        // Below what seemed a title, even one value suggests that the title was the header.
+        if (options.HeaderLine is null && (header.Fields.All(field => field.Length == 0 || IsValue(field)) || (header != sample[0] && header.Fields.Any(IsValue))))
+            throw file.Error($"line {header.Line} has values where names were expected. Set HeaderLine in CsvReadOptions to the line of the names, or to 0 if there is none.");
         return file with { HeaderLine = header.Line, Names = header.Fields };
     }
 
@@ -77,6 +79,10 @@ internal static class LayoutDetector
 
     private static Record FindHeader(List<Record> sample)
     {
+        // Comments are skipped if names follow them. Otherwise the last may be the header itself.
+        var comments = sample.FindIndex(record => !record.Fields[0].StartsWith('#'));
+        if (comments > 0 && !sample[comments].Fields.Any(IsValueOrMissing) && sample.Skip(comments + 1).Any(record => record.Fields.Any(IsValue))) sample = sample[comments..];
+
         // A lone cell above a wider table is a title.
         var usual = UsualFieldCount(sample);
         var first = usual < 2 ? 0 : Math.Max(0, sample.FindIndex(record => record.Width > 1));

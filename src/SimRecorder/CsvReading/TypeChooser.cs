@@ -28,7 +28,7 @@ internal sealed class TypeChooser(CsvLayout layout, CsvReadOptions options, IRea
     {
         NumberKind.Integer => As(NumberSpelling.Parser<long>(mark)),
         NumberKind.LongInteger when column.IsUnsigned => As(NumberSpelling.Parser<ulong>(mark)),
-        NumberKind.Real => As(NumberSpelling.Parser<double>(mark)),
+        NumberKind.Real when !column.HasLongInteger => As(NumberSpelling.Parser<double>(mark)),
         _ => null,
     };
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Linq.Expressions;
 
 namespace SimRecorder;
@@ -14,6 +15,9 @@ public sealed partial class RecorderBuilder<T>
     /// <summary>Records the first reading of a numeric clock that falls in each interval of this length, counted from zero.</summary>
     public RecorderBuilder<T> Every(double interval) =>
         Every(new SampleInterval(interval, double.IsInteger(interval) && interval < long.MaxValue ? (long)interval : null, IsDuration: false));
+
+    /// <inheritdoc cref="Every(double)"/>
+    public RecorderBuilder<T> Every(float interval) => Every(double.Parse(interval.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
 
     /// <summary>Records the first reading of a clock of dates or durations that falls in each interval of this length.</summary>
     public RecorderBuilder<T> Every(TimeSpan interval) => Every(new SampleInterval(interval.Ticks, interval.Ticks, IsDuration: true));

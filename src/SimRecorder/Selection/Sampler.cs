@@ -22,7 +22,7 @@ internal abstract class Sampler
 
         var line = NumberLine.Of(time) ?? throw new InvalidOperationException($"Every cannot measure intervals of {time.TypeName}. Use a clock of numbers, dates or durations.");
         return line.IsTime == interval.IsDuration
-            ? new Intervals(line, interval)
+            ? new Intervals(line, interval, isSingle: time.Type == typeof(float))
             : throw new InvalidOperationException($"The clock gives {time.TypeName}, so pass Every a {(line.IsTime ? "TimeSpan" : "number")}.");
     }
 
@@ -34,7 +34,7 @@ internal abstract class Sampler
     }
 
     /// <summary>Every call at the first time in an interval is due, so that agents recorded one by one all get their row.</summary>
-    private sealed class Intervals(NumberLine line, SampleInterval interval) : Sampler
+    private sealed class Intervals(NumberLine line, SampleInterval interval, bool isSingle) : Sampler
     {
         // Adding 0.1 eight times gives 0.7999999999999999, which is meant as the start of an interval.
         private const double Tolerance = 1e-6;
@@ -62,7 +62,9 @@ internal abstract class Sampler
                 return remainder < 0 ? quotient - 1 : quotient;
             }
 
-            var count = Math.Floor((line.Real(time) / interval.Length) + Tolerance);
+            // A float has only seven digits, so its own rounding soon outgrows that.
+            var exact = line.Real(time) / interval.Length;
+            var count = Math.Floor(exact + Tolerance + (isSingle ? Math.Min(0.25, Math.Abs(exact) * 2e-7) : 0));
             return Math.Abs(count) < 1e37 ? (Int128)count : null;
         }
     }

@@ -25,6 +25,7 @@ internal sealed class ForeignCsvTests : FileTest
         yield return Saved("tabs", "Code\tName\tDose\tDay\tIll\tN\n007\tZoë\t1,5\t2/29/2024\tTrue\t3\n012\ta, b; c\tNA\t3/1/2024\tFalse\tNA\n");
         yield return Saved("title", "Trial results\n\n" + Clean);
         yield return Saved("title with a comma", "Trial, wave 2\nExported: today\n" + Clean);
+        yield return Saved("comment as wide as the table", "# a=1, b=2, c=3, d=4, e=5, f=6\n" + Clean);
         yield return Saved("padded title", "Trial;;;;;\r\nExported;today;;;;\r\n;;;;;\r\n" + semicolons);
         yield return Saved("blank rows", "\n" + Clean.Replace("\n", "\n\n,,,,,\n  \n", StringComparison.Ordinal));
         yield return Saved("margins", "," + Clean.Replace("\n", ",,\n,", StringComparison.Ordinal));
@@ -54,6 +55,7 @@ internal sealed class ForeignCsvTests : FileTest
     [TestCase("9007199254740993 0", "long: 9007199254740993 0")]
     [TestCase("18446744073709551615 0", "ulong: 18446744073709551615 0")]
     [TestCase("123456789012345678901 0", "string: 123456789012345678901 0")]
+    [TestCase("9007199254740993 1.0", "string: 9007199254740993 1.0")]
     [TestCase("1E999 12", "string: 1E999 12")]
     [TestCase("1.2.3 1.2.10", "string: 1.2.3 1.2.10")]
     [TestCase("2024-02-30 2024-02-01", "string: 2024-02-30 2024-02-01")]
@@ -124,6 +126,15 @@ internal sealed class ForeignCsvTests : FileTest
     }
 
     [Test]
+    public void In_one_column_a_blank_line_between_values_is_ambiguous()
+    {
+        const string text = "Name\nAnn\n\nCy\n";
+        Refused<InvalidDataException>(() => Open(text), "line 3 is blank", "BlankLinesAreMissing");
+        Assert.That(Open(text, new() { BlankLinesAreMissing = true }).Lines(), Is.EqualTo(new[] { "Ann", "null", "Cy" }));
+        Assert.That(Open(text, new() { BlankLinesAreMissing = false }).Lines(), Is.EqualTo(new[] { "Ann", "Cy" }));
+    }
+
+    [Test]
     public void Unnamed_and_repeated_columns_get_names() => Assert.That(Open(",A,A,A_2\n0,1,2,3\n").Schema.Names(), Is.EqualTo("Column1 A A_3 A_2"));
 
     [TestCase("A,B\n1,\"x\ny\"\n2\n3,4\n", "line 4 has 1 field, not 2")]
@@ -132,6 +143,7 @@ internal sealed class ForeignCsvTests : FileTest
     [TestCase("A,B\nx,y,z\nu,v,w\n", "line 2 has 3 fields, not 2")]
     [TestCase("A,B\n1,2\n3,\"x\n4,y\n", "line 3 has a quote that is not closed")]
     [TestCase("A,B\n1,\"x\n2,\"y\"\n", "line 2 has a quote that is not closed")]
+    [TestCase("name,,\nAnn,F,30\nBob,M,40\n", "line 2 has values where names were expected")]
     [TestCase("", "empty")]
     [TestCase("PK\u0003\u0004", "Save the sheet as CSV")]
     public void A_malformed_file_is_refused_by_its_line(string text, string message) => Refused<InvalidDataException>(() => Open(text), "a.csv", message);

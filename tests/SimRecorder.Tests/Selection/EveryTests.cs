@@ -49,6 +49,10 @@ internal sealed class EveryTests
         var times = Enumerable.Range(0, 1000).Select(_ => now += 0.1).ToArray();
         Assert.That(Sampled(times, setup => setup.Every(0.1)), Is.EqualTo(times));
         Assert.That(Sampled(times, setup => setup.Every(1)), Is.EqualTo(times.Where((_, step) => step % 10 == 0)));
+        Assert.That(Sampled(times, setup => setup.Every(0.1f)), Is.EqualTo(times));
+        var singles = Enumerable.Range(0, 100_000).Select(step => step / 10f).ToArray();
+        Assert.That(Sampled(singles, setup => setup.Every(0.1)), Has.Length.EqualTo(singles.Length));
+        Assert.That(Sampled(singles, setup => setup.Every(0.3f)), Is.EqualTo(singles.Where((_, step) => step % 3 == 0)));
     }
 
     [Test]
