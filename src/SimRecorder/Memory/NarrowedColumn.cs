@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace SimRecorder;
 
@@ -65,6 +66,7 @@ internal sealed class NarrowedColumn<T>(int capacity, bool isNullable) : StoredC
         if (_distances is not TStored[] { Length: > 0 } stored)
         {
             stored = GC.AllocateUninitializedArray<TStored>(capacity);
+            FreshPages.TouchAhead(stored, Unsafe.SizeOf<TStored>());
             Widen(0, stored.AsSpan(0, start), T.Zero);
             _distances = stored;
         }

@@ -8,7 +8,9 @@ internal abstract class StoredColumn
         if (column.StorageType == typeof(int)) return new NarrowedColumn<int>(capacity, column.IsNullable);
         if (column.StorageType == typeof(long)) return new NarrowedColumn<long>(capacity, column.IsNullable);
         if (column.StorageType == typeof(string)) return new CodedColumn(capacity, (CodedColumn?)previous);
-        return new AsItIs(column.CreateBuffer(capacity));
+        var cells = column.CreateBuffer(capacity);
+        FreshPages.TouchAhead(cells.Values, column.Scalar.Size);
+        return new AsItIs(cells);
     }
 
     public abstract void Append(ColumnBuffer source, int sourceStart, int start, int count);
