@@ -1,5 +1,6 @@
 using Epidemic;
 using SimRecorder;
+using SimRecorder.Tables;
 
 const int lastDay = 100;
 var path = Path.Combine("out", "people.csv");
@@ -32,4 +33,11 @@ Console.WriteLine($"\nPeople in each state on day {lastDay}:");
 var lastRows = frame.Filter(frame["Timestep"].ElementwiseEquals(lastDay));
 foreach (var row in lastRows.GroupBy("State").Count("Id").OrderByDescending("Id").Rows) Console.WriteLine($"  {row[0],-12}{row[1],6}");
 
-Console.WriteLine($"\nEvery row is in {Path.GetFullPath(path)}");
+var tableOne = CsvRecording.Open(path).Where<long>("Timestep", day => day == lastDay)
+    .TableOne("Age", "DaysIll").GroupBy("State").Label("DaysIll", "Days ill").NonNormal("DaysIll").HideTotal().WithGroupSizes().WithPValues()
+    .Build().WithTitle($"The town on day {lastDay}");
+Console.WriteLine($"\n{tableOne}");
+tableOne.Save(Path.Combine("out", "table1.html"));
+tableOne.SaveDocx(Path.Combine("out", "table1.docx"));
+
+Console.WriteLine($"\nEvery row is in {Path.GetFullPath(path)}, beside table1.html and table1.docx.");

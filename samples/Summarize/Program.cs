@@ -1,4 +1,5 @@
 using SimRecorder;
+using SimRecorder.Tables;
 
 if (args is not [var path])
 {
@@ -10,7 +11,11 @@ try
 {
     var isParquet = Directory.Exists(path) || path.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase);
     var data = isParquet ? ParquetRecording.Open(path) : CsvRecording.Open(path);
-    Console.WriteLine($"{data.Schema}\n\n{data}");
+    Console.WriteLine($"{data.Schema}\n\n{data}\n");
+
+    // An overview holds every distinct row in memory.
+    const int mostRows = 5_000_000;
+    Console.WriteLine(data.RowCount <= mostRows ? data.OverviewTable() : $"There is no overview of more than {mostRows} rows.");
     if (!data.IsComplete) Console.WriteLine("The recording was not closed in order, so its last rows may be missing.");
     return 0;
 }

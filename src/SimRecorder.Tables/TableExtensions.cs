@@ -19,5 +19,20 @@ public static class TableExtensions
         return new(chosen.Style().Align(TextAlignment.Center), chosen.Schema, null);
     }
 
+    /// <summary>Begins a Table 1, which describes these variables, or else all but the grouping ones, overall and by group.</summary>
+    public static TableOneBuilder TableOne(this Recording data, params IReadOnlyList<string> variables) =>
+        new(new TableOneSpec(new SummarySource(data), [.. variables.Select(name => data.Schema[name].Name).Distinct()]));
+
+    /// <summary>Begins a table of one variable's raw values, laid out by rows and columns of groups.</summary>
+    public static ListingTableBuilder ListingTable(this Recording data, string variable) => new(new PivotSpec(new SummarySource(data), data.Schema[variable].Name, []));
+
+    /// <summary>Begins a table of one variable's statistics, by rows and columns of groups.</summary>
+    /// <exception cref="ArgumentException">No statistic is given, or one does not suit the variable.</exception>
+    public static SummaryTableBuilder SummaryTable(this Recording data, string variable, params IReadOnlyList<Stat> stats) =>
+        new(new PivotSpec(new SummarySource(data), data.Schema[variable].Name, Stat.Checked(stats, data.Schema[variable])));
+
+    /// <summary>Begins a table with a row about each column: its type, statistics, frequencies, a graph and its missing values.</summary>
+    public static OverviewTableBuilder OverviewTable(this Recording data) => new(new SummarySource(data), maxLevels: 10);
+
     internal static bool HoldsNumbers(this SchemaColumn column) => !column.Type.IsEnum && Type.GetTypeCode(column.Type) is >= TypeCode.SByte and <= TypeCode.Decimal;
 }

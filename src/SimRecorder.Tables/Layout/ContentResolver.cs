@@ -39,6 +39,8 @@ internal sealed class ContentResolver(TableOptions options, FootnoteList? notes)
         switch (content)
         {
             case FormattedNumber number: AddNumber(number.Spelled, style); break;
+            case ExactNumber { Decimals: { } decimals } number: AddNumber(NumberText.Fixed(number.Raw, decimals, options, number.TrailingZeros), style); break;
+            case ExactNumber number: AddNumber(NumberText.Rounded(number.Raw, options with { Rounding = RoundingMode.None, TrailingZeros = false }), style); break;
             case PlainValue { Raw: { } value } when NumberText.IsNumber(value): AddNumber(NumberText.Rounded(value, options), style); break;
             case PlainValue plain: AddText(Spell(plain.Raw), style); break;
             case ChartValue chart: AddText(chart.Chart.InBlocks(), style with { Color = style.Color == TableColor.None ? "#909090" : style.Color }); break;

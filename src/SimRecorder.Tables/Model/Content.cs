@@ -88,6 +88,12 @@ internal sealed record FormattedNumber(object Raw, SpelledNumber Spelled) : Cont
     public override object? Value => Raw;
 }
 
+/// <summary>A number that the table does not round, or rounds to decimals of its own.</summary>
+internal sealed record ExactNumber(object Raw, int? Decimals = null, bool TrailingZeros = true) : Content
+{
+    public override object? Value => Raw;
+}
+
 internal sealed record Sequence(Content[] Parts, bool OnLines) : Content(Parts)
 {
     public bool Equals(Sequence? other) => other is not null && OnLines == other.OnLines && Parts.AsSpan().SequenceEqual(other.Parts);

@@ -12,6 +12,12 @@ internal struct CompensatedSum
 
     public readonly double Value => double.IsFinite(_sum) ? _sum + _error : _sum;
 
+    public void Add(CompensatedSum other)
+    {
+        Add(other._sum);
+        _error += other._error;
+    }
+
     public void Add(double value)
     {
         var sum = _sum + value;

@@ -8,7 +8,8 @@ internal static class NameHints
 
     public static string Unknown(string kind, string name, IReadOnlyList<string> known)
     {
-        var nearest = known.MinBy(other => EditDistance(name, other));
+        // Of two that are equally far, the one with the same letters: two may have been swapped.
+        var nearest = known.MinBy(other => (EditDistance(name, other), name.Take(MostCompared).Count(letter => !other.Contains(letter, StringComparison.OrdinalIgnoreCase))));
         var suggestion = nearest is null ? "" : $" The nearest is '{nearest}'.";
         return TerminalText.Escape($"There is no {kind} '{name}'.{suggestion} Choose from {List(known)}.");
     }

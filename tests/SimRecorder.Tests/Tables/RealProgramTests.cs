@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Net;
 using System.Text;
 using SimRecorder.Tables;
@@ -91,14 +90,4 @@ internal sealed class RealProgramTests : FileTest
 
     private void WriteLatex(string preamble, IEnumerable<Table> tables) => File.WriteAllText(
         PathOf("a.tex"), $"\\documentclass{{article}}\n{preamble}\\begin{{document}}\n{string.Join("\\clearpage\n", tables.Select(table => table.ToLatex()))}\\end{{document}}\n");
-
-    private string Run(string program, params string[] arguments)
-    {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        if (!process.WaitForExit(TimeSpan.FromMinutes(3))) process.Kill(entireProcessTree: true);
-        process.WaitForExit();
-        Assert.That(process.ExitCode, Is.Zero, () => string.Concat((output.Result + errors.Result).TakeLast(1500)));
-        return output.Result;
-    }
 }

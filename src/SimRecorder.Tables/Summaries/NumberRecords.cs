@@ -1,0 +1,35 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace SimRecorder.Tables;
+
+/// <summary>Gathers a summary's unrounded numbers, one per row, after some columns that say what each is.</summary>
+internal sealed class NumberRecords(IReadOnlyList<SchemaColumn> keys)
+{
+    private readonly List<object?[]> _rows = [];
+
+    /// <summary>Content that is not a number or missing is left out.</summary>
+    public void Add(object?[] key, string statistic, Content value)
+    {
+        if (value.IsMissing || NumberText.IsNumber(value.Value)) _rows.Add([.. key, statistic, value.IsMissing ? null : NumberText.ToDouble(value.Value!)]);
+    }
+
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "The core has arrays of every storage type.")]
+    public Recording ToRecording()
+    {
+        string Unused(string name) => keys.Any(key => key.Name == name) ? Unused(name + "_") : name;
+        var schema = new Schema(
+        [
+            .. keys.Select(key => new SchemaColumn(key.Name, key.Type, ColumnRole.Key, key.Label, isNullable: true, key.Type.IsEnum ? null : key.Levels)),
+            new(Unused("Statistic"), typeof(string), ColumnRole.Key),
+            new(Unused("Value"), typeof(double?)),
+        ]);
+        var values = schema.Columns.Select(column => Array.CreateInstance(column.StorageType, _rows.Count)).ToList();
+        foreach (var (index, row) in _rows.Index())
+        {
+            for (var i = 0; i < row.Length; i++) values[i].SetValue(row[i] is Enum level ? Convert.ChangeType(level, level.GetTypeCode(), null) : row[i], index);
+        }
+
+        var nulls = schema.Columns.Select((column, i) => column.Type.IsValueType ? _rows.Select(row => row[i] is null).ToArray() : null).ToList();
+        return Recording.FromBatches(schema, [new RowBatch(schema, _rows.Count, values, nulls)]);
+    }
+}
