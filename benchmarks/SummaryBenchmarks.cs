@@ -5,7 +5,7 @@ using SimRecorder.Tables;
 namespace SimRecorder.Benchmarks;
 
 /// <summary>Mean, SD, exact median, min and max of 10 million doubles in four text groups, each from its own store in memory.</summary>
-public class SummaryBenchmarks
+public class SummaryBenchmarks : IDisposable
 {
     private (string Group, double Value)[] _rows = [];
     private Recording _recording = null!;
@@ -26,7 +26,11 @@ public class SummaryBenchmarks
     }
 
     [GlobalCleanup]
-    public void Close() => _duck.Dispose();
+    public void Dispose()
+    {
+        _duck?.Dispose();
+        GC.SuppressFinalize(this);
+    }
 
     [Benchmark(Baseline = true)]
     public int DuckDb() => Query("select g, avg(x), stddev_samp(x), median(x), min(x), max(x) from t group by g order by g");
