@@ -34,5 +34,5 @@ public static class TableExtensions
     /// <summary>Begins a table with a row about each column: its type, statistics, frequencies, a graph and its missing values.</summary>
     public static OverviewTableBuilder OverviewTable(this Recording data) => new(new SummarySource(data), maxLevels: 10);
 
-    internal static bool HoldsNumbers(this SchemaColumn column) => !column.Type.IsEnum && Type.GetTypeCode(column.Type) is >= TypeCode.SByte and <= TypeCode.Decimal;
+    internal static bool HoldsNumbers(this SchemaColumn column) => NumberTypes.Includes(column.Type);
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace SimRecorder.Tables;
 
 /// <summary>A labelled statistic. Immutable. The built-in ones skip missing values, are missing when none is left, and are NaN if a value is.</summary>
@@ -42,9 +40,11 @@ public sealed record Stat
     private bool KeepsWhole { get; init; }
 
     /// <summary>A quantile, interpolated as R and NumPy do by default, and labelled like <c>Q25</c>.</summary>
-    public static Stat Quantile(double probability) => probability is >= 0 and <= 1
-        ? Numeric("Q" + ((decimal)probability * 100).ToString("0.#############", CultureInfo.InvariantCulture), values => values.Quantile(probability)) with { NeedsValues = true }
-        : throw new ArgumentOutOfRangeException(nameof(probability), probability, "Pass a probability from 0 to 1, such as 0.25 for the first quartile.");
+    public static Stat Quantile(double probability)
+    {
+        Quantiles.CheckProbability(probability);
+        return Numeric(Quantiles.Label(probability), values => values.Quantile(probability)) with { NeedsValues = true };
+    }
 
     /// <summary>A statistic of your own, such as <c>Stat.Of("Range", v => v.Max() - v.Min())</c>.</summary>
     /// <param name="label">Its heading.</param>

@@ -56,9 +56,11 @@ public sealed class AggregateBuilder<T>
     /// <param name="value">The number to summarise.</param>
     /// <param name="probability">From 0 to 1.</param>
     /// <param name="name">The column's name.</param>
-    public AggregateBuilder<T> Quantile<TValue>(Expression<Func<T, TValue>> value, double probability, string? name = null) => probability is >= 0 and <= 1
-        ? With(new Statistic(StatisticKind.Quantile, AggregateInput.Of(value, name, nameof(Quantile)), probability))
-        : throw new ArgumentOutOfRangeException(nameof(probability), probability, "Pass a probability from 0 to 1, such as 0.25 for the first quartile.");
+    public AggregateBuilder<T> Quantile<TValue>(Expression<Func<T, TValue>> value, double probability, string? name = null)
+    {
+        Quantiles.CheckProbability(probability);
+        return With(new Statistic(StatisticKind.Quantile, AggregateInput.Of(value, name, nameof(Quantile)), probability));
+    }
 
     private AggregateBuilder<T> With(StatisticKind kind, LambdaExpression value, string? name) => With(new Statistic(kind, AggregateInput.Of(value, name, kind.ToString())));
 

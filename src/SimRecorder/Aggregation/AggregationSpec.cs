@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Linq.Expressions;
 
 namespace SimRecorder;
@@ -42,7 +41,7 @@ internal sealed record Statistic(StatisticKind Kind, AggregateInput Input, doubl
 {
     public string ColumnName(MappingSpec spec)
     {
-        var prefix = Kind == StatisticKind.Quantile ? "Q" + ((decimal)Probability * 100).ToString("0.#############", CultureInfo.InvariantCulture) : Kind.ToString();
+        var prefix = Kind == StatisticKind.Quantile ? Quantiles.Label(Probability) : Kind.ToString();
         return Input.Name ?? $"{prefix}_{Input.MemberColumn(spec).Name}";
     }
 

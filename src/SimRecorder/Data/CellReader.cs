@@ -8,7 +8,7 @@ internal static class CellReader<T>
     public static readonly Type PlainType = Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T);
     public static readonly bool AllowsNull = default(T) is null;
 
-    private static readonly bool IsNumber = !PlainType.IsEnum && Type.GetTypeCode(PlainType) is >= TypeCode.SByte and <= TypeCode.Decimal;
+    private static readonly bool IsNumber = NumberTypes.Includes(PlainType);
 
     public static void CheckType(SchemaColumn column)
     {

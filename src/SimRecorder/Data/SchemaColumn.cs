@@ -67,7 +67,7 @@ public sealed class SchemaColumn
 
     internal string TypeName => TypeNames.Of(Type) + (IsNullable && Type.IsValueType ? "?" : "");
 
-    internal bool IsNumeric => !Type.IsEnum && Type.GetTypeCode(Type) is >= TypeCode.SByte and <= TypeCode.Decimal;
+    internal bool IsNumeric => NumberTypes.Includes(Type);
 
     /// <summary>The name and type, such as <c>Weight: double?</c>.</summary>
     public override string ToString() => $"{Name}: {TypeName}";

@@ -1,7 +1,17 @@
+using System.Globalization;
+
 namespace SimRecorder;
 
 internal static class Quantiles
 {
+    public static string Label(double probability) => "Q" + ((decimal)probability * 100).ToString("0.#############", CultureInfo.InvariantCulture);
+
+    public static void CheckProbability(double probability)
+    {
+        if (probability is not (>= 0 and <= 1))
+            throw new ArgumentOutOfRangeException(nameof(probability), probability, "Pass a probability from 0 to 1, such as 0.25 for the first quartile.");
+    }
+
     /// <summary>The quantile of type 7, in linear time. Reorders the values, of which there must be one. NaN if any is.</summary>
     public static double Of(Span<double> values, double probability)
     {
