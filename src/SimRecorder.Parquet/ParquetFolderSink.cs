@@ -30,12 +30,12 @@ public sealed class ParquetFolderSink : ISink
 
     void ISink.Open(Schema schema)
     {
-        if (File.Exists(_folder.Path)) throw DraftFile.Refusal(_folder.Path, "it is a file", "Name a folder, or use WriteToParquet");
+        if (File.Exists(_folder.Path)) throw FileErrors.CannotWrite(_folder.Path, "it is a file", "Name a folder, or use WriteToParquet");
 
         // Holding the marker's draft for the whole run keeps other recorders out.
         _marker = new DraftFile(_folder.MarkerPath);
         if (_options.IfExists == ExistingFile.Fail && _folder.Parts().Count > 0)
-            throw DraftFile.Refusal(_folder.Path, "it has parts already, and IfExists is Fail", "Delete them, or choose another folder");
+            throw FileErrors.CannotWrite(_folder.Path, "it has parts already, and IfExists is Fail", "Delete them, or choose another folder");
         _writer = new TableWriter(schema, _options, (int)Math.Min(_options.RowGroupBytes, _options.PartBytes));
     }
 

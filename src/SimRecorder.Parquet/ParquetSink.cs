@@ -20,8 +20,8 @@ public sealed class ParquetSink : ISink
 
     void ISink.Open(Schema schema)
     {
-        if (Directory.Exists(_path) || Path.EndsInDirectorySeparator(_path)) throw DraftFile.Refusal(_path, "it is a folder", "Add a file name, or use WriteToParquetFolder");
-        if (File.Exists(_path) && _options.IfExists == ExistingFile.Fail) throw DraftFile.Refusal(_path, "it exists, and IfExists is Fail", "Delete it, or choose another path");
+        if (Directory.Exists(_path) || Path.EndsInDirectorySeparator(_path)) throw FileErrors.CannotWrite(_path, "it is a folder", "Add a file name, or use WriteToParquetFolder");
+        if (File.Exists(_path) && _options.IfExists == ExistingFile.Fail) throw FileErrors.CannotWrite(_path, "it exists, and IfExists is Fail", "Delete it, or choose another path");
         _draft = new DraftFile(_path);
         _writer = new TableWriter(schema, _options, _options.RowGroupBytes);
         _writer.Begin(_draft.Stream);

@@ -20,7 +20,7 @@ internal sealed record TableMetadata(Dictionary<string, ColumnMetadata> Columns,
         {
             var root = JsonNode.Parse(json)!;
             var version = (int)root["formatVersion"]!;
-            if (version > FormatVersion) throw new FormatException($"it has format version {version}, and this release reads up to {FormatVersion}. Update SimRecorder.");
+            if (version > FormatVersion) throw new FormatException(FileErrors.LaterVersion(version, FormatVersion));
             var columns = root["columns"]!.AsArray().ToDictionary(node => (string)node!["name"]!, node => new ColumnMetadata(
                 (string)node!["type"]!,
                 Enum.Parse<ColumnRole>((string)node["role"]!),

@@ -11,7 +11,7 @@ internal sealed class ParquetSource(Schema schema, SourceFile[] files, bool isCo
     {
         var first = files[0].Schema;
         if (Array.Find(files, file => !Shape(file.Schema).SequenceEqual(Shape(first))) is { } odd)
-            throw SourceFile.Error(odd.Path, $"its columns ({odd.Schema}) are not those of '{Path.GetFileName(files[0].Path)}' ({first}). Open the files one by one.");
+            throw FileErrors.CannotRead(odd.Path, $"its columns ({odd.Schema}) are not those of '{Path.GetFileName(files[0].Path)}' ({first}). Open the files one by one.");
         var columns = first.Columns.Select((column, i) =>
             new SchemaColumn(column.Name, column.Type, column.Role, column.Label, Array.Exists(files, file => file.Schema.Columns[i].IsNullable), column.Levels));
         return new ParquetSource(new Schema(columns), files, isComplete && Array.TrueForAll(files, file => file.IsComplete));

@@ -6,8 +6,6 @@ namespace SimRecorder;
 /// <summary>One Parquet file, as its footer described it when it was opened. It holds no handle between readings.</summary>
 internal sealed record SourceFile(string Path, (long Length, DateTime Written) Stamp, Schema Schema, ColumnDecoder[] Decoders, long RowCount, bool IsComplete)
 {
-    public static InvalidDataException Error(string path, string problem, Exception? inner = null) => new(TerminalText.Escape($"Cannot read '{path}': {problem}"), inner);
-
     public static SourceFile Open(string path, IReadOnlyList<string> wanted)
     {
         using var stream = OpenStream(path);
@@ -15,13 +13,13 @@ internal sealed record SourceFile(string Path, (long Length, DateTime Written) S
         var metadata = Guarded(path, () => TableMetadata.Read(reader.CustomMetadata));
         var elements = Guarded(path, () => ChunkReader.TopLevel(reader).ToList());
         if (elements.Count == 0 || elements.Exists(element => string.IsNullOrWhiteSpace(element.Name)) || elements.DistinctBy(element => element.Name).Count() < elements.Count)
-            throw Error(path, "it has no columns, or one without a name of its own. Write it again with distinct names.");
+            throw FileErrors.CannotRead(path, "it has no columns, or one without a name of its own. Write it again with distinct names.");
 
         var names = new Schema(elements.Select(element => new SchemaColumn(element.Name, typeof(string))));
         var chosen = wanted.Count == 0 ? elements : [.. wanted.Select(name => elements[names.IndexOf(name)])];
         var decoders = chosen.ConvertAll(element => ColumnDecoder.For(element, metadata.Columns.GetValueOrDefault(element.Name)?.TypeName));
         if (chosen.Where((_, i) => decoders[i] is null).Select(element => element.Name).ToList() is [_, ..] unreadable)
-            throw Error(path, $"{NameHints.List(unreadable)} cannot be read, as lists, structs and binary data are not cells. Pass Open the names of the columns that you need.");
+            throw FileErrors.CannotRead(path, $"{NameHints.List(unreadable)} cannot be read, as lists, structs and binary data are not cells. Pass Open the names of the columns that you need.");
 
         var columns = chosen.Select((element, i) =>
         {
@@ -36,7 +34,7 @@ internal sealed record SourceFile(string Path, (long Length, DateTime Written) S
     public IEnumerable<RowBatch> ReadBatches(Schema columns, int[] indexes, ColumnCells[] buffers)
     {
         using var stream = OpenStream(Path);
-        if (StampOf(stream) != Stamp) throw new IOException(TerminalText.Escape($"'{Path}' has changed since it was opened. Open it again."));
+        if (StampOf(stream) != Stamp) throw FileErrors.Changed(Path);
         var chunks = Guarded(Path, () => new ChunkReader(() => ReadFooter(stream, Path)));
         for (var group = 0; group < chunks.RowGroups.Count; group++)
         {
@@ -74,7 +72,7 @@ internal sealed record SourceFile(string Path, (long Length, DateTime Written) S
                 ArithmeticException or ArgumentOutOfRangeException when part is not null => $"{part} has a value that .NET cannot hold, or is damaged ({error.Message}) Leave that column out.",
                 _ => $"{part ?? "it"} is damaged, cut off, or not Parquet that can be read ({error.Message}) Get another copy.",
             };
-            throw Error(path, problem, error);
+            throw FileErrors.CannotRead(path, problem, error);
         }
     }
 }

@@ -16,17 +16,15 @@ internal sealed class DraftFile : IDisposable
             Directory.CreateDirectory(folder);
             Stream = new Synchronously.File(_draft, FileMode.Create, FileAccess.Write, FileShare.None);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (FileErrors.IsRefusal(error))
         {
             throw error is IOException && File.Exists(_draft)
-                ? Refusal(path, "another recorder is writing to it", "Dispose that one first, or give each its own path", error)
-                : Refusal(path, error.Message.TrimEnd('.'), "Choose a path that you may write", error);
+                ? FileErrors.CannotWrite(path, "another recorder is writing to it", "Dispose that one first, or give each its own path", error)
+                : FileErrors.CannotWrite(path, error.Message, "Choose a path that you may write", error);
         }
     }
 
     public FileStream Stream { get; }
-
-    public static IOException Refusal(string path, string cause, string fix, Exception? inner = null) => new(TerminalText.Escape($"Cannot write '{path}': {cause}. {fix}."), inner);
 
     public void Publish(string path, bool sync)
     {
@@ -39,9 +37,9 @@ internal sealed class DraftFile : IDisposable
         {
             File.Move(_draft, path, overwrite: true);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (FileErrors.IsRefusal(error))
         {
-            throw Refusal(path, error.Message.TrimEnd('.'), $"The rows are in '{_draft}': rename that file", error);
+            throw FileErrors.CannotWrite(path, error.Message, $"The rows are in '{_draft}': rename that file", error);
         }
     }
 

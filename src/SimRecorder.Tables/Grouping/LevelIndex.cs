@@ -12,36 +12,11 @@ internal abstract class LevelIndex(SchemaColumn column)
     /// <summary>The code of null, or -1 if there has been none.</summary>
     public int NullCode { get; protected set; } = -1;
 
-    public static LevelIndex For(SchemaColumn column) => Type.GetTypeCode(column.StorageType) switch
-    {
-        TypeCode.String => new Typed<string>(column),
-        TypeCode.Boolean => new Typed<bool>(column),
-        TypeCode.Char => new Typed<char>(column),
-        TypeCode.SByte => new Typed<sbyte>(column),
-        TypeCode.Byte => new Typed<byte>(column),
-        TypeCode.Int16 => new Typed<short>(column),
-        TypeCode.UInt16 => new Typed<ushort>(column),
-        TypeCode.Int32 => new Typed<int>(column),
-        TypeCode.UInt32 => new Typed<uint>(column),
-        TypeCode.Int64 => new Typed<long>(column),
-        TypeCode.UInt64 => new Typed<ulong>(column),
-        TypeCode.Single => new Typed<float>(column),
-        TypeCode.Double => new Typed<double>(column),
-        TypeCode.Decimal => new Typed<decimal>(column),
-        TypeCode.DateTime => new Typed<DateTime>(column),
-        _ when column.Type == typeof(Guid) => new Typed<Guid>(column),
-        _ when column.Type == typeof(DateTimeOffset) => new Typed<DateTimeOffset>(column),
-        _ when column.Type == typeof(DateOnly) => new Typed<DateOnly>(column),
-        _ when column.Type == typeof(TimeOnly) => new Typed<TimeOnly>(column),
-        _ => new Typed<TimeSpan>(column),
-    };
+    public static LevelIndex For(SchemaColumn column) => column.Accept(new Factory());
 
     public abstract void Encode(RowBatch batch, int column, Span<int> codes);
 
     public abstract object? ValueOf(int code);
-
-    /// <summary>A level as a heading. A real number is not rounded, or two levels could look the same.</summary>
-    public Content Label(int code) => ValueOf(code) is var value && value is double or float ? new ExactNumber(value) : Content.Of(value);
 
     /// <summary>Enums in declared order, text in natural order, anything else in its own, and null last.</summary>
     public int[] InOrder()
@@ -51,6 +26,11 @@ internal abstract class LevelIndex(SchemaColumn column)
         var present = Enumerable.Range(0, Count).Where(code => code != NullCode)
             .OrderBy(code => _declared.Count == 0 ? 0 : _declared.GetValueOrDefault(values[code]!.ToString()!, int.MaxValue)).ThenBy(code => values[code], byValue);
         return NullCode < 0 ? [.. present] : [.. present, NullCode];
+    }
+
+    private sealed class Factory : IColumnVisitor<LevelIndex>
+    {
+        public LevelIndex Visit<T>(SchemaColumn column) where T : notnull => new Typed<T>(column);
     }
 
     private sealed class Typed<T>(SchemaColumn column) : LevelIndex(column) where T : notnull

@@ -1,12 +1,9 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
-
 namespace SimRecorder.Tables;
 
 /// <summary>A column that is being summarised: what must be kept of it, and its values in each group.</summary>
 internal sealed class Variable(SchemaColumn column, bool isCategorical)
 {
-    private double[] _numbers = [];
+    private readonly ColumnNumbers _numbers = new();
     private int[] _codes = [];
 
     public SchemaColumn Column { get; } = column;
@@ -32,7 +29,7 @@ internal sealed class Variable(SchemaColumn column, bool isCategorical)
 
     public void Add(RowBatch batch, int column, ReadOnlySpan<int> groups)
     {
-        if (_codes.Length < groups.Length) (_codes, _numbers) = (new int[groups.Length], new double[groups.Length]);
+        if (_codes.Length < groups.Length) _codes = new int[groups.Length];
         if (Levels is null) AddNumbers(batch, column, groups);
         else AddLevels(Levels, batch, column, groups);
     }
@@ -51,32 +48,12 @@ internal sealed class Variable(SchemaColumn column, bool isCategorical)
 
     private void AddNumbers(RowBatch batch, int column, ReadOnlySpan<int> groups)
     {
-        var numbers = Type.GetTypeCode(Column.Type) switch
-        {
-            TypeCode.Double => batch.Values<double>(column),
-            TypeCode.Single => Widen(batch.Values<float>(column)),
-            TypeCode.Decimal => Widen(batch.Values<decimal>(column)),
-            TypeCode.Boolean => Widen(MemoryMarshal.AsBytes(batch.Values<bool>(column))),
-            TypeCode.SByte => Widen(batch.Values<sbyte>(column)),
-            TypeCode.Byte => Widen(batch.Values<byte>(column)),
-            TypeCode.Int16 => Widen(batch.Values<short>(column)),
-            TypeCode.UInt16 => Widen(batch.Values<ushort>(column)),
-            TypeCode.Int32 => Widen(batch.Values<int>(column)),
-            TypeCode.UInt32 => Widen(batch.Values<uint>(column)),
-            TypeCode.Int64 => Widen(batch.Values<long>(column)),
-            _ => Widen(batch.Values<ulong>(column)),
-        };
+        var numbers = _numbers.Read(batch, column);
         var nulls = batch.Nulls(column);
         for (var i = 0; i < groups.Length; i++)
         {
             if (!nulls.IsEmpty && nulls[i]) Groups[groups[i]].AddMissing();
             else Groups[groups[i]].AddNumber(numbers[i]);
         }
-    }
-
-    private ReadOnlySpan<double> Widen<T>(ReadOnlySpan<T> values) where T : INumberBase<T>
-    {
-        for (var i = 0; i < values.Length; i++) _numbers[i] = double.CreateTruncating(values[i]);
-        return _numbers;
     }
 }

@@ -13,9 +13,9 @@ internal static class WholeFile
             using (var stream = File.Create(draft)) write(stream);
             File.Move(draft, path, overwrite: true);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (FileErrors.IsRefusal(error))
         {
-            throw new IOException(TerminalText.Escape($"Cannot write '{path}': {error.Message} Choose a path that you may write and that no other program has open."), error);
+            throw FileErrors.CannotWrite(path, error.Message, "Choose a path that you may write and that no other program has open", error);
         }
         finally
         {

@@ -69,5 +69,5 @@ internal sealed record CsvContent(string Path, FileFingerprint Fingerprint, bool
         return stated != (uint)length;
     }
 
-    private IOException Changed() => new(TerminalText.Escape($"'{Path}' has changed since it was opened. Open it again."));
+    private IOException Changed() => FileErrors.Changed(Path);
 }

@@ -37,7 +37,7 @@ internal sealed record Sidecar(Schema Schema, char Separator, bool GuardsFormula
         {
             var root = JsonNode.Parse(text)!;
             var version = (int)root[Own + "formatVersion"]!;
-            if (version > FormatVersion) throw new InvalidDataException(TerminalText.Escape($"'{path}' has format version {version}, and this release reads up to {FormatVersion}. Update SimRecorder."));
+            if (version > FormatVersion) throw FileErrors.CannotRead(path, FileErrors.LaterVersion(version, FormatVersion));
             var schema = new Schema(root["tableSchema"]!["columns"]!.AsArray().Select(column => ColumnFrom(column!)));
             return new Sidecar(schema, CsvSeparator.Checked(((string)root["dialect"]!["delimiter"]!).Single()), (bool)root[Own + "formulaGuard"]!)
             {

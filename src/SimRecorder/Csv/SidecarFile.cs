@@ -19,9 +19,9 @@ internal sealed class SidecarFile : IDisposable
             if (Directory.Exists(_path)) throw new IOException("It is a folder.");
             Draft(sidecar, sync: false);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (FileErrors.IsRefusal(error))
         {
-            throw new IOException(TerminalText.Escape($"Cannot write '{_path}': {error.Message} Choose another path, or set WriteSidecar to false."), error);
+            throw FileErrors.CannotWrite(_path, error.Message, "Choose another path, or set WriteSidecar to false", error);
         }
     }
 
@@ -36,7 +36,7 @@ internal sealed class SidecarFile : IDisposable
         {
             Publish(length, null, sync);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (FileErrors.IsRefusal(error))
         {
             // The version before still holds, and rows matter more.
         }

@@ -36,7 +36,7 @@ internal sealed class StreamStart(Stream inner, long length, string path, Func<E
         }
         catch (InvalidDataException error)
         {
-            throw new InvalidDataException(TerminalText.Escape($"Cannot read '{path}': its gzip data is damaged. Get another copy."), error);
+            throw FileErrors.CannotRead(path, "its gzip data is damaged. Get another copy.", error);
         }
     }
 

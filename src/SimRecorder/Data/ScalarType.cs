@@ -79,6 +79,8 @@ internal abstract class ScalarType
     public static DateTime WithoutLocalZone(DateTime value) =>
         value.Kind == DateTimeKind.Local ? DateTime.SpecifyKind(value, DateTimeKind.Unspecified) : value;
 
+    public abstract TResult Accept<TResult>(SchemaColumn column, IColumnVisitor<TResult> visitor);
+
     public abstract ColumnBuffer CreateBuffer(SchemaColumn column, int capacity);
 
     public abstract ColumnBuffer Wrap(SchemaColumn column, Array values, bool[]? nulls);
@@ -102,6 +104,8 @@ internal sealed class ValueScalar<T>(string xmlSchemaName, Func<T, string>? form
 
     public override bool TryParse(ReadOnlySpan<char> text, ColumnBuffer target, int row) =>
         parse?.Invoke(text, out target.As<T>()[row]) ?? T.TryParse(text, CultureInfo.InvariantCulture, out target.As<T>()[row]);
+
+    public override TResult Accept<TResult>(SchemaColumn column, IColumnVisitor<TResult> visitor) => visitor.Visit<T>(column);
 
     public string Format(T value) => format?.Invoke(value) ?? Convert.ToString(value, CultureInfo.InvariantCulture)!;
 
@@ -127,6 +131,8 @@ internal sealed class TextScalar : ScalarType
         target.As<string?>()[row] = text.ToString();
         return true;
     }
+
+    public override TResult Accept<TResult>(SchemaColumn column, IColumnVisitor<TResult> visitor) => visitor.Visit<string>(column);
 
     public override ColumnBuffer CreateBuffer(SchemaColumn column, int capacity) => new TextBuffer(column, new string?[capacity]);
 

@@ -72,6 +72,13 @@ public sealed class SchemaColumn
     /// <summary>The name and type, such as <c>Weight: double?</c>.</summary>
     public override string ToString() => $"{Name}: {TypeName}";
 
+    /// <summary>Calls the visitor with this column's <see cref="StorageType"/> as its type argument.</summary>
+    public TResult Accept<TResult>(IColumnVisitor<TResult> visitor)
+    {
+        ArgumentNullException.ThrowIfNull(visitor);
+        return Scalar.Accept(this, visitor);
+    }
+
     internal SchemaColumn WithRole(ColumnRole role) => new(Name, Type, role, Label, IsNullable, Type.IsEnum ? null : Levels) { IsInferred = IsInferred };
 
     internal ColumnBuffer CreateBuffer(int capacity) => Scalar.CreateBuffer(this, capacity);

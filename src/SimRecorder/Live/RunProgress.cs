@@ -21,10 +21,8 @@ internal sealed class RunProgress(NumberLine times, double finalTime, TimeProvid
     {
         var (now, (start, timestamp)) = (times.Real(time), _first!.Value);
         var share = now >= finalTime ? 1 : Math.Max(0, (now - start) / (finalTime - start));
-        var seconds = Math.Ceiling(wallClock.GetElapsedTime(timestamp).TotalSeconds * (1 - share) / share);
+        var seconds = wallClock.GetElapsedTime(timestamp).TotalSeconds * (1 - share) / share;
         table.Set(Done.Id, share <= 1 ? string.Create(CultureInfo.InvariantCulture, $"{Math.Floor((share * 100) + 1e-9)}%") : "-");
-        table.Set(Left.Id, seconds is >= 0 and < 1000 * 3600 ? Clock((int)seconds) : "-");
+        table.Set(Left.Id, DurationText.Of(seconds));
     }
-
-    private static string Clock(int seconds) => string.Create(CultureInfo.InvariantCulture, $"{seconds / 3600}:{seconds / 60 % 60:00}:{seconds % 60:00}");
 }

@@ -70,11 +70,11 @@ internal sealed class OutputFile : IDisposable
             if (!_isUnusedNewFile && new FileInfo(_path).Length > 0) File.OpenHandle(_path, FileMode.Open, FileAccess.Write, FileShare.None).Dispose();
             return new FileStream(_path, mode, FileAccess.Write, FileShare.Read, bufferSize: 0);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (FileErrors.IsRefusal(error))
         {
-            throw Refusal(error.Message.TrimEnd('.'), "Choose a path that you may write and that no other program has open", error);
+            throw Refusal(error.Message, "Choose a path that you may write and that no other program has open", error);
         }
     }
 
-    private IOException Refusal(string cause, string fix, Exception? inner = null) => new(TerminalText.Escape($"Cannot write '{_path}': {cause}. {fix}."), inner);
+    private IOException Refusal(string cause, string fix, Exception? inner = null) => FileErrors.CannotWrite(_path, cause, fix, inner);
 }
