@@ -20,14 +20,14 @@ public static class Footprint
             return;
         }
 
-        Console.WriteLine($"First Build() in a process, median of 9: {Median(9, () => InNewProcess("first-build")[0]):F0} ms");
+        Console.WriteLine($"First Build() in a process, median of 9: {Median(9, () => InNewProcess("footprint", "first-build")[0]):F0} ms");
         Console.WriteLine($"Repeated Build(), median of 101: {Median(101, BuildMilliseconds):F3} ms");
         var memory = new MemoryBenchmarks();
         Console.WriteLine($"Retained by List<Row>: {RetainedPerRow(memory.ListOfRows):F1} B/row");
         Console.WriteLine($"Retained by SimRecorder: {RetainedPerRow(memory.SimRecorder):F1} B/row");
         foreach (var extension in new[] { ".csv", ".parquet" })
         {
-            double[] small = InNewProcess("stream", extension, "1000"), large = InNewProcess("stream", extension, "10000");
+            double[] small = InNewProcess("footprint", "stream", extension, "1000"), large = InNewProcess("footprint", "stream", extension, "10000");
             Console.WriteLine($"Writing {extension}, 10 and 100 million rows: {Compare(small[0], large[0], "s")}; peak {Compare(small[1], large[1], "MB")}");
             Console.WriteLine($"Then filtering it: {Compare(small[2], large[2], "s")}; peak {Compare(small[3], large[3], "MB")}");
         }
@@ -35,7 +35,7 @@ public static class Footprint
         ParquetBenchmarks.PrintFileSizes();
     }
 
-    private static string Compare(double small, double large, string unit) => $"{small:F1} and {large:F1} {unit} ({large / small:F2}x)";
+    public static string Compare(double small, double large, string unit) => $"{small:F1} and {large:F1} {unit} ({large / small:F2}x)";
 
     private static void Stream(string extension, int steps)
     {
@@ -77,9 +77,9 @@ public static class Footprint
 
     private static double Median(int count, Func<double> measure) => Enumerable.Range(0, count).Select(_ => measure()).Order().ElementAt(count / 2);
 
-    private static double[] InNewProcess(params string[] args)
+    public static double[] InNewProcess(params string[] args)
     {
-        using var child = Process.Start(new ProcessStartInfo(Environment.ProcessPath!, ["footprint", .. args]) { RedirectStandardOutput = true })!;
+        using var child = Process.Start(new ProcessStartInfo(Environment.ProcessPath!, args) { RedirectStandardOutput = true })!;
         return [.. child.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(double.Parse)];
     }
 }

@@ -12,6 +12,12 @@ if (args is ["footprint", .. var rest])
     return;
 }
 
+if (args is ["sweeps", .. var size])
+{
+    Sweeps.Run(size);
+    return;
+}
+
 if (args is ["in-turns"])
 {
     InTurns.Run();

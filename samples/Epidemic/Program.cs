@@ -6,6 +6,7 @@ const int lastDay = 100;
 var path = Path.Combine("out", "people.csv");
 var town = new Town(size: 10_000, infectionChance: 0.06, new Random(42));
 var frameSink = new DataFrameSink();
+var curveSink = new MemorySink();
 
 var setup = Recorder.For<Person>().WithKey(p => p.Id).WithTimestep();
 var live = setup.Every(5)
@@ -17,12 +18,14 @@ var live = setup.Every(5)
 
 using (var people = setup.WriteToCsv(path).WriteTo(frameSink).Build())
 using (var counts = live.Build())
+using (var states = setup.Aggregate(a => a.GroupBy(p => p.State).Count("People")).WriteTo(curveSink).Build())
 {
     for (var day = 1; day <= lastDay; day++)
     {
         town.Step();
         people.RecordAll(day, town.People);
         counts.RecordAll(day, town.People, force: day == 1);
+        states.RecordAll(day, town.People);
     }
 }
 
@@ -39,5 +42,6 @@ var tableOne = CsvRecording.Open(path).Where<long>("Timestep", day => day == las
 Console.WriteLine($"\n{tableOne}");
 tableOne.Save(Path.Combine("out", "table1.html"));
 tableOne.SaveDocx(Path.Combine("out", "table1.docx"));
+curveSink.ToRecording().Plot("People", by: "State").SavePng(Path.Combine("out", "curve.png"), 900, 500);
 
-Console.WriteLine($"\nEvery row is in {Path.GetFullPath(path)}, beside table1.html and table1.docx.");
+Console.WriteLine($"\nEvery row is in {Path.GetFullPath(path)}, beside table1.html, table1.docx and curve.png.");

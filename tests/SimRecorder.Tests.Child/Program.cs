@@ -2,6 +2,12 @@ using System.Globalization;
 using SimRecorder;
 using SimRecorder.Tests.Child;
 
+if (args is ["walk", var folder, .. var stall])
+{
+    Walk.RunUntilStopped(folder, stall.FirstOrDefault());
+    return 0;
+}
+
 // A model for tests to kill, or to end in some other way. Arguments: where to write, how many rows, how to end.
 var (path, rows, ending) = (args[0], long.Parse(args[1], CultureInfo.InvariantCulture), args[2]);
 var exit = () =>

@@ -1,7 +1,7 @@
 namespace SimRecorder.Tests;
 
 /// <summary>Files as each format version wrote them, which every later release must open.</summary>
-internal sealed class StoredFileTests
+internal sealed class StoredFileTests : FileTest
 {
     public static readonly Scalars[] Rows =
     [
@@ -18,5 +18,26 @@ internal sealed class StoredFileTests
         Scalars.AssertRecorded(data, Rows, name.Contains("csv", StringComparison.Ordinal) ? value => value is Enum ? value.ToString() : value : ParquetFileTests.InParquet);
         Assert.That((data.IsComplete, data.Schema["Long"].Role, data.Schema["Int"].Role, data.Schema["Double"].Label), Is.EqualTo((true, ColumnRole.Time, ColumnRole.Key, "Weight (kg)")));
         Assert.That(data.Schema["Enum"].Levels, Is.EqualTo(new[] { "Susceptible", "Infected", "Recovered" }));
+    }
+
+    [Test]
+    public void An_experiment_of_version_1_opens_whole_and_resumes()
+    {
+        var stored = Path.Combine(TestContext.CurrentContext.TestDirectory, "Formats", "Version1", "study");
+        foreach (var file in Directory.GetFiles(stored, "*", SearchOption.AllDirectories))
+        {
+            var copy = new FileInfo(PathOf(Path.GetRelativePath(stored, file)));
+            copy.Directory!.Create();
+            File.Copy(file, copy.FullName);
+        }
+
+        var study = Experiment.Open(Folder);
+        Assert.That(study.Runs.Select("Item1", "Item2", "Replicate", "Status", "Error").Lines(), Is.EqualTo(new[] { "0.5|Infected|0|Finished|null", "0.5|Infected|1|Failed|FormatException: No." }));
+        Assert.That(study.Table("draws").Select("Replicate", "Value").Lines(), Is.EqualTo(new[] { "0|570" }));
+
+        var resumed = Experiment.Over([(0.5, Health.Infected)]).WithReplicates(2).WithSeed(7).WithVersion("a").WithProgress(TextWriter.Null)
+            .Run(Folder, run => Recording.From([run.Random.Next(1000)]).WriteTo(run.Table("draws")));
+        Assert.That((resumed.ReusedRuns, resumed.IsComplete), Is.EqualTo((1, true)));
+        Assert.That(resumed.Table("draws").Select("Replicate", "Value").Lines(), Is.EqualTo(new[] { "0|570", "1|941" }));
     }
 }

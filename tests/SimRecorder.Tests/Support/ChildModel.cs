@@ -13,14 +13,19 @@ internal sealed class ChildModel : IDisposable
     /// <param name="rows">How many rows it records.</param>
     /// <param name="ending">What it does then.</param>
     /// <param name="shellSetup">Shell commands to run it after.</param>
-    public ChildModel(string path, long rows, string ending, string? shellSetup = null)
+    public ChildModel(string path, long rows, string ending, string? shellSetup = null) : this([path, rows.ToString(CultureInfo.InvariantCulture), ending], shellSetup)
     {
-        var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        string[] command = [host, typeof(Entry).Assembly.Location, path, rows.ToString(CultureInfo.InvariantCulture), ending];
+    }
+
+    public ChildModel(string[] arguments, string? shellSetup = null)
+    {
+        string[] command = [Dotnet, typeof(Entry).Assembly.Location, .. arguments];
         if (shellSetup is not null) command = ["sh", "-c", shellSetup + "; exec \"$@\"", "sh", .. command];
         _process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         Assert.That(_process.StandardOutput.ReadLine(), Is.EqualTo("started"));
     }
+
+    public static string Dotnet => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
     public static Recording Open(string path) => Path.GetExtension(path) is "" or ".parquet" ? ParquetRecording.Open(path) : CsvRecording.Open(path);
 

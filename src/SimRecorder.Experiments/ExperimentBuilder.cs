@@ -1,0 +1,93 @@
+namespace SimRecorder;
+
+/// <summary>The set-up of an experiment. Immutable: each call returns a new builder.</summary>
+/// <typeparam name="T">The type of the parameter sets.</typeparam>
+public sealed class ExperimentBuilder<T>
+{
+    private readonly T[] _sets;
+    private readonly RecorderBuilder<T> _mapping;
+    private readonly ExperimentSettings _settings;
+
+    internal ExperimentBuilder(T[] sets, RecorderBuilder<T> mapping, ExperimentSettings settings) => (_sets, _mapping, _settings) = (sets, mapping, settings);
+
+    /// <summary>Runs each parameter set so many times, numbered from 0. Once by default.</summary>
+    public ExperimentBuilder<T> WithReplicates(int count) => count > 0
+        ? With(_settings with { Replicates = count })
+        : throw new ArgumentOutOfRangeException(nameof(count), count, "Pass at least one replicate.");
+
+    /// <summary>Sets the master seed, from which each run's own is derived. 0 by default.</summary>
+    public ExperimentBuilder<T> WithSeed(long seed) => With(_settings with { Seed = seed });
+
+    /// <summary>Gives all parameter sets the same seed for each replicate, so that they differ less by chance.</summary>
+    public ExperimentBuilder<T> WithCommonRandomNumbers() => With(_settings with { CommonRandomNumbers = true });
+
+    /// <summary>Names the version of the model. Change it when the model changes, and a folder with the old one's runs is refused.</summary>
+    public ExperimentBuilder<T> WithVersion(string version)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(version);
+        return With(_settings with { Version = version });
+    }
+
+    /// <summary>Has at most so many runs going at once. By default one per core.</summary>
+    public ExperimentBuilder<T> WithParallelism(int runs) => runs > 0
+        ? With(_settings with { Parallelism = runs })
+        : throw new ArgumentOutOfRangeException(nameof(runs), runs, "Pass at least 1, or leave WithParallelism out to use every core.");
+
+    /// <summary>Does a fixed share of the runs. Processes that share the folder, each with its own index, together do them all.</summary>
+    /// <param name="index">This share, counted from 0.</param>
+    /// <param name="count">The number of shares.</param>
+    public ExperimentBuilder<T> WithShard(int index, int count) => index >= 0 && index < count
+        ? With(_settings with { Share = new Share(index, count) })
+        : throw new ArgumentOutOfRangeException(nameof(index), index, $"Shards are counted from 0, so pass an index that is less than the count, {count}.");
+
+    /// <summary>Takes the share from the Slurm job array, and the cores from the allocation. Outside Slurm it changes nothing.</summary>
+    /// <exception cref="InvalidOperationException">One of Slurm's variables is missing or is not a number.</exception>
+    public ExperimentBuilder<T> OnSlurm() => OnSlurm(new SlurmJob(Environment.GetEnvironmentVariable));
+
+    /// <summary>Prints the progress to this writer instead of the console. <see cref="TextWriter.Null"/> prints none.</summary>
+    public ExperimentBuilder<T> WithProgress(TextWriter output)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        return With(_settings with { Progress = output });
+    }
+
+    /// <summary>Does the runs that the folder does not have yet, and waits for them.</summary>
+    /// <param name="folder">Where the tables and the manifest go.</param>
+    /// <param name="simulate">Does one run. It is called on several threads at once, and must dispose its recorders before it returns.</param>
+    /// <param name="cancellationToken">Stops the experiment. The finished runs stay, and those under way are discarded.</param>
+    /// <returns>The runs of this experiment, including those of other shards.</returns>
+    /// <exception cref="ExperimentException">Runs have failed. All the others have been done.</exception>
+    /// <exception cref="InvalidOperationException">Two parameter sets are equal, or the folder holds a different experiment.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public ExperimentResult Run(string folder, Action<ExperimentRun<T>> simulate, CancellationToken cancellationToken = default)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(folder);
+        ArgumentNullException.ThrowIfNull(simulate);
+        cancellationToken.ThrowIfCancellationRequested();
+        using var parameters = new ParameterReader<T>(_mapping);
+        var plan = RunPlan.For(parameters.Columns, Array.ConvertAll(_sets, parameters.Read), _settings);
+        var place = new ExperimentFolder(Path.GetFullPath(folder));
+        var manifest = Manifest.Join(place, ExperimentIdentity.Of(typeof(T), parameters.Columns, _settings));
+        manifest.AddPlan(plan);
+        return new Sweep(place, manifest, plan, _settings).Run(
+            attempt =>
+            {
+                var set = _sets[attempt.Run.SetIndex];
+                simulate(new ExperimentRun<T>(set, attempt));
+                parameters.CheckUnchanged(set, attempt.Run.Values);
+            },
+            cancellationToken);
+    }
+
+    /// <summary>The same for a model that is asynchronous. Each run lasts until its task ends.</summary>
+    /// <inheritdoc cref="Run(string, Action{ExperimentRun{T}}, CancellationToken)"/>
+    public ExperimentResult Run(string folder, Func<ExperimentRun<T>, Task> simulate, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(simulate);
+        return Run(folder, run => simulate(run).GetAwaiter().GetResult(), cancellationToken);
+    }
+
+    internal ExperimentBuilder<T> OnSlurm(SlurmJob job) => With(_settings with { Share = job.Share ?? _settings.Share, Parallelism = _settings.Parallelism ?? job.Cores });
+
+    private ExperimentBuilder<T> With(ExperimentSettings settings) => new(_sets, _mapping, settings);
+}

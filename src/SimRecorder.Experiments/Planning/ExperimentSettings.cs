@@ -1,0 +1,21 @@
+namespace SimRecorder;
+
+/// <summary>Everything a builder has been told, besides the parameters.</summary>
+internal sealed record ExperimentSettings
+{
+    public int Replicates { get; init; } = 1;
+
+    public long Seed { get; init; }
+
+    public bool CommonRandomNumbers { get; init; }
+
+    public string? Version { get; init; }
+
+    /// <summary>Null for one run per core.</summary>
+    public int? Parallelism { get; init; }
+
+    public Share Share { get; init; } = new(0, 1);
+
+    /// <summary>Null for the console.</summary>
+    public TextWriter? Progress { get; init; }
+}

@@ -1,0 +1,52 @@
+using System.Globalization;
+
+namespace SimRecorder;
+
+/// <summary>Counts the runs of one process, from any thread, and prints the counts from one.</summary>
+/// <param name="output">Where to print.</param>
+/// <param name="isTerminal">Whether one line can be written over again. Otherwise lines are added, and seldom.</param>
+/// <param name="total">The runs in the share.</param>
+/// <param name="wallClock">For the time left.</param>
+internal sealed class ProgressLine(TextWriter output, bool isTerminal, int total, TimeProvider wallClock)
+{
+    private readonly long _startedAt = wallClock.GetTimestamp();
+    private int _done, _reused, _failed;
+    private string _shown = "";
+    private int _endedWhenShown = -1;
+
+    public int Reused => _reused;
+
+    public TimeSpan Interval => TimeSpan.FromSeconds(isTerminal ? 0.25 : 10);
+
+    private double Seconds => wallClock.GetElapsedTime(_startedAt).TotalSeconds;
+
+    private string Counts => string.Create(CultureInfo.InvariantCulture, $"{_done + _reused} of {total} runs done ({_reused} reused), {_failed} failed");
+
+    public void AddDone() => Interlocked.Increment(ref _done);
+
+    public void AddReused() => Interlocked.Increment(ref _reused);
+
+    public void AddFailed() => Interlocked.Increment(ref _failed);
+
+    public void Show()
+    {
+        var (tried, ended) = (_done + _failed, _done + _failed + _reused);
+        if (ended == _endedWhenShown) return;
+        _endedWhenShown = ended;
+        Print(tried == 0 ? Counts : $"{Counts}, {DurationText.Of(Seconds / tried * (total - ended))} left", endsLine: !isTerminal);
+    }
+
+    public void End(bool wasStopped, IEnumerable<string> notes)
+    {
+        Print($"{Counts}, {(wasStopped ? "stopped after" : "in")} {DurationText.Of(Seconds)}", endsLine: true);
+        foreach (var note in notes) output.Write(note + "\n");
+        output.Flush();
+    }
+
+    private void Print(string line, bool endsLine)
+    {
+        output.Write((isTerminal ? "\r" + line.PadRight(_shown.Length) : line) + (endsLine ? "\n" : ""));
+        output.Flush();
+        _shown = line;
+    }
+}

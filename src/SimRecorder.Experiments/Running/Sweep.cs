@@ -1,0 +1,138 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+
+namespace SimRecorder;
+
+/// <summary>Does one process's share of a plan, on threads of its own: a model may block, and may need the thread pool itself.</summary>
+internal sealed class Sweep
+{
+    private readonly Manifest _manifest;
+    private readonly RunPlan _plan;
+    private readonly RunStore _store;
+    private readonly PlannedRun[] _share;
+    private readonly int _parallelism;
+    private readonly ProgressLine _progress;
+
+    // Shared by the workers.
+    private readonly ConcurrentQueue<PlannedRun> _waiting = [];
+    private readonly ConcurrentDictionary<string, Exception> _failures = [];
+    private readonly ConcurrentDictionary<string, int> _runsByTable = [];
+    private ExceptionDispatchInfo? _fatal;
+
+    public Sweep(ExperimentFolder folder, Manifest manifest, RunPlan plan, ExperimentSettings settings)
+    {
+        (_manifest, _plan, _store, _share) = (manifest, plan, new RunStore(folder), settings.Share.Of(plan));
+        _parallelism = settings.Parallelism ?? Environment.ProcessorCount;
+        _progress = new ProgressLine(settings.Progress ?? Console.Out, settings.Progress is null && !Console.IsOutputRedirected, _share.Length, TimeProvider.System);
+    }
+
+    public ExperimentResult Run(Action<Attempt> simulate, CancellationToken cancellationToken)
+    {
+        foreach (var run in _share)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            if (!TryReuse(run)) _waiting.Enqueue(run);
+        }
+
+        RunWaiting(simulate, cancellationToken);
+        var finished = _store.FinishedIds();
+        _store.RemoveLeftDrafts(finished);
+        var result = new ExperimentResult(_store.Folder, _plan, finished, _progress.Reused);
+        _progress.End(wasStopped: _fatal is not null || cancellationToken.IsCancellationRequested, Notes(finished, result));
+        _fatal?.Throw();
+        cancellationToken.ThrowIfCancellationRequested();
+        return _failures.IsEmpty ? result : throw Failure(result);
+    }
+
+    private void RunWaiting(Action<Attempt> simulate, CancellationToken cancellationToken)
+    {
+        if (_waiting.IsEmpty) return;
+        _progress.Show();
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        var workers = Enumerable.Range(0, Math.Min(_parallelism, _waiting.Count)).Select(_ => new Thread(() => Work(simulate, stop)) { IsBackground = true, Name = "SimRecorder run" }).ToList();
+        workers.ForEach(worker => worker.Start());
+        try
+        {
+            foreach (var worker in workers)
+                while (!worker.Join(_progress.Interval)) _progress.Show();
+        }
+        catch
+        {
+            stop.Cancel();
+            workers.ForEach(worker => worker.Join());
+            throw;
+        }
+    }
+
+    private void Work(Action<Attempt> simulate, CancellationTokenSource stop)
+    {
+        try
+        {
+            // Another process may have finished a run since the start.
+            while (!stop.IsCancellationRequested && _waiting.TryDequeue(out var run))
+                if (!TryReuse(run)) Try(run, simulate, stop.Token);
+        }
+        catch (Exception error)
+        {
+            // Something is wrong with the folder, and so would be for every run.
+            Interlocked.CompareExchange(ref _fatal, ExceptionDispatchInfo.Capture(error), null);
+            stop.Cancel();
+        }
+    }
+
+    private void Try(PlannedRun run, Action<Attempt> simulate, CancellationToken stopping)
+    {
+        using var attempt = new Attempt(run, _plan, _manifest, _store, stopping);
+        try
+        {
+            simulate(attempt);
+            if (attempt.Finish() is not { } record)
+            {
+                TryReuse(run);
+                return;
+            }
+
+            _progress.AddDone();
+            CountTables(record);
+        }
+        catch (Exception error)
+        {
+            if (attempt.Refusal is { } refusal) ExceptionDispatchInfo.Throw(refusal);
+
+            // A process that finished the run first may have removed this draft.
+            if (stopping.IsCancellationRequested || TryReuse(run)) return;
+            _failures[run.Id] = error;
+            _progress.AddFailed();
+            attempt.Fail(error);
+        }
+    }
+
+    private bool TryReuse(PlannedRun run)
+    {
+        if (_store.TryReuse(run.Id) is not { } record) return false;
+        _progress.AddReused();
+        CountTables(record);
+        return true;
+    }
+
+    private void CountTables(RunRecord record)
+    {
+        foreach (var table in record.Tables) _runsByTable.AddOrUpdate(table.Name, 1, (_, runs) => runs + 1);
+    }
+
+    private IEnumerable<string> Notes(HashSet<string> finished, ExperimentResult result)
+    {
+        // Some runs may write a table on purpose, but so would the later runs of a model that has gained one.
+        var done = _share.Count(run => finished.Contains(run.Id));
+        foreach (var (table, runs) in _runsByTable.Where(table => table.Value < done).OrderBy(table => table.Key, StringComparer.Ordinal))
+            yield return $"Only {runs} of these runs have the table '{table}'.";
+        if (_share.Length < _plan.Runs.Count) yield return $"With the other shards, {result}";
+    }
+
+    private ExperimentException Failure(ExperimentResult result)
+    {
+        var failed = _plan.Runs.Where(run => _failures.ContainsKey(run.Id)).Select(run => (Run: run, Error: _failures[run.Id])).ToList();
+        var lines = failed.Select(failure => TerminalText.Escape($"- {_plan.Describe(failure.Run)}: {failure.Error.GetType().Name}: {failure.Error.Message}"));
+        return new($"{failed.Count} of {_share.Length} runs failed. The others are saved, and running again tries just these:\n{string.Join('\n', lines)}", failed[0].Error, result);
+    }
+}

@@ -1,0 +1,98 @@
+using System.Buffers.Binary;
+using System.Numerics;
+
+namespace SimRecorder;
+
+/// <summary>
+/// The generator xoshiro256** 1.0 of Blackman and Vigna, with its state from SplitMix64. One seed gives the same numbers
+/// in every process, platform and release. Like any <see cref="Random"/>, it is for one thread at a time.
+/// </summary>
+public sealed class SeededRandom : Random
+{
+    private ulong _a, _b, _c, _d;
+
+    /// <summary>A generator as a run with this seed gets it, with which to repeat that run on its own.</summary>
+    public SeededRandom(long seed)
+    {
+        var counter = (ulong)seed;
+        (_a, _b, _c, _d) = (SplitMix(ref counter), SplitMix(ref counter), SplitMix(ref counter), SplitMix(ref counter));
+    }
+
+    /// <inheritdoc/>
+    public override int Next() => (int)Below(int.MaxValue);
+
+    /// <inheritdoc/>
+    public override int Next(int maxValue) => (int)NextInt64(maxValue);
+
+    /// <inheritdoc/>
+    public override int Next(int minValue, int maxValue) => (int)NextInt64(minValue, maxValue);
+
+    /// <inheritdoc/>
+    public override long NextInt64() => (long)Below(long.MaxValue);
+
+    /// <inheritdoc/>
+    public override long NextInt64(long maxValue)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(maxValue);
+        return (long)Below((ulong)maxValue);
+    }
+
+    /// <inheritdoc/>
+    public override long NextInt64(long minValue, long maxValue)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(minValue, maxValue);
+        return minValue + (long)Below((ulong)(maxValue - minValue));
+    }
+
+    /// <inheritdoc/>
+    public override double NextDouble() => (long)(NextBits() >> 11) * (1.0 / (1L << 53));
+
+    /// <inheritdoc/>
+    public override float NextSingle() => (int)(NextBits() >> 40) * (1f / (1 << 24));
+
+    /// <inheritdoc/>
+    public override void NextBytes(byte[] buffer)
+    {
+        ArgumentNullException.ThrowIfNull(buffer);
+        NextBytes(buffer.AsSpan());
+    }
+
+    /// <inheritdoc/>
+    public override void NextBytes(Span<byte> buffer)
+    {
+        Span<byte> bits = stackalloc byte[sizeof(ulong)];
+        for (var start = 0; start < buffer.Length; start += bits.Length)
+        {
+            BinaryPrimitives.WriteUInt64LittleEndian(bits, NextBits());
+            bits[..Math.Min(bits.Length, buffer.Length - start)].CopyTo(buffer[start..]);
+        }
+    }
+
+    /// <inheritdoc/>
+    protected override double Sample() => NextDouble();
+
+    private static ulong SplitMix(ref ulong counter)
+    {
+        var mixed = counter += 0x9E3779B97F4A7C15;
+        mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
+        mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
+        return mixed ^ (mixed >> 31);
+    }
+
+    private ulong NextBits()
+    {
+        var (a, b, c, d) = (_a, _b, _c ^ _a, _d ^ _b);
+        (_a, _b, _c, _d) = (a ^ d, b ^ c, c ^ (b << 17), BitOperations.RotateLeft(d, 45));
+        return BitOperations.RotateLeft(b * 5, 7) * 9;
+    }
+
+    // Lemire's method: the high half of a product, drawn again in the few cases that would favour some values.
+    private ulong Below(ulong bound)
+    {
+        while (true)
+        {
+            var value = Math.BigMul(NextBits(), bound, out var fraction);
+            if (fraction >= bound || fraction >= (0 - bound) % bound) return value;
+        }
+    }
+}

@@ -1,0 +1,33 @@
+using System.Text.RegularExpressions;
+using static System.IO.Path;
+
+namespace SimRecorder;
+
+/// <summary>The names in an experiment's folder. Readers such as Spark skip those that start with an underscore.</summary>
+internal sealed partial record ExperimentFolder(string Path)
+{
+    public string Manifest => Combine(Path, "_manifest");
+
+    public string Plans => Combine(Manifest, "plans");
+
+    public string Tables => Combine(Manifest, "tables");
+
+    public string Finished => Combine(Manifest, "finished");
+
+    public string Failed => Combine(Manifest, "failed");
+
+    public string Drafts => Combine(Manifest, "drafts");
+
+    // Windows keeps a few names for devices.
+    [GeneratedRegex(@"^(?!(con|prn|aux|nul|com[0-9]|lpt[0-9])\z)[\p{L}0-9][\p{L}0-9_-]{0,59}\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex TableName { get; }
+
+    public static bool IsTableName(string name) => TableName.IsMatch(name);
+
+    /// <summary>Where a table's file lies in its run's folder, until it is published. No glob for Parquet files finds it there.</summary>
+    public static string Unpublished(string runFolder, string table) => Combine(runFolder, table + ".rows");
+
+    public string TableFolder(string table) => Combine(Path, table);
+
+    public string Published(string table, string run) => Combine(Path, table, run + ".parquet");
+}

@@ -1,0 +1,32 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace SimRecorder;
+
+internal static class JsonFile
+{
+    /// <summary>Returns once it is on the disk itself, so that a power cut cannot leave it named but empty.</summary>
+    public static void Write(string path, JsonObject root)
+    {
+        using var file = File.Create(path);
+        using (var writer = new Utf8JsonWriter(file, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping })) root.WriteTo(writer);
+        file.Write("\n"u8);
+        file.Flush(flushToDisk: true);
+    }
+
+    /// <param name="path">The file.</param>
+    /// <param name="parse">May take every property for granted.</param>
+    /// <param name="fix">What to do if it is damaged.</param>
+    public static T Read<T>(string path, Func<JsonNode, T> parse, string fix = "Restore it from a copy")
+    {
+        try
+        {
+            return parse(JsonNode.Parse(File.ReadAllText(path))!);
+        }
+        catch (Exception error) when (error is FileNotFoundException or JsonException or InvalidOperationException or NullReferenceException or ArgumentException or FormatException or OverflowException)
+        {
+            throw FileErrors.CannotRead(path, $"it is missing or damaged. {fix}.", error);
+        }
+    }
+}

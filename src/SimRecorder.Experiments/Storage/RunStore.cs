@@ -1,0 +1,112 @@
+namespace SimRecorder;
+
+/// <summary>
+/// The runs in a folder. A run is finished from the moment that its draft, with all its tables, is renamed. Its files
+/// then move to their tables' folders, and if its process dies on the way, whoever next looks moves the rest.
+/// </summary>
+internal sealed class RunStore(ExperimentFolder folder)
+{
+    public ExperimentFolder Folder => folder;
+
+    public HashSet<string> FinishedIds() => [.. NamesIn(folder.Finished)];
+
+    public bool IsFinished(string run) => Directory.Exists(Path.Combine(folder.Finished, run));
+
+    public RunRecord ReadFinished(string run) => RunRecord.Read(Path.Combine(folder.Finished, run));
+
+    public Dictionary<string, RunRecord> ReadFailures()
+    {
+        var failures = new Dictionary<string, RunRecord>();
+        foreach (var run in NamesIn(folder.Failed))
+        {
+            try
+            {
+                failures[run] = RunRecord.Read(Path.Combine(folder.Failed, run));
+            }
+            catch (Exception error) when (error is IOException or InvalidDataException)
+            {
+                // Another process is trying the run again, and until then it is pending.
+            }
+        }
+
+        return failures;
+    }
+
+    /// <summary>The record of a finished run whose files are all in place. If one has been deleted, the run is no longer finished.</summary>
+    public RunRecord? TryReuse(string run)
+    {
+        if (!IsFinished(run)) return null;
+        var record = ReadFinished(run);
+        foreach (var table in record.Tables) Publish(run, table.Name);
+        if (record.Tables.All(table => IsWhole(run, table, folder.Published(table.Name, run)))) return record;
+
+        // Renamed first, so that it is never found half deleted.
+        using var withdrawn = new DraftFolder(folder.Drafts, run);
+        Directory.Move(Path.Combine(folder.Finished, run), Path.Combine(withdrawn.Path, run));
+        return null;
+    }
+
+    /// <returns>False if another process has finished the run first.</returns>
+    public bool Finish(PlannedRun run, DraftFolder draft, RunRecord record)
+    {
+        record.Write(draft.Path, run);
+        if (!draft.TryPublish(Path.Combine(folder.Finished, run.Id))) return false;
+        foreach (var table in record.Tables) Publish(run.Id, table.Name);
+        DraftFolder.Discard(Path.Combine(folder.Failed, run.Id));
+        return true;
+    }
+
+    /// <summary>Keeps the error, and whatever the run had written, until it is tried again.</summary>
+    public void Fail(PlannedRun run, DraftFolder draft, RunRecord record)
+    {
+        record.Write(draft.Path, run);
+        DraftFolder.Discard(Path.Combine(folder.Failed, run.Id));
+        draft.TryPublish(Path.Combine(folder.Failed, run.Id));
+    }
+
+    /// <summary>The path of a finished run's file.</summary>
+    public string Locate(string run, TableFile table)
+    {
+        var path = folder.Published(table.Name, run);
+        try
+        {
+            Publish(run, table.Name);
+        }
+        catch (Exception error) when (FileErrors.IsRefusal(error))
+        {
+            // The folder may be read-only.
+            path = ExperimentFolder.Unpublished(Path.Combine(folder.Finished, run), table.Name);
+        }
+
+        return IsWhole(run, table, path) ? path : throw FileErrors.CannotRead(path, "it is missing. Restore it, or run the experiment again to have that run redone.");
+    }
+
+    /// <summary>Only those of finished runs: any other may belong to a process that is still at work.</summary>
+    public void RemoveLeftDrafts(HashSet<string> finished)
+    {
+        foreach (var draft in NamesIn(folder.Drafts).Where(draft => finished.Contains(Path.GetFileNameWithoutExtension(draft)))) DraftFolder.Discard(Path.Combine(folder.Drafts, draft));
+    }
+
+    private static IEnumerable<string> NamesIn(string parent) =>
+        Directory.Exists(parent) ? Directory.GetDirectories(parent).Select(child => Path.GetFileName(child)).Where(name => name[0] != '.') : [];
+
+    private static bool IsWhole(string run, TableFile table, string path) => new FileInfo(path) is { Exists: true } file && (file.Length == table.Bytes
+        ? true
+        : throw FileErrors.CannotRead(path, $"it has {file.Length} bytes, and run {run} wrote {table.Bytes}. Restore it, or delete it and run the experiment again."));
+
+    private void Publish(string run, string table)
+    {
+        var waiting = ExperimentFolder.Unpublished(Path.Combine(folder.Finished, run), table);
+        if (!File.Exists(waiting)) return;
+        Directory.CreateDirectory(folder.TableFolder(table));
+        try
+        {
+            // Only what is left of a run that is no longer finished can be in the way.
+            File.Move(waiting, folder.Published(table, run), overwrite: true);
+        }
+        catch (FileNotFoundException)
+        {
+            // Another process has just moved it.
+        }
+    }
+}

@@ -1,0 +1,26 @@
+namespace SimRecorder;
+
+/// <summary>One table of an experiment. It opens each run's file only when it reaches it.</summary>
+internal sealed class TableSource(Schema schema, RunStore store, List<(string Run, TableFile Table)> files, bool isComplete) : RecordingSource(schema)
+{
+    public override bool IsComplete => isComplete;
+
+    public override IEnumerable<string> Paths => files.Select(file => store.Folder.Published(file.Table.Name, file.Run)).Prepend(store.Folder.TableFolder(files[0].Table.Name));
+
+    public static TableSource Of(RunStore store, RunPlan plan, List<(string Run, TableFile Table)> files, bool isComplete)
+    {
+        // An enum among the parameters may have more levels than the first file knew of.
+        var columns = ParquetRecording.Open(store.Locate(files[0].Run, files[0].Table)).Schema.Columns.Select((column, index) =>
+            index < plan.Schema.Columns.Count && column.Type == typeof(string) ? plan.Schema.Columns[index] : column);
+        return new TableSource(new Schema(columns), store, files, isComplete);
+    }
+
+    public override long CountRows() => files.Sum(file => file.Table.Rows);
+
+    public override IEnumerable<RowBatch> ReadBatches(Schema columns)
+    {
+        var builder = new BatchBuilder(columns);
+        string[] names = [.. columns.Columns.Select(column => column.Name)];
+        return files.SelectMany(file => ParquetRecording.Open(store.Locate(file.Run, file.Table), names).ReadBatches()).Select(batch => builder.Join([], batch));
+    }
+}

@@ -1,0 +1,34 @@
+using ScottPlot;
+
+namespace SimRecorder;
+
+/// <summary>Plots recordings with ScottPlot.</summary>
+public static class PlotExtensions
+{
+    /// <summary>
+    /// Plots a column over time. Where several rows share a time, the line is their mean, and a band lies between two
+    /// quantiles of them. Nulls are skipped, and NaN or an infinity leaves a gap.
+    /// </summary>
+    /// <param name="data">A table with a time column.</param>
+    /// <param name="column">Numbers, durations, or bools, whose mean is the share that is true.</param>
+    /// <param name="by">The column whose values get a line each, or null for one line.</param>
+    /// <param name="band">The middle share of the rows that the band covers: 0.9 is from the 5% to the 95% quantile, 1 is the range, and 0 is no band.</param>
+    /// <returns>An ordinary plot, to change further or to save, as with <c>SavePng(path, 900, 500)</c>.</returns>
+    /// <exception cref="ArgumentException">A column is unknown, or cannot be put on an axis.</exception>
+    /// <exception cref="InvalidOperationException">The table has no time, or there are more than 1,000 groups.</exception>
+    public static Plot Plot(this Recording data, string column, string? by = null, double band = 0.9) => data.Plot(column, by is null ? [] : [by], band);
+
+    /// <summary>Plots a column over time, with a line for each combination of several columns' values.</summary>
+    /// <inheritdoc cref="Plot(Recording, string, string?, double)"/>
+    public static Plot Plot(this Recording data, string column, IReadOnlyList<string> by, double band = 0.9)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        ArgumentNullException.ThrowIfNull(by);
+        if (band is not (>= 0 and <= 1)) throw new ArgumentOutOfRangeException(nameof(band), band, "Pass a share from 0 to 1, such as 0.9 for the 5% to 95% quantiles.");
+        var time = data.Schema.Columns.FirstOrDefault(candidate => candidate.Role == ColumnRole.Time)
+            ?? throw new InvalidOperationException("This table has no time to plot over. Record it WithTimestep or WithTime, or name the column with WithRoles.");
+        var (x, y) = (new PlotAxis(time), new PlotAxis(data.Schema[column]));
+        if (y.IsDate) throw new ArgumentException(TerminalText.Escape($"Column '{y.Column.Name}' holds dates, which have no mean. Plot a number or a duration."), nameof(column));
+        return CurvePlot.Draw(Curves.Read(data, x, y, [.. by.Select(name => data.Schema[name].Name)], band), x, y, band);
+    }
+}

@@ -1,0 +1,77 @@
+using System.Diagnostics;
+using SimRecorder.Tests.Child;
+
+namespace SimRecorder.Tests;
+
+[Explicit("Needs root, and the programs that .ci/run installs.")]
+[Category("OutsidePrograms")]
+internal sealed class RealSlurmTests : ExperimentTest
+{
+    private Process _cluster = null!;
+
+    [SetUp]
+    public void StartCluster()
+    {
+        string[] arguments = ["-n", "bash", Repository.PathOf("tests/SimRecorder.Tests/Experiments/cluster.sh"), PathOf("cluster")];
+        _cluster = Process.Start(new ProcessStartInfo("unshare", arguments) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+        Assert.That(_cluster.StandardOutput.ReadLine(), Is.EqualTo("ready"), () => _cluster.StandardOutput.ReadToEnd());
+    }
+
+    [TearDown]
+    public void StopCluster()
+    {
+        _cluster.StandardInput.Close();
+        _cluster.WaitForExit();
+        _cluster.Dispose();
+    }
+
+    [Test]
+    public void A_cancelled_task_is_resubmitted_and_the_data_is_that_of_a_local_run()
+    {
+        var job = Submit("--array=3-12:3", stallingTask: 6);
+        Eventually(() => File.Exists(PathOf("stalled")));
+        Slurm("scancel", $"{job}_6");
+        AwaitJobs();
+        Assert.That(Experiment.Open(Study).ToString(), Is.EqualTo("10 of 12 runs have finished."));
+        Assert.That(Directory.GetFiles(Folder, "slurm-*.out").Select(log => File.ReadLines(log).First()).Distinct(), Is.EquivalentTo(new[] { "n1", "n2" }));
+
+        job = Submit("--array=6", stallingTask: -1);
+        AwaitJobs();
+        Assert.That(File.ReadAllText(PathOf($"slurm-{job}_6.out")), Does.Contain("12 of 12 runs done (10 reused)"));
+        Assert.That(Everything(Experiment.Open(Study)), Is.EqualTo(Walked));
+    }
+
+    [Test]
+    public void An_uneven_list_of_tasks_does_every_run()
+    {
+        Submit("--array=1,2,7", stallingTask: -1);
+        AwaitJobs();
+        Assert.That(Everything(Experiment.Open(Study)), Is.EqualTo(Walked));
+    }
+
+    [Test]
+    public void The_sample_script_gives_the_data_of_a_local_run()
+    {
+        Run(ChildModel.Dotnet, "publish", Repository.PathOf("samples/Sweep"), "-o", PathOf("out/sweep-program"), "--disable-build-servers");
+        Slurm("sbatch", Repository.PathOf("samples/Sweep/sweep.sbatch"));
+        AwaitJobs();
+        Run(ChildModel.Dotnet, "out/sweep-program/Sweep.dll", Study);
+        Assert.That(Everything(Experiment.Open(PathOf("out/sweep"))), Is.EqualTo(Everything(Experiment.Open(Study))));
+        Assert.That(PathOf("out/sweep/infected.png"), Does.Exist);
+    }
+
+    private string Submit(string array, int stallingTask)
+    {
+        File.WriteAllText(PathOf("job.sh"), $"""
+            #!/bin/sh
+            echo $SLURMD_NODENAME
+            exec '{ChildModel.Dotnet}' '{typeof(Walk).Assembly.Location}' walk study $(test $SLURM_ARRAY_TASK_ID = {stallingTask} && echo stalled)
+
+            """);
+        return Slurm("sbatch", "--parsable", array, "job.sh").Trim();
+    }
+
+    private void AwaitJobs() => Slurm("sh", "-c", "while squeue --noheader | grep -q .; do sleep 0.3; done");
+
+    private string Slurm(params string[] command) => Run("nsenter", [$"--net=/proc/{_cluster.Id}/ns/net", "env", $"SLURM_CONF={PathOf("cluster/slurm.conf")}", .. command]);
+}
