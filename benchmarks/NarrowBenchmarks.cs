@@ -5,10 +5,10 @@ namespace SimRecorder.Benchmarks;
 /// <summary>Projection of 3 columns, where the cost of each call counts most.</summary>
 public class NarrowBenchmarks
 {
-    private readonly Narrow[] _items = [.. Enumerable.Range(0, Workload.People).Select(id => new Narrow(id, id % 100))];
+    private readonly Narrow[] _items = [.. Enumerable.Range(0, Workload.Agents).Select(id => new Narrow(id, id % 100))];
     private readonly Recorder<Narrow> _recorder = Recorder.For<Narrow>().WithKey(p => p.Id).WithTimestep().WriteTo(new DiscardSink()).Build();
-    private readonly long[] _timesteps = new long[Workload.People], _ids = new long[Workload.People];
-    private readonly int[] _ages = new int[Workload.People];
+    private readonly long[] _timesteps = new long[Workload.Agents], _ids = new long[Workload.Agents];
+    private readonly int[] _ages = new int[Workload.Agents];
 
     public sealed record Narrow(long Id, int Age);
 

@@ -1,81 +1,25 @@
 using BenchmarkDotNet.Attributes;
-using Parquet;
-using Parquet.Schema;
 using ParquetSharp;
 
 namespace SimRecorder.Benchmarks;
 
-/// <summary>From objects to a closed, new file. The peers have their default settings, and row groups of 20 timesteps.</summary>
+/// <summary>From objects to a closed, new file. The peers have their default settings.</summary>
 public class ParquetBenchmarks
 {
-    private const int StepsPerGroup = 20;
-    private const int GroupRows = StepsPerGroup * Workload.People;
+    private PersonWorkload _workload = null!;
 
-    private readonly string _path = Workload.TempFile(".parquet");
-    private Person[][] _run = [];
+    [Params(Shape.Reference, Shape.Moving)]
+    public Shape Shape { get; set; }
 
-    [Params(false, true)]
-    public bool Moving { get; set; }
-
-    public static void PrintFileSizes()
-    {
-        foreach (var moving in new[] { false, true })
-        {
-            var ways = new ParquetBenchmarks { Moving = moving };
-            ways.Setup();
-            double Size(Action write)
-            {
-                write();
-                var bytes = new FileInfo(ways._path).Length;
-                ways.DeleteFile();
-                return bytes / (double)Workload.Rows;
-            }
-
-            Console.WriteLine(
-                $"Parquet B/row, moving {moving}: Parquet.Net {Size(() => ways.ParquetNetByHand().Wait()):F1}, ParquetSharp {Size(ways.ParquetSharpByHand):F1}, SimRecorder {Size(ways.SimRecorder):F1}");
-        }
-    }
-
-    [GlobalSetup]
-    public void Setup() => _run = Workload.Run(Moving);
-
-    [IterationCleanup]
-    public void DeleteFile() => File.Delete(_path);
-
-    [Benchmark(Baseline = true, OperationsPerInvoke = Workload.Rows)]
-    public async Task ParquetNetByHand()
-    {
-        DataField[] fields =
-        [
-            new DataField<long>("Timestep"), new DataField<long>("Id"), new DataField<int>("Age"), new DataField<string>("Name"),
-            new DataField<double>("Weight"), new DataField<string>("BloodType"), new DataField<int>("HeartRate"), new DataField<int>("Iq"),
-        ];
-        await using var file = File.Create(_path);
-        await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), file);
-        foreach (var rows in Groups())
-        {
-            using var group = writer.CreateRowGroup();
-            await group.WriteAsync<long>(fields[0], rows.Timestep);
-            await group.WriteAsync<long>(fields[1], rows.Id);
-            await group.WriteAsync<int>(fields[2], rows.Age);
-            await group.WriteAsync(fields[3], rows.Name);
-            await group.WriteAsync<double>(fields[4], rows.Weight);
-            await group.WriteAsync(fields[5], rows.BloodType);
-            await group.WriteAsync<int>(fields[6], rows.HeartRate);
-            await group.WriteAsync<int>(fields[7], rows.Iq);
-        }
-    }
-
-    [Benchmark(OperationsPerInvoke = Workload.Rows)]
-    public void ParquetSharpByHand()
+    public static void WithParquetSharp(PersonWorkload workload)
     {
         Column[] columns =
         [
             new Column<long>("Timestep"), new Column<long>("Id"), new Column<int>("Age"), new Column<string>("Name"),
             new Column<double>("Weight"), new Column<string>("BloodType"), new Column<int>("HeartRate"), new Column<int>("Iq"),
         ];
-        using var writer = new ParquetFileWriter(_path, columns);
-        foreach (var rows in Groups())
+        using var writer = new ParquetFileWriter(Workload.TempFile, columns);
+        foreach (var rows in workload.RowGroups())
         {
             using var group = writer.AppendRowGroup();
             Write(group, rows.Timestep);
@@ -91,22 +35,24 @@ public class ParquetBenchmarks
         writer.Close();
     }
 
+    [GlobalSetup]
+    public void Setup() => _workload = (PersonWorkload)Workload.Of(Shape);
+
+    [IterationCleanup]
+    public static void DeleteFile() => Workload.DeleteFiles();
+
+    [Benchmark(Baseline = true, OperationsPerInvoke = Workload.Rows)]
+    public Task ParquetNetByHand() => _workload.ParquetByHand();
+
     [Benchmark(OperationsPerInvoke = Workload.Rows)]
-    public void SimRecorder() => Workload.Record(Workload.Setup.WriteToParquet(_path), _run);
+    public void ParquetSharpByHand() => WithParquetSharp(_workload);
+
+    [Benchmark(OperationsPerInvoke = Workload.Rows)]
+    public void SimRecorder() => _workload.ToParquet();
 
     private static void Write<T>(RowGroupWriter group, T[] values)
     {
         using var column = group.NextColumn().LogicalWriter<T>();
         column.WriteBatch(values);
-    }
-
-    private IEnumerable<PersonColumns> Groups()
-    {
-        var rows = new PersonColumns(GroupRows);
-        for (var t = 0; t < _run.Length; t++)
-        {
-            rows.Fill(t, _run[t], t % StepsPerGroup * Workload.People);
-            if ((t + 1) % StepsPerGroup == 0) yield return rows;
-        }
     }
 }

@@ -5,12 +5,12 @@ namespace SimRecorder.Benchmarks;
 /// <summary>From objects to reused column buffers, in steady state: both sides have their buffers already.</summary>
 public class ProjectionBenchmarks
 {
-    private readonly Person[] _people = Workload.Population();
-    private readonly List<Person> _list = [.. Workload.Population()];
-    private readonly Queue<Person> _queue = new(Workload.Population());
-    private readonly PersonColumns _columns = new();
-    private readonly Recorder<Person> _recorder = Workload.Setup.WriteTo(new DiscardSink(SinkDelivery.Batched)).Build();
-    private readonly Recorder<Person> _threaded = Workload.Setup.WriteTo(new DiscardSink(SinkDelivery.Background)).Build();
+    private readonly Person[] _people = Person.Population();
+    private readonly List<Person> _list = [.. Person.Population()];
+    private readonly Queue<Person> _queue = new(Person.Population());
+    private readonly PersonColumns _columns = new(Workload.Agents);
+    private readonly Recorder<Person> _recorder = Person.Setup.WriteTo(new DiscardSink(SinkDelivery.Batched)).Build();
+    private readonly Recorder<Person> _threaded = Person.Setup.WriteTo(new DiscardSink(SinkDelivery.Background)).Build();
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Workload.Rows)]
     public void HandWritten()

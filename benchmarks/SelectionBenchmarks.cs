@@ -22,7 +22,7 @@ public sealed class Agent
     public static Agent[] Population()
     {
         var random = new Random(1);
-        return [.. Workload.Population().Select(p => new Agent { Id = (int)p.Id, State = (Health)random.Next(3), Age = p.Age, Weight = p.Weight })];
+        return [.. Person.Population().Select(p => new Agent { Id = (int)p.Id, State = (Health)random.Next(3), Age = p.Age, Weight = p.Weight })];
     }
 }
 

@@ -12,7 +12,7 @@ public class TableBenchmarks
     public int Cells { get; set; }
 
     [GlobalSetup]
-    public void Setup() => _data = Workload.Record(Workload.Setup, Workload.Population()[..2500], Cells / 8 / 2500).ToRecording();
+    public void Setup() => _data = new PersonWorkload(2500, Cells / 8 / 2500, populations: 1).ToMemory();
 
     [Benchmark]
     public string Html() => _data.Style().Spanner("Vitals", "HeartRate", "Iq").Stub("Id").FormatNumber("Weight", 1).Build().ToHtml();

@@ -1,7 +1,7 @@
 namespace SimRecorder.Benchmarks;
 
 /// <summary>Hand-written column arrays.</summary>
-public sealed class PersonColumns(int rows = Workload.People)
+public sealed class PersonColumns(int rows)
 {
     public readonly long[] Timestep = new long[rows], Id = new long[rows];
     public readonly int[] Age = new int[rows], HeartRate = new int[rows], Iq = new int[rows];

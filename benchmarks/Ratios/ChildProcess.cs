@@ -1,0 +1,28 @@
+using System.Diagnostics;
+
+namespace SimRecorder.Benchmarks;
+
+/// <summary>Runs a measurement in a process of its own, where nothing has been compiled or allocated yet.</summary>
+public static class ChildProcess
+{
+    public static double[] Numbers(params string[] arguments) => [.. Lines(arguments).Select(double.Parse)];
+
+    public static IEnumerable<string> Lines(params string[] arguments)
+    {
+        using var child = Process.Start(new ProcessStartInfo(Environment.ProcessPath!, arguments) { RedirectStandardOutput = true })!;
+        while (child.StandardOutput.ReadLine() is { } line) yield return line;
+        child.WaitForExit();
+        if (child.ExitCode != 0) throw new InvalidOperationException($"The measurement '{string.Join(' ', arguments)}' failed.");
+    }
+
+    public static void PrintTimeAndPeak(Action action)
+    {
+        var start = Stopwatch.GetTimestamp();
+        action();
+        Console.WriteLine(Stopwatch.GetElapsedTime(start).TotalSeconds);
+        Console.WriteLine(Process.GetCurrentProcess().PeakWorkingSet64 / 1e6);
+    }
+
+    public static string TimeAndPeak(double[] small, double[] large) =>
+        $"{small[0]:F1} and {large[0]:F1} s ({large[0] / small[0]:F1}x), peak {small[1]:F0} and {large[1]:F0} MB ({large[1] / small[1]:F2}x)";
+}

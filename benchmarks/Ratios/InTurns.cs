@@ -1,0 +1,47 @@
+using System.Diagnostics;
+
+namespace SimRecorder.Benchmarks;
+
+/// <summary>
+/// Times a peer and SimRecorder in turns. BenchmarkDotNet runs one long after the other, which on a shared machine
+/// whose speed drifts can make a ratio wrong by half.
+/// </summary>
+/// <param name="Peer">The peer's median, in seconds.</param>
+/// <param name="Ours">SimRecorder's.</param>
+/// <param name="Gain">The median of the peer's time over ours.</param>
+public sealed record InTurns(double Peer, double Ours, double Gain)
+{
+    private const int FewestRounds = 9;
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(2.5), Measuring = TimeSpan.FromSeconds(1.5);
+
+    public static InTurns Compare(Action peer, Action ours)
+    {
+        // Until the runtime has stopped compiling, it takes a core from whatever uses two.
+        Rounds(peer, ours, 3, WarmUp);
+        var rounds = Rounds(peer, ours, FewestRounds, Measuring);
+        return new(Median(rounds.Select(round => round.Peer)), Median(rounds.Select(round => round.Ours)), Median(rounds.Select(round => round.Peer / round.Ours)));
+    }
+
+    public static double Median(IEnumerable<double> values)
+    {
+        var sorted = values.Order().ToList();
+        return sorted[sorted.Count / 2];
+    }
+
+    public static double Seconds(Action action)
+    {
+        GC.Collect();
+        var start = Stopwatch.GetTimestamp();
+        action();
+        var seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+        Workload.DeleteFiles();
+        return seconds;
+    }
+
+    private static List<(double Peer, double Ours)> Rounds(Action peer, Action ours, int fewest, TimeSpan shortest)
+    {
+        var (rounds, start) = (new List<(double, double)>(), Stopwatch.GetTimestamp());
+        while (rounds.Count < fewest || Stopwatch.GetElapsedTime(start) < shortest) rounds.Add((Seconds(peer), Seconds(ours)));
+        return rounds;
+    }
+}

@@ -1,0 +1,74 @@
+using System.Diagnostics;
+
+namespace SimRecorder.Benchmarks;
+
+/// <summary>Each way of recording, against its peer.</summary>
+public static class Jobs
+{
+    private static readonly (string Name, Action<Workload> Peer, Action<Workload> Ours)[] Steady =
+    [
+        ("RecordAll", workload => workload.HandLoop(), workload => workload.RecordAll()),
+        ("Record", workload => workload.HandLoop(), workload => workload.RecordEach()),
+    ];
+
+    private static readonly (string Name, Action<Workload> Peer, Action<Workload> Ours)[] Whole =
+    [
+        ("Memory", workload => workload.ListOfRows(), workload => workload.ToMemory()),
+        ("DataFrame", workload => workload.TypedAppend(), workload => workload.ToDataFrame()),
+        ("CSV", workload => workload.CsvByHand(), workload => workload.ToCsv()),
+        ("Parquet", workload => workload.ParquetByHand().Wait(), workload => workload.ToParquet()),
+    ];
+
+    /// <param name="shape">The workload.</param>
+    /// <param name="only">The names of the jobs to run, or none for all.</param>
+    public static void Compare(Shape shape, string[] only)
+    {
+        var workload = Workload.Of(shape);
+        foreach (var job in Steady.Concat(Whole).Where(job => only.Length == 0 || only.Contains(job.Name)))
+        {
+            var times = InTurns.Compare(() => job.Peer(workload), () => job.Ours(workload));
+            var ratio = Steady.Contains(job) ? $"{1 / times.Gain:F2}x its time, {AllocatedBy(() => job.Ours(workload)) / workload.RowCount} B/row" : $"{times.Gain:F2}x faster";
+            Console.WriteLine($"{shape,-10}{job.Name,-10} peer {times.Peer * 1e9 / workload.RowCount,6:F1} ns/row, ours {times.Ours * 1e9 / workload.RowCount,6:F1}: {ratio}");
+        }
+    }
+
+    /// <summary>How long the model's own thread spends recording, when each step takes it 2 ms besides.</summary>
+    public static void HoldUp()
+    {
+        var workload = Workload.Of(Shape.Moving);
+        foreach (var (name, peer, ours) in Whole)
+        {
+            var rounds = Enumerable.Range(0, 9).Select(_ => (Peer: Pauses(workload, peer), Ours: Pauses(workload, ours))).ToList()[4..];
+            string Both(Func<List<double>, double> of) => $"peer {InTurns.Median(rounds.Select(round => of(round.Peer))):F2} ms, ours {InTurns.Median(rounds.Select(round => of(round.Ours))):F2}";
+            Console.WriteLine($"Held up by {name,-10} per step: {Both(Enumerable.Average)}; longest: {Both(Enumerable.Max)}");
+        }
+    }
+
+    public static void Summary()
+    {
+        using var summary = new SummaryBenchmarks();
+        summary.Setup();
+        var times = InTurns.Compare(() => summary.DuckDb(), () => summary.SimRecorder());
+        Console.WriteLine($"Grouped summary: DuckDB {times.Peer * 1e3:F0} ms, ours {times.Ours * 1e3:F0}: {times.Gain:F2}x faster");
+    }
+
+    private static List<double> Pauses(Workload workload, Action<Workload> job)
+    {
+        var (pauses, resumedAt) = (new List<double>(), 0L);
+        workload.BeforeStep = () =>
+        {
+            var start = Stopwatch.GetTimestamp();
+            if (resumedAt > 0) pauses.Add(Stopwatch.GetElapsedTime(resumedAt, start).TotalMilliseconds);
+            while (Stopwatch.GetElapsedTime(start, resumedAt = Stopwatch.GetTimestamp()).TotalMilliseconds < 2) continue;
+        };
+        InTurns.Seconds(() => job(workload));
+        return pauses;
+    }
+
+    private static long AllocatedBy(Action action)
+    {
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        action();
+        return GC.GetAllocatedBytesForCurrentThread() - before;
+    }
+}
