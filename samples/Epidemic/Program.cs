@@ -38,7 +38,7 @@ foreach (var row in lastRows.GroupBy("State").Count("Id").OrderByDescending("Id"
 
 var tableOne = CsvRecording.Open(path).Where<long>("Timestep", day => day == lastDay)
     .TableOne("Age", "DaysIll").GroupBy("State").Label("DaysIll", "Days ill").NonNormal("DaysIll").HideTotal().WithGroupSizes().WithPValues()
-    .Build().WithTitle($"The town on day {lastDay}");
+    .Build().WithHeader($"The town on day {lastDay}");
 Console.WriteLine($"\n{tableOne}");
 tableOne.Save(Path.Combine("out", "table1.html"));
 tableOne.SaveDocx(Path.Combine("out", "table1.docx"));

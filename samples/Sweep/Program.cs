@@ -30,7 +30,7 @@ if (!result.IsComplete) return;
 
 var summary = result.Table("outcomes").TableOne("Peak", "PeakDay", "Attack").GroupBy("Beta").HideTotal().WithGroupSizes()
     .Label("Peak", "Infected at the peak").Label("PeakDay", "Day of the peak").Label("Attack", "Ever infected (%)")
-    .Build().WithTitle("Outcomes by infection rate");
+    .Build().WithHeader("Outcomes by infection rate");
 Console.WriteLine($"\n{summary}");
 summary.Save(Path.Combine(folder, "outcomes.html"));
 result.Table("daily").Plot("Infected", by: "Beta").SavePng(Path.Combine(folder, "infected.png"), 900, 500);

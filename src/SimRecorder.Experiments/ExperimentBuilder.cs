@@ -68,7 +68,6 @@ public sealed class ExperimentBuilder<T>
         var plan = RunPlan.For(parameters.Columns, Array.ConvertAll(_sets, parameters.Read), _settings);
         var place = new ExperimentFolder(Path.GetFullPath(folder));
         var manifest = Manifest.Join(place, ExperimentIdentity.Of(typeof(T), parameters.Columns, _settings));
-        manifest.AddPlan(plan);
         return new Sweep(place, manifest, plan, _settings).Run(
             attempt =>
             {

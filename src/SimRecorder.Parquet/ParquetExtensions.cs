@@ -1,6 +1,6 @@
 namespace SimRecorder;
 
-/// <summary>Adds Parquet to a recorder's set-up.</summary>
+/// <summary>Adds Parquet to a recorder's set-up, and to recordings.</summary>
 public static class ParquetExtensions
 {
     /// <summary>Writes one file, which appears only when the recorder is disposed. For a long run, prefer <see cref="WriteToParquetFolder"/>.</summary>
@@ -17,5 +17,12 @@ public static class ParquetExtensions
         ArgumentNullException.ThrowIfNull(setup);
         ArgumentException.ThrowIfNullOrWhiteSpace(folder);
         return setup.WriteTo(() => new ParquetFolderSink(folder, options));
+    }
+
+    /// <summary>Writes the rows to one Parquet file.</summary>
+    public static void WriteToParquet(this Recording data, string path, ParquetWriteOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        data.WriteTo(new ParquetSink(path, options));
     }
 }

@@ -16,16 +16,23 @@ internal static class Curves
 {
     private const int MaxGroups = 1000;
 
-    public static List<Curve> Read(Recording data, PlotAxis x, PlotAxis y, string[] by, double band)
+    public static List<Curve> Read(Recording data, PlotAxis x, PlotAxis y, string[] by, double band, double? step)
     {
-        var needed = data.Select(by.Append(x.Column.Name).Append(y.Column.Name).Distinct());
+        string[] keys = step is null ? [] : [.. data.Schema.Columns.Where(column => column.Role == ColumnRole.Key).Select(column => column.Name)];
+        var needed = data.Select(by.Concat(keys).Append(x.Column.Name).Append(y.Column.Name).Distinct());
         var (timeColumn, valueColumn) = (needed.Schema.IndexOf(x.Column.Name), needed.Schema.IndexOf(y.Column.Name));
         var groups = new Combinations(needed.Schema, by);
         var samples = new Dictionary<(int Group, double Time), Sample>();
-        int[] ids = [];
+        void Add(int group, double time, double value) => CollectionsMarshal.GetValueRefOrAddDefault(samples, (group, time), out _).Add(value, keep: band > 0);
+
+        // Without keys, each group is one series.
+        var series = new Combinations(needed.Schema, keys.Length > 0 || step is null ? keys : by);
+        var held = step is { } length ? new HeldValues(length) : null;
+        int[] ids = [], seriesIds = [];
         foreach (var batch in needed.ReadBatches())
         {
-            if (ids.Length < batch.RowCount) ids = new int[batch.RowCount];
+            if (ids.Length < batch.RowCount) (ids, seriesIds) = (new int[batch.RowCount], new int[batch.RowCount]);
+            series.Encode(batch, seriesIds.AsSpan(0, batch.RowCount));
             groups.Encode(batch, ids.AsSpan(0, batch.RowCount));
             if (groups.Count > MaxGroups)
                 throw new InvalidOperationException(TerminalText.Escape($"Grouping by {string.Join(" and ", by)} gives more than 1,000 lines. Group by fewer values, or filter with Where first."));
@@ -33,11 +40,14 @@ internal static class Curves
             ReadOnlySpan<bool> noTime = batch.Nulls(timeColumn), noValue = batch.Nulls(valueColumn);
             for (var row = 0; row < batch.RowCount; row++)
             {
-                if ((!noTime.IsEmpty && noTime[row]) || (!noValue.IsEmpty && noValue[row]) || !double.IsFinite(times[row])) continue;
-                CollectionsMarshal.GetValueRefOrAddDefault(samples, (ids[row], times[row]), out _).Add(values[row], keep: band > 0);
+                if ((!noTime.IsEmpty && noTime[row]) || !double.IsFinite(times[row])) continue;
+                double? value = !noValue.IsEmpty && noValue[row] ? null : values[row];
+                if (held is not null) held.Add(seriesIds[row], ids[row], times[row], value);
+                else if (value is { } known) Add(ids[row], times[row], known);
             }
         }
 
+        held?.Sample(Add);
         LevelIndex[] levels = [.. groups.Levels];
         var orders = Array.ConvertAll(levels, level => level.InOrder());
         return

@@ -84,7 +84,7 @@ internal sealed partial class ExcelSheet(TableLayout layout, ExcelStyles styles)
     private void AddFullWidth(IReadOnlyList<TextRun> line, TextAlignment alignment, bool isNote)
     {
         var row = NewRow((isNote ? 13 : 17) * LinesNeeded([line], _widths.Sum() * (isNote ? 11.0 / 9 : 1)));
-        var look = new ExcelLook(FontOf([line]), null, alignment, VerticalAlignment.Top, 0, null, RuleWeight.None, RuleWeight.None, isNote);
+        var look = new ExcelLook(FontOf([line]), null, alignment, VerticalPlacement.Top, 0, null, RuleWeight.None, RuleWeight.None, isNote);
         SetText(row.AppendChild(new X.Cell { CellReference = Address(_rowCount, 0), StyleIndex = styles.IdOf(look) }), [line], isNote);
         if (layout.ColumnCount > 1) _merges.Append(new MergeCell { Reference = $"{Address(_rowCount, 0)}:{Address(_rowCount, layout.ColumnCount - 1)}" });
     }
@@ -112,7 +112,7 @@ internal sealed partial class ExcelSheet(TableLayout layout, ExcelStyles styles)
         var alignment = cell.Chart?.Kind == ChartKind.Bars ? TextAlignment.Left : style.Alignment;
 
         // Cells have no margins here, so text at the top would touch the rule above it.
-        var vertical = isOneLine && cell.RowSpan == 1 ? VerticalAlignment.Center : style.VerticalAlignment;
+        var vertical = isOneLine && cell.RowSpan == 1 ? VerticalPlacement.Center : style.VerticalAlignment;
         return new(FontOf(cell.Lines), style.Fill.Hex, alignment, vertical, (uint)Math.Ceiling(style.Indent / 12), cell.NumberFormat, cell.Row == 0 ? RuleWeight.Heavy : RuleWeight.None, bottom, false);
     }
 }

@@ -11,7 +11,7 @@ internal enum RuleWeight
 }
 
 /// <summary>Everything about a spreadsheet cell's look.</summary>
-internal sealed record ExcelLook(TextRun Font, string? Fill, TextAlignment Alignment, VerticalAlignment Vertical, uint Indent, string? NumberFormat, RuleWeight Top, RuleWeight Bottom, bool IsNote);
+internal sealed record ExcelLook(TextRun Font, string? Fill, TextAlignment Alignment, VerticalPlacement Vertical, uint Indent, string? NumberFormat, RuleWeight Top, RuleWeight Bottom, bool IsNote);
 
 /// <summary>Numbers the distinct looks of a workbook.</summary>
 internal sealed class ExcelStyles
@@ -46,7 +46,7 @@ internal sealed class ExcelStyles
         _cells.Append(new CellFormat(new Alignment
         {
             Horizontal = look.Alignment switch { TextAlignment.Left => HorizontalAlignmentValues.Left, TextAlignment.Right => HorizontalAlignmentValues.Right, _ => HorizontalAlignmentValues.Center },
-            Vertical = look.Vertical switch { VerticalAlignment.Top => VerticalAlignmentValues.Top, VerticalAlignment.Center => VerticalAlignmentValues.Center, _ => VerticalAlignmentValues.Bottom },
+            Vertical = look.Vertical switch { VerticalPlacement.Top => VerticalAlignmentValues.Top, VerticalPlacement.Center => VerticalAlignmentValues.Center, _ => VerticalAlignmentValues.Bottom },
             Indent = look.Alignment == TextAlignment.Left ? look.Indent : 0,
             WrapText = look.NumberFormat is null,
         })

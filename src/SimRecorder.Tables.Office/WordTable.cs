@@ -121,7 +121,7 @@ internal sealed class WordTable(TableLayout layout, int pageWidth)
             30 + (10 * layout.RowGap(row)), Margin + (10 * layout.ColumnGap(cell.Column)), 30 + (10 * layout.RowGap(row + 1)), Margin + (10 * layout.ColumnGap(cell.Column + cell.ColumnSpan)));
         properties.TableCellVerticalAlignment = new TableCellVerticalAlignment
         {
-            Val = style.VerticalAlignment switch { VerticalAlignment.Top => TableVerticalAlignmentValues.Top, VerticalAlignment.Center => TableVerticalAlignmentValues.Center, _ => TableVerticalAlignmentValues.Bottom },
+            Val = style.VerticalAlignment switch { VerticalPlacement.Top => TableVerticalAlignmentValues.Top, VerticalPlacement.Center => TableVerticalAlignmentValues.Center, _ => TableVerticalAlignmentValues.Bottom },
         };
 
         var paragraph = Paragraph(row == cell.Row ? cell.Lines : [], cell.Chart?.Kind == ChartKind.Bars ? TextAlignment.Left : style.Alignment, isNote: false);

@@ -43,6 +43,13 @@ internal sealed class ParameterReader<T> : IDisposable
 
     public ParameterValues Read(T set)
     {
+        // Its own members would be no part of its identity, so after a change to them the old runs would be reused.
+        if (!typeof(T).IsValueType && set?.GetType() is { } type && type != typeof(T) && !Columns.Any(column => column.Name == "Type"))
+        {
+            throw new InvalidOperationException(
+                $"A parameter set is a {TypeNames.Of(type)}, and only the members of {TypeNames.Of(typeof(T))} would identify its runs. Add them with Over(parameters, m => m.WithSubtype<{TypeNames.Of(type)}>()).");
+        }
+
         lock (_sink)
         {
             _sink.Values = null;

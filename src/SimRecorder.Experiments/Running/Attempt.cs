@@ -51,9 +51,12 @@ internal sealed class Attempt(PlannedRun run, RunPlan plan, Manifest manifest, R
         return store.Finish(run, _draft, record) ? record : null;
     }
 
-    public void Fail(Exception error)
+    /// <returns>The error as text.</returns>
+    public string Fail(Exception error)
     {
-        var record = new RunRecord(End(), $"{error.GetType().Name}: {error.Message}", [], RunRecord.ThisLibrary);
+        // A message may point to a file in the draft, which is about to move.
+        var text = $"{error.GetType().Name}: {error.Message.Replace(_draft.Path, Path.Combine(store.Folder.Failed, run.Id), StringComparison.Ordinal)}";
+        var record = new RunRecord(End(), text, [], RunRecord.ThisLibrary);
         try
         {
             foreach (var table in _tables) table.Dispose();
@@ -64,6 +67,8 @@ internal sealed class Attempt(PlannedRun run, RunPlan plan, Manifest manifest, R
         {
             // With a full disk the run stays pending, and its own error is still reported.
         }
+
+        return text;
     }
 
     public void Dispose()

@@ -14,6 +14,8 @@ internal sealed class ProgressLine(TextWriter output, bool isTerminal, int total
     private string _shown = "";
     private int _endedWhenShown = -1;
 
+    public int Done => _done;
+
     public int Reused => _reused;
 
     public TimeSpan Interval => TimeSpan.FromSeconds(isTerminal ? 0.25 : 10);

@@ -24,7 +24,7 @@ internal sealed class RunTableSink(Attempt attempt, string name, string path, Pa
         if (RunPlan.FirstClash(columns) is { } clash)
         {
             throw new InvalidOperationException(TerminalText.Escape(
-                $"The table '{name}' has a column '{clash}' already, as each row starts with Run, Replicate, Seed and the parameters. Ignore or Rename the recorded one."));
+                $"The table '{name}' has a column '{clash}' already, as each row starts with Run, Replicate, Seed and the parameters. Leave the recorded one out, or give either another name."));
         }
 
         Columns = [.. schema.Columns.Select(ColumnShape.Of)];

@@ -15,7 +15,7 @@ internal sealed class Sweep
 
     // Shared by the workers.
     private readonly ConcurrentQueue<PlannedRun> _waiting = [];
-    private readonly ConcurrentDictionary<string, Exception> _failures = [];
+    private readonly ConcurrentDictionary<string, (Exception Error, string Text)> _failures = [];
     private readonly ConcurrentDictionary<string, int> _runsByTable = [];
     private ExceptionDispatchInfo? _fatal;
 
@@ -28,6 +28,7 @@ internal sealed class Sweep
 
     public ExperimentResult Run(Action<Attempt> simulate, CancellationToken cancellationToken)
     {
+        var isNewPlan = _manifest.AddPlan(_plan);
         foreach (var run in _share)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -35,6 +36,9 @@ internal sealed class Sweep
         }
 
         RunWaiting(simulate, cancellationToken);
+
+        // An experiment that was refused before it added anything must not make the folder's own look unfinished.
+        if (_fatal is not null && isNewPlan && _progress.Done == 0) _manifest.WithdrawPlan(_plan);
         var finished = _store.FinishedIds();
         _store.RemoveLeftDrafts(finished);
         var result = new ExperimentResult(_store.Folder, _plan, finished, _progress.Reused);
@@ -101,9 +105,8 @@ internal sealed class Sweep
 
             // A process that finished the run first may have removed this draft.
             if (stopping.IsCancellationRequested || TryReuse(run)) return;
-            _failures[run.Id] = error;
+            _failures[run.Id] = (error, attempt.Fail(error));
             _progress.AddFailed();
-            attempt.Fail(error);
         }
     }
 
@@ -126,13 +129,14 @@ internal sealed class Sweep
         var done = _share.Count(run => finished.Contains(run.Id));
         foreach (var (table, runs) in _runsByTable.Where(table => table.Value < done).OrderBy(table => table.Key, StringComparer.Ordinal))
             yield return $"Only {runs} of these runs have the table '{table}'.";
+        if (done > 0 && _runsByTable.IsEmpty) yield return "None of these runs wrote a table. To get one, pass run.Table(name) to WriteTo, and use a new folder.";
         if (_share.Length < _plan.Runs.Count) yield return $"With the other shards, {result}";
     }
 
     private ExperimentException Failure(ExperimentResult result)
     {
-        var failed = _plan.Runs.Where(run => _failures.ContainsKey(run.Id)).Select(run => (Run: run, Error: _failures[run.Id])).ToList();
-        var lines = failed.Select(failure => TerminalText.Escape($"- {_plan.Describe(failure.Run)}: {failure.Error.GetType().Name}: {failure.Error.Message}"));
-        return new($"{failed.Count} of {_share.Length} runs failed. The others are saved, and running again tries just these:\n{string.Join('\n', lines)}", failed[0].Error, result);
+        var failed = _plan.Runs.Where(run => _failures.ContainsKey(run.Id)).ToList();
+        var lines = failed.Select(run => TerminalText.Escape($"- {_plan.Describe(run)}: {_failures[run.Id].Text}"));
+        return new($"{failed.Count} of {_share.Length} runs failed. Running again tries just these:\n{string.Join('\n', lines)}", _failures[failed[0].Id].Error, result);
     }
 }

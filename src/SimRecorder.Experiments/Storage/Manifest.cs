@@ -34,14 +34,17 @@ internal sealed class Manifest
         return manifest._identity.DifferencesTo(identity).ToList() is [_, ..] differences ? throw manifest.Different(string.Join("; ", differences)) : manifest;
     }
 
-    public void AddPlan(RunPlan plan)
+    /// <returns>False if it was there already.</returns>
+    public bool AddPlan(RunPlan plan)
     {
-        var target = Path.Combine(_folder.Plans, RunIdentity.Digest(plan.Runs.Select(run => run.Id)));
-        if (Directory.Exists(target)) return;
+        var target = EntryOf(plan);
+        if (Directory.Exists(target)) return false;
         using var draft = new DraftFolder(_folder.Drafts, "plan");
-        plan.ToRecording().WriteTo(new CsvSink(Path.Combine(draft.Path, PlanFile), new CsvOptions { SyncToDisk = true }));
-        draft.TryPublish(target);
+        plan.ToRecording().WriteToCsv(Path.Combine(draft.Path, PlanFile), new CsvWriteOptions { SyncToDisk = true });
+        return draft.TryPublish(target);
     }
+
+    public void WithdrawPlan(RunPlan plan) => DraftFolder.Discard(EntryOf(plan));
 
     public RunPlan ReadPlans()
     {
@@ -83,6 +86,8 @@ internal sealed class Manifest
             ? plan
             : throw FileErrors.CannotRead(path, "it has been damaged or edited. Delete its folder and run the experiment again, which restores the plan.");
     }
+
+    private string EntryOf(RunPlan plan) => Path.Combine(_folder.Plans, RunIdentity.Digest(plan.Runs.Select(run => run.Id)));
 
     // One entry whatever the letter case, which some file systems ignore.
     private string EntryOf(string table) => Path.Combine(_folder.Tables, table.ToLowerInvariant());

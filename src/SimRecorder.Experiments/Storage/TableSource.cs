@@ -17,10 +17,14 @@ internal sealed class TableSource(Schema schema, RunStore store, List<(string Ru
 
     public override long CountRows() => files.Sum(file => file.Table.Rows);
 
-    public override IEnumerable<RowBatch> ReadBatches(Schema columns)
+    public override IEnumerable<RowBatch> ReadBatches(Schema columns) => Read(0, columns, file => file);
+
+    public override IEnumerable<RowBatch> ReadEnd(Schema columns, int rows) => Read(TableEnd.FirstPart(files, file => file.Table.Rows, rows), columns, file => file.Tail(rows));
+
+    private IEnumerable<RowBatch> Read(int firstFile, Schema columns, Func<Recording, Recording> part)
     {
         var builder = new BatchBuilder(columns);
         string[] names = [.. columns.Columns.Select(column => column.Name)];
-        return files.SelectMany(file => ParquetRecording.Open(store.Locate(file.Run, file.Table), names).ReadBatches()).Select(batch => builder.Join([], batch));
+        return files.Skip(firstFile).SelectMany(file => part(ParquetRecording.Open(store.Locate(file.Run, file.Table), names)).ReadBatches()).Select(batch => builder.Join([], batch));
     }
 }

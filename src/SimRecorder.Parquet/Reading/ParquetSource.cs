@@ -19,12 +19,16 @@ internal sealed class ParquetSource(Schema schema, SourceFile[] files, bool isCo
 
     public override long CountRows() => files.Sum(file => file.RowCount);
 
+    public override IEnumerable<RowBatch> ReadBatches(Schema columns) => ReadLast(long.MaxValue, columns);
+
+    public override IEnumerable<RowBatch> ReadEnd(Schema columns, int rows) => ReadLast(rows, columns);
+
     // An empty part may since have been replaced by the recorder that is still running.
-    public override IEnumerable<RowBatch> ReadBatches(Schema columns)
+    private IEnumerable<RowBatch> ReadLast(long rows, Schema columns)
     {
         var indexes = IndexesOf(columns);
         var buffers = Array.ConvertAll(indexes, _ => new ColumnCells());
-        return files.Where(file => file.RowCount > 0).SelectMany(file => file.ReadBatches(columns, indexes, buffers));
+        return files.Skip(TableEnd.FirstPart(files, file => file.RowCount, rows)).Where(file => file.RowCount > 0).SelectMany(file => file.ReadBatches(columns, indexes, buffers, rows));
     }
 
     private static IEnumerable<(string, Type)> Shape(Schema schema) => schema.Columns.Select(column => (column.Name, column.Type));

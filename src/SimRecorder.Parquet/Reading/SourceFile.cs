@@ -30,13 +30,13 @@ internal sealed record SourceFile(string Path, (long Length, DateTime Written) S
         return new SourceFile(path, StampOf(stream), new Schema(columns), [.. decoders!], reader.Metadata!.RowGroups.Sum(group => group.NumRows), metadata.IsComplete);
     }
 
-    /// <summary>A batch per row group.</summary>
-    public IEnumerable<RowBatch> ReadBatches(Schema columns, int[] indexes, ColumnCells[] buffers)
+    /// <summary>A batch per row group, from the one that leaves at least so many rows.</summary>
+    public IEnumerable<RowBatch> ReadBatches(Schema columns, int[] indexes, ColumnCells[] buffers, long lastRows)
     {
         using var stream = OpenStream(Path);
         if (StampOf(stream) != Stamp) throw FileErrors.Changed(Path);
         var chunks = Guarded(Path, () => new ChunkReader(() => ReadFooter(stream, Path)));
-        for (var group = 0; group < chunks.RowGroups.Count; group++)
+        for (var group = TableEnd.FirstPart(chunks.RowGroups, each => each.NumRows, lastRows); group < chunks.RowGroups.Count; group++)
         {
             var rows = chunks.RowGroups[group].NumRows;
             if (rows == 0) continue;

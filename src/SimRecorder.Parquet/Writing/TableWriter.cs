@@ -33,6 +33,8 @@ internal sealed class TableWriter
         _file = Synchronously.Run(() => ParquetWriter.CreateAsync(new ParquetSchema(_columns.Select(column => (DataField)column.Field.Clone())), output));
         (_output, _footer) = (output, Footers.Of(_file));
         _footer.RowGroups ??= [];
+
+        // The library writes the opening mark only with a row group of its own, and it gets none here.
         output.Write("PAR1"u8[(int)output.Position..]);
     }
 

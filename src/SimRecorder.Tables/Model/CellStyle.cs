@@ -1,7 +1,7 @@
 namespace SimRecorder.Tables;
 
 /// <summary>Where content stands in a cell that is taller than it.</summary>
-public enum VerticalAlignment
+public enum VerticalPlacement
 {
     /// <summary>At the top.</summary>
     Top,
@@ -42,7 +42,7 @@ public sealed record CellStyle
     } = TextAlignment.Center;
 
     /// <summary>At the top by default.</summary>
-    public VerticalAlignment VerticalAlignment
+    public VerticalPlacement VerticalAlignment
     {
         get;
         init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(VerticalAlignment), value, "Choose Top, Center or Bottom.");

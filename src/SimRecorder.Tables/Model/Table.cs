@@ -5,7 +5,8 @@ using System.Text;
 namespace SimRecorder.Tables;
 
 /// <summary>A grid of cells with its title and notes, ready for any format. Immutable: change a setting with <c>table with { ... }</c>.</summary>
-public sealed record Table
+[TypeFormatterSource]
+public sealed record Table : IShownAsHtml
 {
     /// <summary>The most cells that a table may have.</summary>
     public const int MaxCells = 1_000_000;
@@ -58,7 +59,7 @@ public sealed record Table
     public TableOptions Options { get; init => field = value ?? throw new ArgumentNullException(nameof(Options)); } = new();
 
     /// <summary>The table with a title, and perhaps a subtitle.</summary>
-    public Table WithTitle(Content title, Content? subtitle = null) => this with { Title = title, Subtitle = subtitle };
+    public Table WithHeader(Content title, Content? subtitle = null) => this with { Title = title, Subtitle = subtitle };
 
     /// <summary>The table with one more source note.</summary>
     public Table WithSourceNote(Content note) => this with { SourceNotes = [.. SourceNotes, note] };

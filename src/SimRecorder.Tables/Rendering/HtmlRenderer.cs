@@ -26,16 +26,14 @@ internal sealed class HtmlRenderer(TableLayout layout)
 
     public static string Page(TableLayout layout) =>
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-        + $"<meta name=\"color-scheme\" content=\"light dark\">\n<title>{Escape(layout.Title is [[_, ..] title, ..] ? TextRun.Plain(title) : "Table")}</title>\n</head>\n"
+        + $"<meta name=\"color-scheme\" content=\"light dark\">\n<title>{HtmlText.Escape(layout.Title is [[_, ..] title, ..] ? TextRun.Plain(title) : "Table")}</title>\n</head>\n"
         + $"<body style=\"margin:2em;font-family:system-ui,sans-serif\">\n{Fragment(layout)}</body>\n</html>\n";
-
-    private static string Escape(string text) => new StringBuilder(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;").Replace("'", "&#39;").ToString();
 
     private static string Name<T>(T alignment) where T : Enum => alignment.ToString().ToLowerInvariant();
 
     private string Render()
     {
-        _html.Append("<div class=\"simrecorder-table tex2jax_ignore mathjax_ignore\">\n<table>\n");
+        _html.Append($"<div class=\"simrecorder-table {HtmlText.NoMathClasses}\">\n<table>\n");
         if (layout.Title.Count > 0)
         {
             _html.Append("<caption style=\"text-align:").Append(Name(layout.TitleAlignment)).Append("\">");
@@ -96,7 +94,7 @@ internal sealed class HtmlRenderer(TableLayout layout)
         _html.Append(opening);
         var style = cell.Style;
         if (style.Alignment != TextAlignment.Center) _html.Append(style.Alignment == TextAlignment.Left ? "text-align:left;" : "text-align:right;");
-        if (style.VerticalAlignment != VerticalAlignment.Top) _html.Append(style.VerticalAlignment == VerticalAlignment.Center ? "vertical-align:middle;" : "vertical-align:bottom;");
+        if (style.VerticalAlignment != VerticalPlacement.Top) _html.Append(style.VerticalAlignment == VerticalPlacement.Center ? "vertical-align:middle;" : "vertical-align:bottom;");
         if (style.Fill.Hex is { } fill) _html.Append("background:#").Append(fill).Append(';');
         AddPadding("left", ".6em", style.Indent + (layout.ColumnGap(cell.Column) / 2));
         AddPadding("right", ".6em", layout.ColumnGap(cell.Column + cell.ColumnSpan) / 2);
@@ -118,7 +116,7 @@ internal sealed class HtmlRenderer(TableLayout layout)
             if (i > 0) _html.Append("<br>");
             foreach (var run in lines[i])
             {
-                var text = Escape(run.Text);
+                var text = HtmlText.Escape(run.Text);
                 if (run.Italic) text = $"<i>{text}</i>";
                 if (run.Bold) text = $"<b>{text}</b>";
                 if (run.Underline) text = $"<u>{text}</u>";

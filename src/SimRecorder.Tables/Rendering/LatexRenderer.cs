@@ -72,9 +72,9 @@ internal sealed class LatexRenderer(TableLayout layout)
     private string Cell(LayoutCell cell, int row)
     {
         // Centred text hangs from the last row, or the fill of the rows below would paint over it.
-        var isShownHere = row == (cell.Style.VerticalAlignment == VerticalAlignment.Top ? cell.Row : cell.Row + cell.RowSpan - 1);
+        var isShownHere = row == (cell.Style.VerticalAlignment == VerticalPlacement.Top ? cell.Row : cell.Row + cell.RowSpan - 1);
         var text = isShownHere ? Body(cell) : "";
-        if (isShownHere && cell is { RowSpan: > 1, Style.VerticalAlignment: VerticalAlignment.Center }) text = Invariant($@"\multirow{{-{cell.RowSpan}}}{{*}}{{{text}}}");
+        if (isShownHere && cell is { RowSpan: > 1, Style.VerticalAlignment: VerticalPlacement.Center }) text = Invariant($@"\multirow{{-{cell.RowSpan}}}{{*}}{{{text}}}");
         if (cell.Style.Fill.Hex is { } fill) text = $@"\cellcolor[HTML]{{{fill}}}{{{text}}}";
         return cell.ColumnSpan == 1 && (cell.Style.Alignment == _usual[cell.Column] || text.Length == 0)
             ? text

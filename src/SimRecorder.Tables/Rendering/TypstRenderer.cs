@@ -32,7 +32,7 @@ internal static class TypstRenderer
     private static string Cell(TableLayout layout, LayoutCell cell)
     {
         var style = cell.Style;
-        var settings = new List<string> { $"align: {Name(style.Alignment)} + {style.VerticalAlignment switch { VerticalAlignment.Top => "top", VerticalAlignment.Center => "horizon", _ => "bottom" }}" };
+        var settings = new List<string> { $"align: {Name(style.Alignment)} + {style.VerticalAlignment switch { VerticalPlacement.Top => "top", VerticalPlacement.Center => "horizon", _ => "bottom" }}" };
         if (cell.RowSpan > 1) settings.Add(Invariant($"rowspan: {cell.RowSpan}"));
         if (cell.ColumnSpan > 1) settings.Add(Invariant($"colspan: {cell.ColumnSpan}"));
         if (style.Fill.Hex is { } fill) settings.Add($"fill: rgb(\"#{fill}\")");

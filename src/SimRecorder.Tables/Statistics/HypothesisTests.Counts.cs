@@ -4,15 +4,19 @@ namespace SimRecorder.Tables;
 public static partial class HypothesisTests
 {
     /// <summary>Fisher's exact test for two levels in two groups, and otherwise <see cref="ChiSquare"/>.</summary>
-    public static TestResult Counts(IReadOnlyList<GroupValues> groups) =>
-        CountTable(groups) is [[var a, var b], [var c, var d]] ? FisherExact.Test(a, b, c, d) : ChiSquare(groups);
+    public static TestResult FisherOrChiSquare(IReadOnlyList<GroupValues> groups) => CountTable(groups) switch
+    {
+        [[var a, var b], [var c, var d]] => FisherExact.Test(a, b, c, d),
+        var table => ChiSquareOf(groups, table),
+    };
 
     /// <summary>Pearson's chi-square test, without a continuity correction.</summary>
-    public static TestResult ChiSquare(IReadOnlyList<GroupValues> groups)
+    public static TestResult ChiSquare(IReadOnlyList<GroupValues> groups) => ChiSquareOf(groups, CountTable(groups));
+
+    private static TestResult ChiSquareOf(IReadOnlyList<GroupValues> groups, long[][] table)
     {
         const string name = "Pearson's chi-square test";
         if (groups[0].Levels is null) return TestResult.NotRun(name, "the variable is numeric");
-        var table = CountTable(groups);
         if (table.Length < 2) return TestResult.NotRun(name, "the variable has only one value");
         double total = groups.Sum(group => group.Present), statistic = 0, least = double.MaxValue;
         foreach (var level in table)

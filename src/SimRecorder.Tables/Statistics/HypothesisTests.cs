@@ -40,7 +40,7 @@ public static partial class HypothesisTests
     }
 
     /// <summary>The Wilcoxon rank sum test for two groups, exact if both have under 50 values and none is tied, and Kruskal-Wallis for more.</summary>
-    public static TestResult Ranks(IReadOnlyList<GroupValues> groups) => ByRanks(groups, asPair: groups.Count == 2);
+    public static TestResult RankSum(IReadOnlyList<GroupValues> groups) => ByRanks(groups, asPair: groups.Count == 2);
 
     /// <summary>The Kruskal-Wallis test, for two groups too.</summary>
     public static TestResult KruskalWallis(IReadOnlyList<GroupValues> groups) => ByRanks(groups, asPair: false);

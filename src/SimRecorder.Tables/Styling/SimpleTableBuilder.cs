@@ -1,7 +1,8 @@
 namespace SimRecorder.Tables;
 
 /// <summary>Shows columns as they are, centred under bold headings. Immutable: each call returns a new builder.</summary>
-public sealed class SimpleTableBuilder
+[TypeFormatterSource]
+public sealed class SimpleTableBuilder : IShownAsHtml
 {
     private readonly StyledTableBuilder _styled;
     private readonly Schema _schema;
@@ -15,11 +16,8 @@ public sealed class SimpleTableBuilder
     /// <inheritdoc cref="StyledTableBuilder.WithOptions"/>
     public SimpleTableBuilder WithOptions(TableOptions options) => With(_styled.WithOptions(options));
 
-    /// <summary>Aligns all columns in one way, or each in its own.</summary>
-    /// <exception cref="ArgumentException">There is neither one alignment nor one per column.</exception>
-    public SimpleTableBuilder Align(params IReadOnlyList<TextAlignment> alignments) => With(alignments is [var all]
-        ? _styled.Align(all)
-        : OnePerColumn(alignments).Index().Aggregate(_styled, (styled, each) => styled.Align(each.Item, _schema.Columns[each.Index].Name)));
+    /// <summary>Aligns these columns, or else all, with their headings. By default they are centred.</summary>
+    public SimpleTableBuilder Align(TextAlignment alignment, params IReadOnlyList<string> columns) => With(_styled.Align(alignment, columns));
 
     /// <summary>Adds an italic row below the headings, such as units.</summary>
     /// <exception cref="ArgumentException">There is not one per column.</exception>
@@ -36,6 +34,9 @@ public sealed class SimpleTableBuilder
 
     /// <summary>The table so far, as text.</summary>
     public override string ToString() => Build().ToText();
+
+    /// <summary>The table so far, as HTML, which is what a notebook shows.</summary>
+    public string ToHtml() => Build().ToHtml();
 
     private SimpleTableBuilder With(StyledTableBuilder styled) => new(styled, _schema, _subheaders);
 

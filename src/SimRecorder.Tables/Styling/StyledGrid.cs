@@ -40,7 +40,7 @@ internal sealed class StyledGrid(StyleSpec spec)
             var row = Array.ConvertAll(_shown, _ => Cell.Empty);
             foreach (var (index, spanner) in spec.Spanners.Index().Where(spanner => spanner.Item.Level == level))
             {
-                var style = new CellStyle { Bold = true, BottomBorder = true, Merge = true, MergeGroup = index, VerticalAlignment = VerticalAlignment.Bottom };
+                var style = new CellStyle { Bold = true, BottomBorder = true, Merge = true, MergeGroup = index, VerticalAlignment = VerticalPlacement.Bottom };
                 var cell = new Cell(Noted(spanner.Label, spanner.Notes), style);
                 foreach (var place in spanner.Columns.Select(column => Array.BinarySearch(_shown, column)).Where(place => place >= 0)) row[place] = cell;
             }
@@ -53,7 +53,7 @@ internal sealed class StyledGrid(StyleSpec spec)
     {
         var column = spec.Columns[index];
         var heading = index != spec.Stub ? Noted(column.Heading(spec.Options), column.HeadingNotes) : spec.Stubhead is { } head ? Noted(head, column.HeadingNotes) : Content.Empty;
-        return new Cell(heading, new CellStyle { Bold = true, Alignment = column.Alignment, VerticalAlignment = VerticalAlignment.Bottom });
+        return new Cell(heading, new CellStyle { Bold = true, Alignment = column.Alignment, VerticalAlignment = VerticalPlacement.Bottom });
     }
 
     private IEnumerable<Cell[]> BodyRows()

@@ -4,7 +4,8 @@ namespace SimRecorder.Tables;
 /// Dresses the rows of a recording as a table. Immutable: each call returns a new builder. An unknown column is an
 /// <see cref="ArgumentException"/> from the call that names it. Columns are never reordered, nor rows sorted.
 /// </summary>
-public sealed partial class StyledTableBuilder
+[TypeFormatterSource]
+public sealed partial class StyledTableBuilder : IShownAsHtml
 {
     private readonly StyleSpec _spec;
 
@@ -115,6 +116,9 @@ public sealed partial class StyledTableBuilder
 
     /// <summary>The table so far, as text.</summary>
     public override string ToString() => Build().ToText();
+
+    /// <summary>The table so far, as HTML, which is what a notebook shows.</summary>
+    public string ToHtml() => Build().ToHtml();
 
     private IEnumerable<string> OrAll(IReadOnlyList<string> columns) => columns.Count > 0 ? columns : Schema.Columns.Select(column => column.Name);
 

@@ -1,7 +1,8 @@
 namespace SimRecorder.Tables;
 
 /// <summary>Pivots the raw values of one variable by groups, one record to a cell. Immutable: each call returns a new builder.</summary>
-public sealed class ListingTableBuilder
+[TypeFormatterSource]
+public sealed class ListingTableBuilder : IShownAsHtml
 {
     private const int MostPagedRecords = 5 * Table.MaxCells;
 
@@ -61,6 +62,9 @@ public sealed class ListingTableBuilder
 
     /// <summary>The table so far, as text.</summary>
     public override string ToString() => Build().ToText();
+
+    /// <summary>The table so far, as HTML, which is what a notebook shows.</summary>
+    public string ToHtml() => Build().ToHtml();
 
     private static IEnumerable<(List<AxisEntry> Keys, IReadOnlyList<(string, object?)>[] Sections)> Pages(PivotData pivot, List<AxisEntry> keys, SideSpec side, int firstLevel, int? size)
     {

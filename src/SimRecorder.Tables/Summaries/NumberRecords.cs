@@ -1,5 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
-
 namespace SimRecorder.Tables;
 
 /// <summary>Gathers a summary's unrounded numbers, one per row, after some columns that say what each is.</summary>
@@ -13,7 +11,6 @@ internal sealed class NumberRecords(IReadOnlyList<SchemaColumn> keys)
         if (value.IsMissing || NumberText.IsNumber(value.Value)) _rows.Add([.. key, statistic, value.IsMissing ? null : NumberText.ToDouble(value.Value!)]);
     }
 
-    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "The core has arrays of every storage type.")]
     public Recording ToRecording()
     {
         string Unused(string name) => keys.Any(key => key.Name == name) ? Unused(name + "_") : name;
@@ -23,13 +20,6 @@ internal sealed class NumberRecords(IReadOnlyList<SchemaColumn> keys)
             new(Unused("Statistic"), typeof(string), ColumnRole.Key),
             new(Unused("Value"), typeof(double?)),
         ]);
-        var values = schema.Columns.Select(column => Array.CreateInstance(column.StorageType, _rows.Count)).ToList();
-        foreach (var (index, row) in _rows.Index())
-        {
-            for (var i = 0; i < row.Length; i++) values[i].SetValue(row[i] is Enum level ? Convert.ChangeType(level, level.GetTypeCode(), null) : row[i], index);
-        }
-
-        var nulls = schema.Columns.Select((column, i) => column.Type.IsValueType ? _rows.Select(row => row[i] is null).ToArray() : null).ToList();
-        return Recording.FromBatches(schema, [new RowBatch(schema, _rows.Count, values, nulls)]);
+        return BatchBuilder.FromRows(schema, _rows);
     }
 }

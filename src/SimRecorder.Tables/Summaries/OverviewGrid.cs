@@ -3,7 +3,7 @@ namespace SimRecorder.Tables;
 internal sealed class OverviewGrid
 {
     private const int LongestLevel = 30;
-    private static readonly CellStyle Body = new() { Alignment = TextAlignment.Left, VerticalAlignment = VerticalAlignment.Center };
+    private static readonly CellStyle Body = new() { Alignment = TextAlignment.Left, VerticalAlignment = VerticalPlacement.Center };
 
     private readonly int _maxLevels;
 
@@ -25,7 +25,7 @@ internal sealed class OverviewGrid
                 : variable.Levels is { } levels ? Categorical(levels, values) : Numeric(variable.Column, values, data.DistinctValues(index));
             Content[] cells =
             [
-                index + 1, Content.Lines(name, $"[{variable.Column.ToString()[(name.Length + 2)..]}]"), .. Labelled(source.Label(name) ?? Content.Empty),
+                index + 1, Content.Lines(name, $"[{TypeNames.Of(variable.Column)}]"), .. Labelled(source.Label(name) ?? Content.Empty),
                 .. described, Counted("Valid", values.Present), Counted("Missing", values.MissingCount),
             ];
             return cells.Select((content, column) => new Cell(content, Body with { IsRowHeader = column == 1 }));

@@ -1,7 +1,8 @@
 namespace SimRecorder.Tables;
 
 /// <summary>Describes each column of a recording in a row. It holds the numbers and the distinct rows in memory. Immutable: each call returns a new builder.</summary>
-public sealed class OverviewTableBuilder
+[TypeFormatterSource]
+public sealed class OverviewTableBuilder : IShownAsHtml
 {
     private readonly SummarySource _source;
     private readonly int _maxLevels;
@@ -26,4 +27,7 @@ public sealed class OverviewTableBuilder
 
     /// <summary>The table so far, as text.</summary>
     public override string ToString() => Build().ToText();
+
+    /// <summary>The table so far, as HTML, which is what a notebook shows.</summary>
+    public string ToHtml() => Build().ToHtml();
 }

@@ -11,7 +11,8 @@ namespace SimRecorder.Tables;
 public sealed record TablePage(Table Table, IReadOnlyList<IReadOnlyList<(string Column, object? Value)>> Rows, IReadOnlyList<IReadOnlyList<(string Column, object? Value)>> Columns);
 
 /// <summary>A listing cut into pages.</summary>
-public sealed class PagedTable
+[TypeFormatterSource]
+public sealed class PagedTable : IShownAsHtml
 {
     private const string Styles = "<style>.simrecorder-pages>div{display:none}.simrecorder-pages>input:checked+label+div{display:block;order:1;width:100%}</style>\n";
 

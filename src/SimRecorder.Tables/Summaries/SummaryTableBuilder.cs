@@ -1,7 +1,8 @@
 namespace SimRecorder.Tables;
 
 /// <summary>Pivots statistics of one variable by groups. Only combinations that occur are filled. Immutable: each call returns a new builder.</summary>
-public sealed class SummaryTableBuilder
+[TypeFormatterSource]
+public sealed class SummaryTableBuilder : IShownAsHtml
 {
     private readonly PivotSpec _spec;
 
@@ -40,6 +41,9 @@ public sealed class SummaryTableBuilder
 
     /// <summary>The table so far, as text.</summary>
     public override string ToString() => Build().ToText();
+
+    /// <summary>The table so far, as HTML, which is what a notebook shows.</summary>
+    public string ToHtml() => Build().ToHtml();
 
     private PivotGrid Grid() => new PivotData(_spec, Table.MaxCells / _spec.CellStats.Length).Whole();
 }

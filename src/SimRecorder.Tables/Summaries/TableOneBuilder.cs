@@ -1,7 +1,8 @@
 namespace SimRecorder.Tables;
 
 /// <summary>Describes variables overall and by group, as the first table of a paper does. Immutable: each call returns a new builder.</summary>
-public sealed class TableOneBuilder
+[TypeFormatterSource]
+public sealed class TableOneBuilder : IShownAsHtml
 {
     private readonly TableOneSpec _spec;
 
@@ -43,7 +44,7 @@ public sealed class TableOneBuilder
     public TableOneBuilder Categorical(params IEnumerable<string> variables) => Change(variables, (spec, _) => spec with { Kind = VariableKind.Categorical });
 
     /// <summary>Shows a variable's statistics, or its levels' percentages, with exactly so many decimals. Counts never take any.</summary>
-    public TableOneBuilder Digits(ColumnNames variables, int decimals) => Change(variables, (spec, _) => spec with { Decimals = TableOptions.CheckDigits(decimals) });
+    public TableOneBuilder Decimals(ColumnNames variables, int decimals) => Change(variables, (spec, _) => spec with { Decimals = TableOptions.CheckDigits(decimals) });
 
     /// <summary>Sets what a level's count is a percentage of; by default all rows of its group.</summary>
     public TableOneBuilder PercentOf(PercentBase percentBase) => new(_spec with { PercentBase = Defined(percentBase) });
@@ -93,6 +94,9 @@ public sealed class TableOneBuilder
 
     /// <summary>The table so far, as text.</summary>
     public override string ToString() => Build().ToText();
+
+    /// <summary>The table so far, as HTML, which is what a notebook shows.</summary>
+    public string ToHtml() => Build().ToHtml();
 
     private static T Defined<T>(T value) where T : struct, Enum =>
         Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), value, $"Choose from {string.Join(", ", Enum.GetNames<T>())}.");

@@ -88,7 +88,7 @@ internal sealed class TableOneComparisons
     {
         if (groups.Count < 2) return TestResult.NotRun("The test", "fewer than two groups have values") with { Name = "" };
         var own = _spec.For(variable.Column.Name);
-        GroupTest test = own.Test ?? own.Kind switch { VariableKind.Normal => HypothesisTests.Welch, VariableKind.NonNormal => HypothesisTests.Ranks, _ => (GroupTest)HypothesisTests.Counts };
+        GroupTest test = own.Test ?? own.Kind switch { VariableKind.Normal => HypothesisTests.Welch, VariableKind.NonNormal => HypothesisTests.RankSum, _ => (GroupTest)HypothesisTests.FisherOrChiSquare };
         return _spec.CombinePairs is { } combine && groups.Count > 2 && variable.Levels is null ? ManyComparisons.Pairwise(test, groups, combine) : test(groups);
     }
 }

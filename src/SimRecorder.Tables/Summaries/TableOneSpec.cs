@@ -8,10 +8,10 @@ public enum VariableKind
     /// <summary>Numbers, described by mean and median and compared by <see cref="HypothesisTests.Welch"/>.</summary>
     Normal,
 
-    /// <summary>Numbers, described by their quartiles and compared by <see cref="HypothesisTests.Ranks"/>.</summary>
+    /// <summary>Numbers, described by their quartiles and compared by <see cref="HypothesisTests.RankSum"/>.</summary>
     NonNormal,
 
-    /// <summary>Levels, which are counted and compared by <see cref="HypothesisTests.Counts"/>.</summary>
+    /// <summary>Levels, which are counted and compared by <see cref="HypothesisTests.FisherOrChiSquare"/>.</summary>
     Categorical,
 }
 

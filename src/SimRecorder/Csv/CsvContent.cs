@@ -8,6 +8,9 @@ internal sealed record CsvContent(string Path, FileFingerprint Fingerprint, bool
     /// <summary>Where the text is taken to end.</summary>
     public long TextLength { get; init; } = long.MaxValue;
 
+    /// <summary>Where the text is taken to start, if it is not compressed.</summary>
+    public long Start { get; private init; }
+
     public static CsvContent Of(string path, FileStream file)
     {
         file.Position = 0;
@@ -25,9 +28,9 @@ internal sealed record CsvContent(string Path, FileFingerprint Fingerprint, bool
             throw Changed();
         }
 
-        file.Position = 0;
-        var bytes = new StreamStart(file, Fingerprint.Length, Path, Changed);
-        return new StreamStart(IsCompressed ? new GZipStream(bytes, CompressionMode.Decompress) : bytes, TextLength, Path, null);
+        file.Position = Start;
+        var bytes = new StreamStart(file, Fingerprint.Length - Start, Path, Changed);
+        return new StreamStart(IsCompressed ? new GZipStream(bytes, CompressionMode.Decompress) : bytes, TextLength - Start, Path, null);
     }
 
     /// <summary>
@@ -54,6 +57,25 @@ internal sealed record CsvContent(string Path, FileFingerprint Fingerprint, bool
         }
 
         return (this with { TextLength = end }, records, end < position);
+    }
+
+    /// <summary>For whole records that we wrote, uncompressed: just the last so many, found from the end, after an empty line in place of the header. Null if there are no more than that.</summary>
+    public CsvContent? LastRecords(int count)
+    {
+        var buffer = new byte[64 << 10];
+        var (lineEnds, isQuoted) = (0L, false);
+        for (var end = Math.Min(TextLength, Fingerprint.Length); end > 0; end -= buffer.Length)
+        {
+            var start = Math.Max(0, end - buffer.Length);
+            using (var text = (this with { Start = start }).Open()) text.ReadExactly(buffer, 0, (int)(end - start));
+            for (var at = (int)(end - start) - 1; at >= 0; at--)
+            {
+                if (buffer[at] == '"') isQuoted = !isQuoted;
+                else if (buffer[at] == '\n' && !isQuoted && lineEnds++ == count) return this with { Start = start + at };
+            }
+        }
+
+        return null;
     }
 
     /// <summary>Whether gzip data may be cut off, which the framework does not report: its last bytes do not state the text's length. Nor do those of joined gzip files.</summary>

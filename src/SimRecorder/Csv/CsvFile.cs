@@ -6,7 +6,7 @@ namespace SimRecorder;
 internal sealed class CsvFile : IDisposable
 {
     private readonly string _path;
-    private readonly CsvOptions _options;
+    private readonly CsvWriteOptions _options;
     private readonly AppendTarget? _existing;
     private readonly SidecarFile? _sidecar;
     private OutputFile _file;
@@ -14,7 +14,7 @@ internal sealed class CsvFile : IDisposable
     private GZipStream? _gzip;
     private bool _hasFailed;
 
-    public CsvFile(string path, CsvOptions options, Schema schema, byte[] header)
+    public CsvFile(string path, CsvWriteOptions options, Schema schema, byte[] header)
     {
         (_path, _options) = (path, options);
         _file = new OutputFile(path, options.IfExists);

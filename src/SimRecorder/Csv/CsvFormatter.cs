@@ -15,7 +15,7 @@ internal sealed class CsvFormatter : IDisposable
     private readonly EncodedCell? _loneNull;
     private EncodedCell[]? _smallNumbers;
 
-    public CsvFormatter(Schema schema, CsvOptions options, int maxRows)
+    public CsvFormatter(Schema schema, CsvWriteOptions options, int maxRows)
     {
         _encoded = new EncodedCells(options.Separator);
         _columns = [.. schema.Columns.Select(column => ColumnEncoder.For(column, options.GuardFormulas, _encoded, SmallNumbers))];
@@ -25,7 +25,7 @@ internal sealed class CsvFormatter : IDisposable
         if (schema.Columns is [{ Type.IsValueType: true }]) _loneNull = _encoded.Keep(1, (writer, _) => ColumnEncoder.WriteText(writer, "", guardFormulas: false))[0];
     }
 
-    public static byte[] Header(Schema schema, CsvOptions options)
+    public static byte[] Header(Schema schema, CsvWriteOptions options)
     {
         using var encoded = new EncodedCells(options.Separator);
         var names = encoded.Keep(schema.Columns.Count, (writer, index) => ColumnEncoder.WriteText(writer, schema.Columns[index].Name, options.GuardFormulas));

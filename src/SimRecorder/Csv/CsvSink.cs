@@ -6,7 +6,7 @@ namespace SimRecorder;
 /// </summary>
 public sealed class CsvSink : ISink
 {
-    private readonly CsvOptions _options;
+    private readonly CsvWriteOptions _options;
     private readonly string? _path;
     private readonly Stream? _stream;
     private Schema? _schema;
@@ -17,19 +17,19 @@ public sealed class CsvSink : ISink
     private long _rowsAtTick;
 
     /// <summary>A sink for a file, compressed if the path ends in <c>.gz</c>. Nothing is touched until the sink is opened.</summary>
-    public CsvSink(string path, CsvOptions? options = null)
+    public CsvSink(string path, CsvWriteOptions? options = null)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
-        (_path, _options) = (Path.GetFullPath(path), options ?? new CsvOptions());
+        (_path, _options) = (Path.GetFullPath(path), options ?? new CsvWriteOptions());
     }
 
     /// <summary>A sink for a stream, which is flushed but left open.</summary>
     /// <exception cref="ArgumentException">The stream cannot be written, or the options say what to do with an existing file.</exception>
-    public CsvSink(Stream stream, CsvOptions? options = null)
+    public CsvSink(Stream stream, CsvWriteOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
         if (!stream.CanWrite) throw new ArgumentException("The stream is closed or read-only. Pass one that can be written.", nameof(stream));
-        (_stream, _options) = (stream, options ?? new CsvOptions());
+        (_stream, _options) = (stream, options ?? new CsvWriteOptions());
         if (_options.IfExists != ExistingFile.Replace)
             throw new ArgumentException("IfExists applies to a file, not to a stream. Pass a path instead.", nameof(options));
     }

@@ -8,7 +8,7 @@ namespace SimRecorder;
 /// Formats batches on several threads and writes them out in order. Turning numbers into text is most of the cost of
 /// a CSV file. The calling thread takes whatever no helper has started, so a busy thread pool only makes it slower.
 /// </summary>
-internal sealed class ParallelCsvWriter(Schema schema, CsvOptions options, Action<ReadOnlySpan<byte>> write) : IDisposable
+internal sealed class ParallelCsvWriter(Schema schema, CsvWriteOptions options, Action<ReadOnlySpan<byte>> write) : IDisposable
 {
     private const int JobsPerHelper = 3;
     private static readonly int Helpers = Math.Min(Environment.ProcessorCount, 4) - 1;

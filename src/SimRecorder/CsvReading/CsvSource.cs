@@ -12,14 +12,22 @@ internal sealed class CsvSource(Schema schema, CsvLayout layout, (int Field, Fie
 
     public override long CountRows() => rowCount;
 
-    public override IEnumerable<RowBatch> ReadBatches(Schema columns)
+    public override IEnumerable<RowBatch> ReadBatches(Schema columns) => Read(columns, layout, rowCount, skipped: 0);
+
+    public override IEnumerable<RowBatch> ReadEnd(Schema columns, int rows) =>
+        layout is { IsOurs: true, Content.IsCompressed: false } && layout.Content.LastRecords(rows) is { } end
+            ? Read(columns, layout with { Content = end }, rows, skipped: 0)
+            : Read(columns, layout, rowCount, Math.Max(0, rowCount - rows));
+
+    private IEnumerable<RowBatch> Read(Schema columns, CsvLayout part, long expected, long skipped)
     {
         var wanted = Array.ConvertAll(IndexesOf(columns), index => parsers[index]);
-        var buffer = new RowBuffer(columns, (int)Math.Clamp(rowCount, 1, RowBuffer.BatchCapacity(columns)));
-        using var records = new CsvRecords(layout);
+        var buffer = new RowBuffer(columns, (int)Math.Clamp(expected - skipped, 1, RowBuffer.BatchCapacity(columns)));
+        using var records = new CsvRecords(part);
         var total = 0L;
-        for (int count; (count = Fill(buffer, records, wanted)) > 0 && (total += count) <= rowCount;) yield return buffer.Slice(0, count);
-        if (total != rowCount) throw layout.Error($"it should have {rowCount} rows, and has {(total < rowCount ? total : "more")}. It has been damaged or edited; delete its sidecar to read it as it is.");
+        while (total < skipped && records.ReadRow()) total++;
+        for (int count; (count = Fill(buffer, records, wanted)) > 0 && (total += count) <= expected;) yield return buffer.Slice(0, count);
+        if (total != expected) throw layout.Error($"it should have {expected} rows, and has {(total < expected ? total : "more")}. It has been damaged or edited; delete its sidecar to read it as it is.");
     }
 
     private int Fill(RowBuffer buffer, CsvRecords records, (int Field, FieldParser Parser)[] wanted)

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace SimRecorder;
 
 /// <summary>Places the numbers or times of a column on a line. Integers and ticks stay exact.</summary>
@@ -13,26 +15,13 @@ internal sealed class NumberLine
     public bool IsWhole => _whole is not null;
 
     /// <summary>Null for a column of anything else.</summary>
-    public static NumberLine? Of(SchemaColumn column) => column.Type.IsEnum ? null : Type.GetTypeCode(column.Type) switch
-    {
-        TypeCode.SByte => new() { _whole = cell => cell.As<sbyte>() },
-        TypeCode.Byte => new() { _whole = cell => cell.As<byte>() },
-        TypeCode.Int16 => new() { _whole = cell => cell.As<short>() },
-        TypeCode.UInt16 => new() { _whole = cell => cell.As<ushort>() },
-        TypeCode.Int32 => new() { _whole = cell => cell.As<int>() },
-        TypeCode.UInt32 => new() { _whole = cell => cell.As<uint>() },
-        TypeCode.Int64 => new() { _whole = cell => cell.As<long>() },
-        TypeCode.UInt64 => new() { _whole = cell => cell.As<ulong>() },
-        TypeCode.Single => new() { _real = cell => cell.As<float>() },
-        TypeCode.Double => new() { _real = cell => cell.As<double>() },
-        TypeCode.Decimal => new() { _real = cell => (double)cell.As<decimal>(), _isDecimal = true },
-        TypeCode.DateTime => Ticks(cell => cell.As<DateTime>().Ticks),
-        _ when column.Type == typeof(DateTimeOffset) => Ticks(cell => cell.As<DateTimeOffset>().UtcTicks),
-        _ when column.Type == typeof(DateOnly) => Ticks(cell => cell.As<DateOnly>().DayNumber * TimeSpan.TicksPerDay),
-        _ when column.Type == typeof(TimeOnly) => Ticks(cell => cell.As<TimeOnly>().Ticks),
-        _ when column.Type == typeof(TimeSpan) => Ticks(cell => cell.As<TimeSpan>().Ticks),
-        _ => null,
-    };
+    public static NumberLine? Of(SchemaColumn column) => column.Type.IsEnum ? null : column.Scalar.Line?.Invoke();
+
+    public static NumberLine OfIntegers<T>() where T : struct, IBinaryInteger<T> => new() { _whole = cell => Int128.CreateTruncating(cell.As<T>()) };
+
+    public static NumberLine OfReals<T>() where T : struct, INumber<T> => new() { _real = cell => double.CreateTruncating(cell.As<T>()), _isDecimal = typeof(T) == typeof(decimal) };
+
+    public static NumberLine OfTimes<T>(Func<T, long> ticks) where T : struct => new() { _whole = cell => ticks(cell.As<T>()), IsTime = true };
 
     public Int128 Whole(in ScalarValue cell) => _whole!(cell);
 
@@ -47,6 +36,4 @@ internal sealed class NumberLine
         // 0.3m - 0.2m is exactly 0.1, unlike their doubles.
         return _isDecimal && distance < 1e28 ? (double)Math.Abs(to.As<decimal>() - from.As<decimal>()) : distance;
     }
-
-    private static NumberLine Ticks(Func<ScalarValue, Int128> ticks) => new() { _whole = ticks, IsTime = true };
 }

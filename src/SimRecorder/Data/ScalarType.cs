@@ -1,5 +1,5 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
+using System.Numerics;
 using System.Xml;
 
 namespace SimRecorder;
@@ -12,28 +12,25 @@ internal abstract class ScalarType
     private static readonly ScalarType[] All =
     [
         new ValueScalar<bool>("boolean", value => value ? "true" : "false"),
-        new ValueScalar<sbyte>("byte"),
-        new ValueScalar<byte>("unsignedByte"),
-        new ValueScalar<short>("short"),
-        new ValueScalar<ushort>("unsignedShort"),
-        new ValueScalar<int>("int"),
-        new ValueScalar<uint>("unsignedInt"),
-        new ValueScalar<long>("long"),
-        new ValueScalar<ulong>("unsignedLong"),
-        new ValueScalar<float>("float", parse: (text, out value) => float.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)),
-        new ValueScalar<double>("double", parse: (text, out value) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)),
-        new ValueScalar<decimal>("decimal", parse: (text, out value) => decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)),
+        Whole<sbyte>("byte"),
+        Whole<byte>("unsignedByte"),
+        Whole<short>("short"),
+        Whole<ushort>("unsignedShort"),
+        Whole<int>("int"),
+        Whole<uint>("unsignedInt"),
+        Whole<long>("long"),
+        Whole<ulong>("unsignedLong"),
+        Real<float>("float"),
+        Real<double>("double"),
+        Real<decimal>("decimal"),
         new ValueScalar<char>("string"),
         new TextScalar(),
         new ValueScalar<Guid>("string"),
-        new ValueScalar<DateTime>(
-            "dateTime",
-            value => Iso(WithoutLocalZone(value)),
-            (text, out value) => DateTime.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out value)),
-        new ValueScalar<DateTimeOffset>("dateTimeStamp", value => Iso(value), (text, out value) => DateTimeOffset.TryParseExact(text, "O", CultureInfo.InvariantCulture, default, out value)),
-        new ValueScalar<DateOnly>("date", value => Iso(value), (text, out value) => DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, default, out value)),
-        new ValueScalar<TimeOnly>("time", value => Iso(value), (text, out value) => TimeOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, default, out value)),
-        new ValueScalar<TimeSpan>("dayTimeDuration", XmlConvert.ToString, TryParseDuration),
+        Time<DateTime>("dateTime", time => time.Ticks, time => Iso(WithoutLocalZone(time)), (text, out time) => DateTime.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out time)),
+        Time<DateTimeOffset>("dateTimeStamp", time => time.UtcTicks, time => Iso(time), (text, out time) => DateTimeOffset.TryParseExact(text, "O", CultureInfo.InvariantCulture, default, out time)),
+        Time<DateOnly>("date", date => date.DayNumber * TimeSpan.TicksPerDay, date => Iso(date), (text, out date) => DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, default, out date)),
+        Time<TimeOnly>("time", time => time.Ticks, time => Iso(time), (text, out time) => TimeOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, default, out time)),
+        Time<TimeSpan>("dayTimeDuration", span => span.Ticks, XmlConvert.ToString, TryParseDuration),
     ];
 
     public abstract Type Type { get; }
@@ -45,6 +42,9 @@ internal abstract class ScalarType
 
     /// <summary>The bytes one value takes in a column.</summary>
     public abstract int Size { get; }
+
+    /// <summary>Null unless its values have distances. Made on demand, as most programs never ask.</summary>
+    public Func<NumberLine>? Line { get; private init; }
 
     /// <summary>How a declared type is stored, or null when it is not a scalar.</summary>
     public static ScalarType? Of(Type declared)
@@ -88,53 +88,13 @@ internal abstract class ScalarType
     /// <summary>Reads a value's own spelling into a cell.</summary>
     public abstract bool TryParse(ReadOnlySpan<char> text, ColumnBuffer target, int row);
 
+    private static ValueScalar<T> Whole<T>(string xmlSchemaName) where T : struct, IBinaryInteger<T> => new(xmlSchemaName) { Line = NumberLine.OfIntegers<T> };
+
+    private static ValueScalar<T> Real<T>(string xmlSchemaName) where T : struct, INumber<T> =>
+        new(xmlSchemaName, parse: (text, out value) => T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)) { Line = NumberLine.OfReals<T> };
+
+    private static ValueScalar<T> Time<T>(string xmlSchemaName, Func<T, long> ticks, Func<T, string> format, TextParser<T> parse) where T : struct, IEquatable<T>, IComparable<T>, ISpanParsable<T> =>
+        new(xmlSchemaName, format, parse) { Line = () => NumberLine.OfTimes(ticks) };
+
     private static string Iso(IFormattable value) => value.ToString("O", CultureInfo.InvariantCulture);
-}
-
-internal sealed class ValueScalar<T>(string xmlSchemaName, Func<T, string>? format = null, TextParser<T>? parse = null) : ScalarType
-    where T : struct, IEquatable<T>, IComparable<T>, ISpanParsable<T>
-{
-    public override Type Type => typeof(T);
-
-    public override Type ArrayType => typeof(T[]);
-
-    public override int Size => Unsafe.SizeOf<T>();
-
-    public override string XmlSchemaName => xmlSchemaName;
-
-    public override bool TryParse(ReadOnlySpan<char> text, ColumnBuffer target, int row) =>
-        parse?.Invoke(text, out target.As<T>()[row]) ?? T.TryParse(text, CultureInfo.InvariantCulture, out target.As<T>()[row]);
-
-    public override TResult Accept<TResult>(SchemaColumn column, IColumnVisitor<TResult> visitor) => visitor.Visit<T>(column);
-
-    public string Format(T value) => format?.Invoke(value) ?? Convert.ToString(value, CultureInfo.InvariantCulture)!;
-
-    public override ColumnBuffer CreateBuffer(SchemaColumn column, int capacity) =>
-        Wrap(column, GC.AllocateUninitializedArray<T>(capacity), column.IsNullable ? new bool[capacity] : null);
-
-    public override ColumnBuffer Wrap(SchemaColumn column, Array values, bool[]? nulls) =>
-        new ValueBuffer<T>(this, column, (T[])values, nulls);
-}
-
-internal sealed class TextScalar : ScalarType
-{
-    public override Type Type => typeof(string);
-
-    public override Type ArrayType => typeof(string[]);
-
-    public override int Size => IntPtr.Size;
-
-    public override string XmlSchemaName => "string";
-
-    public override bool TryParse(ReadOnlySpan<char> text, ColumnBuffer target, int row)
-    {
-        target.As<string?>()[row] = text.ToString();
-        return true;
-    }
-
-    public override TResult Accept<TResult>(SchemaColumn column, IColumnVisitor<TResult> visitor) => visitor.Visit<string>(column);
-
-    public override ColumnBuffer CreateBuffer(SchemaColumn column, int capacity) => new TextBuffer(column, new string?[capacity]);
-
-    public override ColumnBuffer Wrap(SchemaColumn column, Array values, bool[]? nulls) => new TextBuffer(column, (string?[])values);
 }

@@ -8,8 +8,8 @@ internal static class ConsoleColumns
         var adjusted = new LiveColumn?[schema.Columns.Count];
         foreach (var adjustment in adjustments)
         {
-            ref var entry = ref adjusted[schema.IndexOf(adjustment.Id)];
-            entry = entry is null ? adjustment : throw new ArgumentException($"Column '{adjustment.Id}' is adjusted twice. Put its settings in one LiveColumn.", nameof(adjustments));
+            ref var entry = ref adjusted[schema.IndexOf(adjustment.Name)];
+            entry = entry is null ? adjustment : throw new ArgumentException($"Column '{adjustment.Name}' is adjusted twice. Put its settings in one LiveColumn.", nameof(adjustments));
         }
 
         return [.. schema.Columns.Select((column, index) => Fill(adjusted[index] ?? new LiveColumn(column.Name), column))];

@@ -2,7 +2,7 @@ namespace SimRecorder;
 
 /// <summary>Prints rows as a <see cref="LiveTable"/>, on the recording thread and with no escape codes. <c>WriteToConsole()</c> adds one.</summary>
 /// <param name="options">The layout, the pace and where to print.</param>
-public sealed class ConsoleSink(ConsoleOptions? options = null) : ISink
+internal sealed class ConsoleSink(ConsoleOptions? options = null) : ISink
 {
     // Under a limit, the few groups of one step are printed together or not at all.
     private const int MostRowsKeptTogether = 16;
@@ -86,7 +86,7 @@ public sealed class ConsoleSink(ConsoleOptions? options = null) : ISink
     {
         for (var row = start; row < end; row++)
         {
-            for (var i = 0; i < _columns.Length; i++) _table.Set(_columns[i].Id, rows.Columns[i].Box(row));
+            for (var i = 0; i < _columns.Length; i++) _table.Set(_columns[i].Name, rows.Columns[i].Box(row));
             _progress?.Show(rows.Columns[_timeColumn].CellAt(row), _table);
             _skippedCount = force || _printsEveryRow || _table.ShouldPrintLine() ? 0 : 1;
             if (_skippedCount == 0) PrintLine();

@@ -6,17 +6,17 @@ public sealed record LiveColumn
     internal const int MaxWidth = 1000;
 
     /// <summary>Describes a column.</summary>
-    /// <param name="id">The name by which values are set. For a sink, the name of a recorded column.</param>
-    public LiveColumn(string id)
+    /// <param name="name">The name by which values are set. For a sink, the name of a recorded column.</param>
+    public LiveColumn(string name)
     {
-        ArgumentException.ThrowIfNullOrWhiteSpace(id);
-        Id = id;
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        Name = name;
     }
 
     /// <summary>The name by which values are set.</summary>
-    public string Id { get; }
+    public string Name { get; }
 
-    /// <summary>The text above the column; by default the id.</summary>
+    /// <summary>The text above the column; by default the name.</summary>
     public string? Heading { get; init; }
 
     /// <summary>The width in terminal cells, from 4 to 1,000. Two of them are margins.</summary>

@@ -16,7 +16,7 @@ public sealed class LiveTable
     private LiveValue[]? _printed;
 
     /// <summary>A table that prints to a writer, such as <see cref="Console.Out"/>.</summary>
-    /// <exception cref="ArgumentException">There are no columns, or two share an id.</exception>
+    /// <exception cref="ArgumentException">There are no columns, or two share a name.</exception>
     public LiveTable(TextWriter output, params IEnumerable<LiveColumn> columns)
     {
         ArgumentNullException.ThrowIfNull(output);
@@ -25,8 +25,8 @@ public sealed class LiveTable
         foreach (var column in _columns)
         {
             ArgumentNullException.ThrowIfNull(column, nameof(columns));
-            if (!_indexes.TryAdd(column.Id, _indexes.Count))
-                throw new ArgumentException(TerminalText.Escape($"The id '{column.Id}' appears twice. Give one column another."), nameof(columns));
+            if (!_indexes.TryAdd(column.Name, _indexes.Count))
+                throw new ArgumentException(TerminalText.Escape($"The name '{column.Name}' appears twice. Give one column another."), nameof(columns));
         }
 
         if (Array.TrueForAll(_columns, column => column.IsHidden)) throw new ArgumentException("A live table needs at least one column to show.", nameof(columns));
@@ -55,11 +55,11 @@ public sealed class LiveTable
     } = 2;
 
     /// <summary>Sets a column's value for the next line. Null, like a value never set, prints as <c>-</c>.</summary>
-    /// <exception cref="ArgumentException">No column has that id. The message lists the ids.</exception>
-    public void Set(string id, object? value)
+    /// <exception cref="ArgumentException">No column has that name. The message lists the names.</exception>
+    public void Set(string name, object? value)
     {
-        ArgumentNullException.ThrowIfNull(id);
-        if (!_indexes.TryGetValue(id, out var index)) throw new ArgumentException(NameHints.Unknown("column", id, [.. _columns.Select(column => column.Id)]), nameof(id));
+        ArgumentNullException.ThrowIfNull(name);
+        if (!_indexes.TryGetValue(name, out var index)) throw new ArgumentException(NameHints.Unknown("column", name, [.. _columns.Select(column => column.Name)]), nameof(name));
         lock (_lock) _values[index] = new LiveValue(value);
     }
 
@@ -71,7 +71,7 @@ public sealed class LiveTable
         var total = 0;
         foreach (var column in _columns.Where(column => !column.IsHidden))
         {
-            var (heading, width) = (TerminalText.Escape(column.Heading ?? column.Id), column.Width ?? Width);
+            var (heading, width) = (TerminalText.Escape(column.Heading ?? column.Name), column.Width ?? Width);
             var needed = TerminalText.Width(heading) + 2;
             if (needed > width) throw new InvalidOperationException($"The heading '{heading}' does not fit a width of {width}. Set Width to {needed}, or shorten Heading.");
             AppendCell(line, heading, width, TextAlignment.Center);

@@ -5,7 +5,7 @@ namespace SimRecorder;
 /// <summary>Estimates how far a run is from the pace of its time column so far.</summary>
 internal sealed class RunProgress(NumberLine times, double finalTime, TimeProvider wallClock)
 {
-    // No recorded column can have these ids.
+    // No recorded column can have these names.
     public static readonly LiveColumn Done = new("\0done") { Heading = "Done", Width = 6, Alignment = TextAlignment.Right, IsPassive = true };
     public static readonly LiveColumn Left = new("\0left") { Heading = "Time left", Width = 11, Alignment = TextAlignment.Right, IsPassive = true };
 
@@ -22,7 +22,7 @@ internal sealed class RunProgress(NumberLine times, double finalTime, TimeProvid
         var (now, (start, timestamp)) = (times.Real(time), _first!.Value);
         var share = now >= finalTime ? 1 : Math.Max(0, (now - start) / (finalTime - start));
         var seconds = wallClock.GetElapsedTime(timestamp).TotalSeconds * (1 - share) / share;
-        table.Set(Done.Id, share <= 1 ? string.Create(CultureInfo.InvariantCulture, $"{Math.Floor((share * 100) + 1e-9)}%") : "-");
-        table.Set(Left.Id, DurationText.Of(seconds));
+        table.Set(Done.Name, share <= 1 ? string.Create(CultureInfo.InvariantCulture, $"{Math.Floor((share * 100) + 1e-9)}%") : "-");
+        table.Set(Left.Name, DurationText.Of(seconds));
     }
 }

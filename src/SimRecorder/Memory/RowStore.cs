@@ -44,15 +44,19 @@ internal sealed class RowStore(Schema schema)
 
         public override long CountRows() => rowCount;
 
-        public override IEnumerable<RowBatch> ReadBatches(Schema columns)
+        public override IEnumerable<RowBatch> ReadBatches(Schema columns) => ReadFrom(0, columns);
+
+        public override IEnumerable<RowBatch> ReadEnd(Schema columns, int rows) => ReadFrom(Math.Max(0, rowCount - rows), columns);
+
+        private IEnumerable<RowBatch> ReadFrom(long first, Schema columns)
         {
             var indexes = IndexesOf(columns);
-            var buffer = new RowBuffer(columns, (int)Math.Min(rowCount, RowBuffer.BatchCapacity(Schema)));
+            var buffer = new RowBuffer(columns, (int)Math.Min(rowCount - first, RowBuffer.BatchCapacity(Schema)));
             var remaining = rowCount;
             foreach (var chunk in chunks)
             {
                 var rows = (int)Math.Min(remaining, chunk.Capacity);
-                for (var start = 0; start < rows; start += buffer.Capacity)
+                for (var start = (int)Math.Clamp(first - (rowCount - remaining), 0, rows); start < rows; start += buffer.Capacity)
                 {
                     var count = Math.Min(buffer.Capacity, rows - start);
                     for (var i = 0; i < indexes.Length; i++) chunk.Columns[indexes[i]].Read(start, count, buffer.Columns[i]);

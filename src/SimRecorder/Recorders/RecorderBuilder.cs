@@ -37,14 +37,14 @@ public sealed partial class RecorderBuilder<T>
     public RecorderBuilder<T> WriteToMemory() => WriteTo(() => new MemorySink());
 
     /// <summary>Streams the rows to a CSV file, compressed if the path ends in <c>.gz</c>. A missing folder is created.</summary>
-    public RecorderBuilder<T> WriteToCsv(string path, CsvOptions? options = null)
+    public RecorderBuilder<T> WriteToCsv(string path, CsvWriteOptions? options = null)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         return WriteTo(() => new CsvSink(path, options));
     }
 
     /// <summary>Streams the rows as CSV to a stream, which is flushed but left open. Such a set-up builds one recorder.</summary>
-    public RecorderBuilder<T> WriteToCsv(Stream stream, CsvOptions? options = null) => WriteTo(new CsvSink(stream, options));
+    public RecorderBuilder<T> WriteToCsv(Stream stream, CsvWriteOptions? options = null) => WriteTo(new CsvSink(stream, options));
 
     /// <summary>Prints the rows as a live table, as they are recorded and in order with the program's own output.</summary>
     public RecorderBuilder<T> WriteToConsole(ConsoleOptions? options = null) => WriteTo(() => new ConsoleSink(options));

@@ -5,7 +5,7 @@ namespace SimRecorder.Tests;
 internal sealed class CsvFileTests : FileTest
 {
     private const string Header = "Timestep,Id,Age\n";
-    private static readonly CsvOptions Append = new() { IfExists = ExistingFile.Append };
+    private static readonly CsvWriteOptions Append = new() { IfExists = ExistingFile.Append };
 
     [Test]
     public void A_missing_folder_is_created_and_an_existing_file_replaced()
@@ -36,7 +36,7 @@ internal sealed class CsvFileTests : FileTest
         Refused<IOException>(() => setup.WriteToCsv(existing).WriteToCsv(Folder).Build(), "it is a folder");
         Refused<IOException>(() => setup.WriteToCsv(existing).WriteToCsv(Path.Combine(existing, "x.csv")).Build(), "Cannot write", "x.csv");
         Refused<IOException>(() => setup.WriteToCsv(existing).WriteToCsv(existing).Build(), "another recorder");
-        Refused<IOException>(() => setup.WriteToCsv(existing, new CsvOptions { IfExists = ExistingFile.Fail }).Build(), "it exists");
+        Refused<IOException>(() => setup.WriteToCsv(existing, new CsvWriteOptions { IfExists = ExistingFile.Fail }).Build(), "it exists");
         Refused<IOException>(() => setup.WriteToCsv(existing, Append).Build(), "'Timestep,Id,Agent'", "'Timestep,Id,Age'");
         Assert.That(File.ReadAllText(existing), Is.EqualTo("Timestep,Id,Agent\n1,2,3\n"));
         Assert.That(Directory.GetFileSystemEntries(Folder), Is.EqualTo(new[] { existing }));
@@ -82,7 +82,7 @@ internal sealed class CsvFileTests : FileTest
         Assert.DoesNotThrow(() => File.Open(PathOf("people.csv.gz"), FileMode.Open, FileAccess.ReadWrite, FileShare.None).Dispose());
     }
 
-    private static void Write(string path, long timestep, CsvOptions? options = null)
+    private static void Write(string path, long timestep, CsvWriteOptions? options = null)
     {
         using var recorder = Person.Setup.WriteToCsv(path, options).Build();
         recorder.Record(timestep, new Person());

@@ -51,7 +51,7 @@ internal sealed class CsvFormatTests
     {
         Assert.That(Cells("=1+1", "@x", "+a", "-1-1", "-Infinity", "'=1"), Is.EqualTo("'=1+1 '@x '+a '-1-1 '-Infinity ''=1"));
         Assert.That(Cells("-10", "+1.5e3", "-", "+", "a=b", "'a"), Is.EqualTo("-10 +1.5e3 - + a=b 'a"));
-        Assert.That(Csv(["=1+1"], new CsvOptions { GuardFormulas = false }), Is.EqualTo("Value\n=1+1\n"));
+        Assert.That(Csv(["=1+1"], new CsvWriteOptions { GuardFormulas = false }), Is.EqualTo("Value\n=1+1\n"));
     }
 
     [Test]
@@ -66,9 +66,9 @@ internal sealed class CsvFormatTests
     [Test]
     public void The_separator_is_an_option()
     {
-        Assert.That(Csv([new { A = "a,b", B = "a;b" }], new CsvOptions { Separator = ';' }), Is.EqualTo("A;B\na,b;\"a;b\"\n"));
-        Assert.That(Csv([new { A = -1.5, B = 2 }], new CsvOptions { Separator = '.' }), Is.EqualTo("A.B\n\"-1.5\".2\n"));
-        Refused<ArgumentException>(() => _ = new CsvOptions { Separator = '"' }, "cannot separate");
+        Assert.That(Csv([new { A = "a,b", B = "a;b" }], new CsvWriteOptions { Separator = ';' }), Is.EqualTo("A;B\na,b;\"a;b\"\n"));
+        Assert.That(Csv([new { A = -1.5, B = 2 }], new CsvWriteOptions { Separator = '.' }), Is.EqualTo("A.B\n\"-1.5\".2\n"));
+        Refused<ArgumentException>(() => _ = new CsvWriteOptions { Separator = '"' }, "cannot separate");
     }
 
     [Test]
@@ -97,7 +97,7 @@ internal sealed class CsvFormatTests
                 }
             }
 
-            Assert.That(Csv(run.Items, new CsvOptions { Separator = run.Separator, GuardFormulas = false }), Is.EqualTo(expected.ToString()));
+            Assert.That(Csv(run.Items, new CsvWriteOptions { Separator = run.Separator, GuardFormulas = false }), Is.EqualTo(expected.ToString()));
         });
     }
 
@@ -111,7 +111,7 @@ internal sealed class CsvFormatTests
 
     private static string Cells<T>(params T[] values) => Csv(values)["Value\n".Length..^1].Replace('\n', ' ');
 
-    private static string Csv<T>(T[] items, CsvOptions? options = null)
+    private static string Csv<T>(T[] items, CsvWriteOptions? options = null)
     {
         var stream = new MemoryStream();
         Recording.From(items).WriteTo(new CsvSink(stream, options));

@@ -6,13 +6,13 @@ namespace SimRecorder.Tests;
 
 internal sealed class SidecarTests : FileTest
 {
-    private static readonly CsvOptions Append = new() { IfExists = ExistingFile.Append };
+    private static readonly CsvWriteOptions Append = new() { IfExists = ExistingFile.Append };
 
     [Test]
     public void Every_scalar_comes_back_exactly() => ForAll(Gen.Select(Scalars.Any.Array[0, 700], Gen.OneOf(',', ';', '\t', ' '), Gen.Bool), 12, ((Scalars[] Items, char Separator, bool Flag) run) =>
     {
         var path = PathOf(run.Items.Length % 2 == 0 ? "all.csv" : "all.csv.gz");
-        Recording.From(run.Items).WriteTo(new CsvSink(path, new CsvOptions { Separator = run.Separator, GuardFormulas = run.Flag }));
+        Recording.From(run.Items).WriteTo(new CsvSink(path, new CsvWriteOptions { Separator = run.Separator, GuardFormulas = run.Flag }));
         var data = CsvRecording.Open(path);
         Assert.That(data.IsComplete, Is.True);
         Scalars.AssertRecorded(data, run.Items, value => value is Enum ? value.ToString() : value);
@@ -51,7 +51,7 @@ internal sealed class SidecarTests : FileTest
     public void Turning_it_off_removes_an_old_one()
     {
         Person.Setup.WriteToCsv(PathOf("a.csv")).Build().Dispose();
-        Person.Setup.WriteToCsv(PathOf("a.csv"), new CsvOptions { WriteSidecar = false }).Build().Dispose();
+        Person.Setup.WriteToCsv(PathOf("a.csv"), new CsvWriteOptions { WriteSidecar = false }).Build().Dispose();
         Assert.That(Directory.GetFiles(Folder), Is.EqualTo(new[] { PathOf("a.csv") }));
     }
 
@@ -162,7 +162,7 @@ internal sealed class SidecarTests : FileTest
     public void An_opened_table_keeps_its_rows_while_the_file_grows_and_notices_a_replacement()
     {
         Recording early;
-        using (var recorder = Person.Setup.WriteToCsv(PathOf("a.csv"), new CsvOptions { SyncToDisk = true }).Build())
+        using (var recorder = Person.Setup.WriteToCsv(PathOf("a.csv"), new CsvWriteOptions { SyncToDisk = true }).Build())
         {
             recorder.Record(1, new Person());
             recorder.Flush();

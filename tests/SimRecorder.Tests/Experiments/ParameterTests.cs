@@ -67,6 +67,14 @@ internal sealed class ParameterTests : ExperimentTest
     }
 
     [Test]
+    public void A_subtype_must_be_mapped_so_that_its_members_identify_the_run()
+    {
+        Refused<InvalidOperationException>(() => Over<Policy>(new Dosing(1, 5)).Run(Study, Draw), "WithSubtype<Dosing>");
+        int Reused(int dose) => Experiment.Over<Policy>([new Dosing(1, dose)], m => m.WithSubtype<Dosing>()).WithProgress(TextWriter.Null).Run(Study, Draw).ReusedRuns;
+        Assert.That((Reused(5), Reused(99), Reused(5)), Is.EqualTo((0, 0, 1)));
+    }
+
+    [Test]
     public void A_run_that_changes_its_parameters_fails() =>
         Refused<ExperimentException>(() => Over(new Person { Age = 30 }).Run(Study, run => run.Parameters.Age++), "Age has changed to 31");
 
@@ -81,4 +89,8 @@ internal sealed class ParameterTests : ExperimentTest
         Refused<ArgumentOutOfRangeException>(() => Over(1).WithParallelism(0));
         Refused<ArgumentOutOfRangeException>(() => Over(1).WithShard(3, 3), "counted from 0");
     }
+
+    private record Policy(int Days);
+
+    private sealed record Dosing(int Days, int Dose) : Policy(Days);
 }

@@ -51,7 +51,7 @@ internal sealed class ResumeTests : ExperimentTest
         Refused<InvalidOperationException>(() => Over(1).Run(Study, run => Recording.From([new { Draw = 1 }]).WriteTo(run.Table("Draws"))), "spelled 'draws'");
         Assert.That(begun, Is.EqualTo(1));
         Assert.That(Files(), Is.EqualTo(before));
-        Assert.That(Experiment.Open(Study).Runs.Column<RunStatus>("Status"), Is.EqualTo(new[] { RunStatus.Finished, RunStatus.Pending, RunStatus.Pending }));
+        Assert.That(Experiment.Open(Study).Runs.Column<RunStatus>("Status"), Is.EqualTo(new[] { RunStatus.Finished }));
     }
 
     [Test]

@@ -37,6 +37,18 @@ internal sealed class RunningTests : ExperimentTest
     }
 
     [Test]
+    public void A_file_that_an_error_points_to_is_there() =>
+        Assert.That(Refused<ExperimentException>(() => Over(1m / 3).Run(Study, Draw), "DecimalScale").Message.Split('\'')[^2], Does.Exist);
+
+    [Test]
+    public void Forgetting_to_write_a_table_is_pointed_out()
+    {
+        var output = new StringWriter();
+        Over(1).WithProgress(output).Run(Study, _ => Person.Setup.Build().Dispose());
+        Assert.That(output.ToString(), Does.Contain("None of these runs wrote a table"));
+    }
+
+    [Test]
     public void An_asynchronous_model_is_waited_for()
     {
         var result = Over(1).Run(Study, async run =>
@@ -114,7 +126,7 @@ internal sealed class RunningTests : ExperimentTest
     [Test]
     public void Clashing_names_are_refused()
     {
-        Refused<ExperimentException>(() => Over(new { Age = 1 }).Run(Study, run => Person.Setup.WriteTo(run.Table("a")).Build()), "column 'Age' already", "Rename");
+        Refused<ExperimentException>(() => Over(new { Age = 1 }).Run(Study, run => Person.Setup.WriteTo(run.Table("a")).Build()), "column 'Age' already", "give either another name");
         Refused<ExperimentException>(() => Over(new { Age = 1 }).Run(Study, run => _ = (run.Table("a"), run.Table("A"))), "has a table 'A' already");
     }
 

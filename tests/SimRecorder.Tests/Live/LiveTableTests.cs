@@ -143,7 +143,7 @@ internal sealed class LiveTableTests
         var table = new LiveTable(TextWriter.Null, column);
         return string.Concat(values.Select(value =>
         {
-            table.Set(column.Id, value);
+            table.Set(column.Name, value);
             return table.PrintLine() ? '+' : '-';
         }));
     }

@@ -42,6 +42,17 @@ internal sealed class PlotTests : FileTest
     }
 
     [Test]
+    public void A_step_holds_each_keys_value_until_its_next()
+    {
+        (string, double, double?)[] events = [("a", 0, 10), ("b", 0.7, 20), ("a", 2, 99), ("a", 2, 30), ("a", 1.5, 7), ("b", 2.5, null), ("c", 4.2, 0)];
+        var data = Recording.From(events).WithRoles("Item2", "Item1");
+        Assert.That(Lines(data.Plot("Item3", step: 1)), Is.EqualTo(new[] { "Item3: 0=10 1=15 2=25 3=30 4=30" }));
+        Assert.That(Lines(data.WithRoles("Item2").Plot("Item3", by: "Item1", step: 2)), Is.EqualTo(new[] { "a: 0=10 2=30 4=30", "b: 2=20" }));
+        Refused<InvalidOperationException>(() => data.Plot("Item3", step: 1e-300), "100,000 points");
+        Refused<ArgumentOutOfRangeException>(() => data.Plot("Item3", step: double.NaN));
+    }
+
+    [Test]
     public void Times_may_be_dates_or_durations_and_values_bools()
     {
         using var dates = Timed([new { Time = new DateOnly(2024, 2, 29), Value = true }, new { Time = new DateOnly(2024, 2, 29), Value = false }]).Plot("Value");

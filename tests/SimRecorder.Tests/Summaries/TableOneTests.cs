@@ -38,8 +38,8 @@ internal sealed class TableOneTests
     public void Digits_quartiles_coded_integers_and_the_base_of_percentages()
     {
         var table = Trial.Of<int?>([1, 1, 2, null], [2, 2, null, null]).TableOne("X").GroupBy("G");
-        Assert.That(table.NonNormal("X").Digits("X", 2).Build().Lines()[3..], Is.EqualTo(new[] { "Median [Q1, Q3]|2.00 [1.00, 2.00]|1.00 [1.00, 1.50]|2.00 [2.00, 2.00]", "Missing|3 (37.5%)|1 (25%)|2 (50%)" }));
-        Assert.That(table.Categorical("X").PercentOf(PercentBase.ValidRows).Digits("X", 0).Build().Lines()[4], Is.EqualTo("2|3 (60%)|1 (33%)|2 (100%)"));
+        Assert.That(table.NonNormal("X").Decimals("X", 2).Build().Lines()[3..], Is.EqualTo(new[] { "Median [Q1, Q3]|2.00 [1.00, 2.00]|1.00 [1.00, 1.50]|2.00 [2.00, 2.00]", "Missing|3 (37.5%)|1 (25%)|2 (50%)" }));
+        Assert.That(table.Categorical("X").PercentOf(PercentBase.ValidRows).Decimals("X", 0).Build().Lines()[4], Is.EqualTo("2|3 (60%)|1 (33%)|2 (100%)"));
         Assert.That(table.Categorical("X").PercentOf(PercentBase.Level).Build().Lines()[4], Is.EqualTo("2|3 (100%)|1 (33.3%)|2 (66.7%)"));
     }
 

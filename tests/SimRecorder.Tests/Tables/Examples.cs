@@ -47,7 +47,7 @@ internal static class Examples
     {
         get
         {
-            var merged = new CellStyle { Merge = true, VerticalAlignment = VerticalAlignment.Center, Fill = "navy" };
+            var merged = new CellStyle { Merge = true, VerticalAlignment = VerticalPlacement.Center, Fill = "navy" };
             Cell block = new("Block", merged), blank = new("", new CellStyle { Merge = true });
             return new Table(
             [

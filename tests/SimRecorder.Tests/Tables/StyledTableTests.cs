@@ -101,7 +101,7 @@ internal sealed class StyledTableTests
     public void A_simple_table_selects_renames_and_has_subheaders()
     {
         var simple = Examples.Drugs.SimpleTable("safety", "drug").Label("drug", "Drug");
-        var table = simple.Subheaders("share", "").Align(TextAlignment.Right, TextAlignment.Left).Build();
+        var table = simple.Subheaders("share", "").Align(TextAlignment.Right, "safety").Build();
         Assert.That(table.Lines()[..3], Is.EqualTo(new[] { "safety|Drug", "share|", "0.91|Aspirin" }));
         Assert.That((table.HeaderRows, table.Rows[1][0].Style.Italic, table.Rows[2][0].Style.Alignment), Is.EqualTo((2, true, TextAlignment.Right)));
         Assert.That(simple.ToString(), Does.Contain(" 0.91    Aspirin"));

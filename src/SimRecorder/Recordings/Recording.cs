@@ -3,7 +3,8 @@ using System.Diagnostics.CodeAnalysis;
 namespace SimRecorder;
 
 /// <summary>An immutable table: a schema, and rows that can be read repeatedly and from any thread.</summary>
-public sealed class Recording
+[TypeFormatterSource]
+public sealed class Recording : IShownAsHtml
 {
     private readonly RecordingSource _source;
     private readonly Lazy<long> _rowCount;
@@ -90,6 +91,27 @@ public sealed class Recording
         return new Recording(new FilteredSource(this, [.. Schema.Columns.Select(column => column.Name)], (rows, row) => condition(new RecordedRow(rows, row))));
     }
 
+    /// <summary>A copy of the first rows, in memory. The rest are not read.</summary>
+    public Recording Head(int rows)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(rows);
+        var store = new RowStore(Schema);
+        foreach (var batch in ReadBatches())
+        {
+            store.Append(batch.Buffer.Slice(batch.Start, (int)Math.Min(batch.RowCount, rows - store.Count)));
+            if (store.Count == rows) break;
+        }
+
+        return store.Snapshot(IsComplete);
+    }
+
+    /// <summary>A copy of the last rows, in memory. Where the source allows, the rest are not read.</summary>
+    public Recording Tail(int rows)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(rows);
+        return LastRows.Of(Schema, _source.ReadEnd(Schema, rows), rows).Snapshot(IsComplete);
+    }
+
     /// <summary>The same rows with this time and these keys, for a table that came without them.</summary>
     /// <param name="time">The time column, or null for none.</param>
     /// <param name="keys">The key columns. They sort in the order of the schema.</param>
@@ -157,8 +179,14 @@ public sealed class Recording
         sink.Dispose();
     }
 
+    /// <summary>Writes the rows to a CSV file, compressed if the path ends in <c>.gz</c>.</summary>
+    public void WriteToCsv(string path, CsvWriteOptions? options = null) => WriteTo(new CsvSink(path, options));
+
     /// <summary>The first and last rows as an aligned table, and the size.</summary>
-    public override string ToString() => RecordingText.Format(this);
+    public override string ToString() => PreviewText.Format(this);
+
+    /// <summary>The first and last rows as an HTML fragment, and the size. This is what a notebook shows.</summary>
+    public string ToHtml() => PreviewHtml.Format(this);
 
     internal IEnumerable<string> SourcePaths => _source.Paths;
 

@@ -1,7 +1,7 @@
 namespace SimRecorder;
 
 /// <summary>How CSV is written. Immutable: change a setting with <c>options with { ... }</c>.</summary>
-public sealed record CsvOptions
+public sealed record CsvWriteOptions
 {
     /// <summary>The character between fields: a comma by default. Any ASCII punctuation but the quote, a space or a tab.</summary>
     public char Separator
@@ -25,17 +25,4 @@ public sealed record CsvOptions
         get;
         init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(IfExists), value, "Choose Replace, Fail or Append.");
     }
-}
-
-/// <summary>What a sink does when its file exists.</summary>
-public enum ExistingFile
-{
-    /// <summary>Replaces it, once the rest of the set-up has proved sound.</summary>
-    Replace,
-
-    /// <summary>Throws an <see cref="IOException"/>, and leaves it as it is.</summary>
-    Fail,
-
-    /// <summary>Adds rows to it, after checking that it has the same columns and dropping a row that a crash tore.</summary>
-    Append,
 }
