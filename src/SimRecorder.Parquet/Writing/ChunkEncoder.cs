@@ -1,43 +1,56 @@
+using System.Diagnostics.CodeAnalysis;
 using System.IO.Compression;
 using Parquet;
-using Parquet.Meta;
 using Parquet.Schema;
 
 namespace SimRecorder;
 
-/// <summary>Has Parquet.Net encode one column of a row group as a file of its own in memory, so that columns can be encoded at the same time.</summary>
+/// <summary>
+/// Has Parquet.Net encode one column of a row group, as a file of its own in memory. Zstandard shrinks values that
+/// repeat from step to step many times over, and wastes most of the writer's time on those that do not. So it is
+/// tried now and then, and a quicker way is used for as long as that comes out nearly as small.
+/// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "A MemoryStream holds only memory.")]
 internal sealed class ChunkEncoder
 {
     private const int MagicBytes = 4;
+    private const int GroupsPerTrial = 16;
+    private const double NearlyAsSmall = 1.1;
 
-    private readonly ColumnWriter _column;
-    private readonly ParquetOptions _options = new() { CompressionMethod = CompressionMethod.Zstd, CompressionLevel = CompressionLevel.Fastest };
-    private byte[] _bytes = [];
-    private ColumnChunk _chunk = null!;
-    private int _end;
+    private readonly DataField _field;
+    private readonly ParquetOptions _small, _quick;
+    private readonly MemoryStream _file = new();
+    private int _groups;
 
-    public ChunkEncoder(ColumnWriter column)
+    // Zero once the quick way has failed to keep to it.
+    private double _bytesPerRowAllowed;
+
+    public ChunkEncoder(DataField field, ColumnRole role)
     {
-        _column = column;
-        _options.ColumnEncodingHints[column.Field.Path.ToString()] = column.Encoding;
+        // Times and keys mostly climb in even steps.
+        var packed = field.ClrType == typeof(int) || field.ClrType == typeof(long) ? EncodingHint.DeltaBinaryPacked : EncodingHint.Default;
+        _field = field;
+        _small = Options(CompressionMethod.Zstd, role == ColumnRole.Value ? EncodingHint.Default : packed);
+        _quick = Options(CompressionMethod.Snappy, packed);
     }
 
-    public void Encode() => Synchronously.Run(async () =>
+    public EncodedChunk Encode(Func<ParquetRowGroupWriter, Task> write)
     {
-        using var file = new MemoryStream(_end + (_end / 8));
-        var writer = await ParquetWriter.CreateAsync(new ParquetSchema(_column.Field), file, _options).ConfigureAwait(false);
-        using (var group = writer.CreateRowGroup()) await _column.WriteTo(group).ConfigureAwait(false);
-        (_chunk, _bytes, _end) = (Footers.Of(writer).RowGroups[0].Columns[0], file.GetBuffer(), (int)file.Length);
+        var isTrial = _groups++ % GroupsPerTrial == 0;
+        if (!isTrial && _bytesPerRowAllowed > 0 && Encode(write, _quick) is var quick && quick.BytesPerRow <= _bytesPerRowAllowed) return quick;
+        var small = Encode(write, _small);
+        _bytesPerRowAllowed = isTrial ? small.BytesPerRow * NearlyAsSmall : 0;
+        return small;
+    }
+
+    private ParquetOptions Options(CompressionMethod method, EncodingHint encoding) =>
+        new() { CompressionMethod = method, CompressionLevel = CompressionLevel.Fastest, ColumnEncodingHints = { [_field.Path.ToString()] = encoding } };
+
+    private EncodedChunk Encode(Func<ParquetRowGroupWriter, Task> write, ParquetOptions options) => Synchronously.Run(async () =>
+    {
+        _file.SetLength(0);
+        var writer = await ParquetWriter.CreateAsync(new ParquetSchema(_field), _file, options).ConfigureAwait(false);
+        using (var group = writer.CreateRowGroup()) await write(group).ConfigureAwait(false);
+        return new EncodedChunk(Footers.Of(writer).RowGroups[0].Columns[0], _file.GetBuffer().AsMemory(MagicBytes..(int)_file.Length), MagicBytes);
     });
-
-    /// <summary>Writes the encoded pages, and describes them at their new place.</summary>
-    public ColumnChunk MoveTo(Stream file)
-    {
-        var shift = file.Position - MagicBytes;
-        file.Write(_bytes, MagicBytes, _end - MagicBytes);
-        _chunk.FileOffset += shift;
-        _chunk.MetaData!.DataPageOffset += shift;
-        _chunk.MetaData.DictionaryPageOffset += shift;
-        return _chunk;
-    }
 }

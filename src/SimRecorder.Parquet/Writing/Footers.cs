@@ -9,8 +9,8 @@ internal static class Footers
     private const BindingFlags Hidden = BindingFlags.Instance | BindingFlags.NonPublic;
 
     /// <summary>
-    /// The footer that a writer will write. Parquet.Net has no public way to it, but it gets the statistics of
-    /// microsecond timestamps and of some text wrong, and query engines skip rows by them.
+    /// The footer that a writer will write. Parquet.Net has no public way to it, and we need one to assemble
+    /// columns that were encoded apart, and to mark timestamps, whose statistics it would get wrong.
     /// </summary>
     public static FileMetaData Of(ParquetWriter writer)
     {

@@ -12,7 +12,6 @@ internal sealed class TableWriter
     private readonly Schema _schema;
     private readonly ColumnWriter[] _columns;
     private readonly int _rowGroupBytes;
-    private readonly ChunkEncoder[] _encoders;
     private Stream _output = null!;
     private ParquetWriter _file = null!;
     private FileMetaData _footer = null!;
@@ -25,7 +24,6 @@ internal sealed class TableWriter
     {
         (_schema, _rowGroupBytes) = (schema, rowGroupBytes);
         _columns = [.. schema.Columns.Select(column => ColumnWriter.For(column, options.DecimalScale))];
-        _encoders = Array.ConvertAll(_columns, column => new ChunkEncoder(column));
     }
 
     public void Begin(Stream output)
@@ -67,18 +65,19 @@ internal sealed class TableWriter
     public void End(bool isComplete)
     {
         if (_pendingBytes > 0) WriteRowGroup();
-        for (var i = 0; i < _columns.Length; i++) _columns[i].Annotate(_footer.Schema[i + 1], _footer.RowGroups.Select(group => group.Columns[i].MetaData!));
+        for (var i = 0; i < _columns.Length; i++) _columns[i].Annotate(_footer.Schema[i + 1]);
         _file.CustomMetadata = new Dictionary<string, string> { [TableMetadata.Key] = TableMetadata.Write(_schema, isComplete) };
         Synchronously.Run(() => _file.DisposeAsync().AsTask());
     }
 
     private void WriteRowGroup()
     {
+        var encoded = new EncodedChunk[_columns.Length];
         try
         {
             // This thread takes part, so a busy thread pool only makes it slower.
             var parallel = new ParallelOptions { MaxDegreeOfParallelism = Math.Min(Environment.ProcessorCount, 4), TaskScheduler = TaskScheduler.Default };
-            Parallel.ForEach(Partitioner.Create(_encoders, EnumerablePartitionerOptions.NoBuffering), parallel, encoder => encoder.Encode());
+            Parallel.ForEach(Partitioner.Create(_columns, EnumerablePartitionerOptions.NoBuffering), parallel, (column, _, index) => encoded[index] = column.Encode());
         }
         catch (AggregateException error)
         {
@@ -86,7 +85,7 @@ internal sealed class TableWriter
         }
 
         var start = _output.Position;
-        List<ColumnChunk> chunks = [.. _encoders.Select(encoder => encoder.MoveTo(_output))];
+        List<ColumnChunk> chunks = [.. encoded.Select(chunk => chunk.MoveTo(_output))];
         _footer.RowGroups.Add(new RowGroup
         {
             Columns = chunks,

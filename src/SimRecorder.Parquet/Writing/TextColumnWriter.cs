@@ -1,0 +1,115 @@
+using System.Buffers;
+using System.Buffers.Binary;
+using System.Runtime.InteropServices;
+using Parquet.Meta;
+using Parquet.Schema;
+
+namespace SimRecorder;
+
+/// <summary>
+/// Text, and what is stored as text: enums, Guids and characters. It keeps each distinct text once, as UTF-8, and a
+/// code per row. Parquet.Net takes no such codes, and its own way costs more than all of a row's numbers together.
+/// </summary>
+internal sealed class TextColumnWriter(SchemaColumn schema) : ColumnWriter(new DataField<ReadOnlyMemory<char>>(schema.Name, schema.IsNullable))
+{
+    private const int FewTexts = 64;
+
+    // What a reader needs for a cell, besides its characters.
+    private const int BytesPerCell = 20;
+
+    // Longer bounds would swell the footer, which every reader loads.
+    private const int LongestBound = 256;
+
+    private readonly Dictionary<string, int> _codeOf = [];
+    private readonly RecentTexts _recent = new();
+    private readonly List<string> _texts = [];
+    private readonly List<int> _codes = [];
+    private readonly List<int> _nullRows = [];
+    private readonly ChunkPages _pages = new();
+
+    // The distinct texts in Parquet's plain encoding, each after its length, and where each starts.
+    private readonly ArrayBufferWriter<byte> _entries = new();
+    private readonly List<int> _starts = [];
+
+    public override long Add(RowBatch batch, int column, int start, int count)
+    {
+        var isText = schema.Type == typeof(string);
+        var cells = isText ? batch.Values<string?>(column) : default;
+        var (length, next) = (0L, _codes.Count > 0 ? _codes[^1] + 1 : 0);
+        for (var row = start; row < start + count; row++)
+        {
+            if ((isText ? cells[row] : batch.GetText(row, column)) is not { } text)
+            {
+                _nullRows.Add(_codes.Count + _nullRows.Count);
+                continue;
+            }
+
+            // Where there are many texts, they mostly come in the order of the step before.
+            var code = _texts.Count <= FewTexts ? CodeAmongFew(text) : next < _texts.Count && _texts[next] == text ? next : CodeOf(text);
+            _codes.Add(code);
+            (length, next) = (length + text.Length, code + 1);
+        }
+
+        return length + ((long)count * BytesPerCell);
+    }
+
+    public override EncodedChunk Encode()
+    {
+        var rows = _codes.Count + _nullRows.Count;
+        _pages.Clear();
+        if (_texts.Count < 0.8 * _codes.Count) _pages.AddDictionary(_entries.WrittenSpan, _texts.Count);
+        if (Field.IsNullable) _pages.WriteLevels(rows, CollectionsMarshal.AsSpan(_nullRows));
+        if (_pages.HasDictionary) _pages.WriteCodes(CollectionsMarshal.AsSpan(_codes), _texts.Count);
+        else foreach (var code in _codes) _pages.WritePlain(Entry(code));
+        var chunk = _pages.Finish(schema.Name, rows, Statistics());
+
+        _codeOf.Clear();
+        _recent.Clear();
+        _texts.Clear();
+        _codes.Clear();
+        _nullRows.Clear();
+        _entries.ResetWrittenCount();
+        _starts.Clear();
+        return chunk;
+    }
+
+    private int CodeAmongFew(string text)
+    {
+        ref var recent = ref _recent.SlotOf(text);
+        if (!ReferenceEquals(recent.Text, text)) recent = (text, CodeOf(text));
+        return recent.Code;
+    }
+
+    private int CodeOf(string text)
+    {
+        ref var code = ref CollectionsMarshal.GetValueRefOrAddDefault(_codeOf, text, out var isKnown);
+        if (isKnown) return code;
+        var entry = _entries.GetSpan(sizeof(int) + System.Text.Encoding.UTF8.GetMaxByteCount(text.Length));
+        var length = System.Text.Encoding.UTF8.GetBytes(text, entry[sizeof(int)..]);
+        BinaryPrimitives.WriteInt32LittleEndian(entry, length);
+        _starts.Add(_entries.WrittenCount);
+        _entries.Advance(sizeof(int) + length);
+        _texts.Add(text);
+        return code = _texts.Count - 1;
+    }
+
+    private ReadOnlySpan<byte> Entry(int code) => _entries.WrittenSpan[_starts[code]..(code + 1 < _starts.Count ? _starts[code + 1] : _entries.WrittenCount)];
+
+    // In the order of the bytes, as Parquet has it. That of UTF-16 differs from U+E000 on.
+    private Statistics Statistics()
+    {
+        var statistics = new Statistics { NullCount = _nullRows.Count };
+        if (_texts.Count == 0) return statistics;
+        var min = Entry(0)[sizeof(int)..];
+        var max = min;
+        for (var code = 1; code < _texts.Count; code++)
+        {
+            var text = Entry(code)[sizeof(int)..];
+            if (text.SequenceCompareTo(max) > 0) max = text;
+            else if (text.SequenceCompareTo(min) < 0) min = text;
+        }
+
+        if (Math.Max(min.Length, max.Length) <= LongestBound) (statistics.MinValue, statistics.MaxValue) = (min.ToArray(), max.ToArray());
+        return statistics;
+    }
+}
