@@ -10,17 +10,19 @@ using SimRecorder.Benchmarks;
 switch (args)
 {
     case []:
-        foreach (var part in Enum.GetNames<Shape>().Concat(["summary", "hold-up", "start-up", "sizes", "streaming", "sweeps"]))
+        foreach (var part in Enum.GetNames<Shape>().Concat(["summary", "cold", "hold-up", "start-up", "sizes", "streaming", "sweeps"]))
             foreach (var line in ChildProcess.Lines(part)) Console.WriteLine(line);
         break;
     case [var name, .. var only] when Enum.TryParse<Shape>(name, out var shape): Jobs.Compare(shape, only); break;
     case ["summary"]: Jobs.Summary(); break;
+    case ["cold"]: Jobs.Cold(); break;
     case ["hold-up"]: Jobs.HoldUp(); break;
     case ["start-up"]: Footprint.StartUp(); break;
     case ["sizes"]: Footprint.Sizes(); break;
     case ["streaming"]: Footprint.Streaming(); break;
     case ["sweeps"]: Sweeps.Compare(); break;
     case ["first-build"]: Console.WriteLine(Footprint.BuildMilliseconds()); break;
+    case ["once", var job, var side]: Jobs.Once(job, isPeer: side == "peer"); break;
     case ["stream", var format, var steps]: Footprint.Stream(format, steps); break;
     case ["small-runs", var count]: Sweeps.SmallRuns(count); break;
     default: RunBenchmarkDotNet(args); break;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime;
 
 namespace SimRecorder.Benchmarks;
 
@@ -12,12 +13,11 @@ namespace SimRecorder.Benchmarks;
 public sealed record InTurns(double Peer, double Ours, double Gain)
 {
     private const int FewestRounds = 9;
-    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(2.5), Measuring = TimeSpan.FromSeconds(1.5);
+    private static readonly TimeSpan LongestWarmUp = TimeSpan.FromSeconds(15), Measuring = TimeSpan.FromSeconds(1.5);
 
     public static InTurns Compare(Action peer, Action ours)
     {
-        // Until the runtime has stopped compiling, it takes a core from whatever uses two.
-        Rounds(peer, ours, 3, WarmUp);
+        WarmUp(peer, ours);
         var rounds = Rounds(peer, ours, FewestRounds, Measuring);
         return new(Median(rounds.Select(round => round.Peer)), Median(rounds.Select(round => round.Ours)), Median(rounds.Select(round => round.Peer / round.Ours)));
     }
@@ -36,6 +36,18 @@ public sealed record InTurns(double Peer, double Ours, double Gain)
         var seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
         Workload.DeleteFiles();
         return seconds;
+    }
+
+    // Until the runtime has stopped compiling, it takes a core from whatever uses two.
+    private static void WarmUp(Action peer, Action ours)
+    {
+        var (start, quietSpells) = (Stopwatch.GetTimestamp(), 0);
+        while (quietSpells < 2 && Stopwatch.GetElapsedTime(start) < LongestWarmUp)
+        {
+            var compiling = JitInfo.GetCompilationTime();
+            Rounds(peer, ours, 2, TimeSpan.FromSeconds(0.7));
+            quietSpells = JitInfo.GetCompilationTime() - compiling < TimeSpan.FromMilliseconds(30) ? quietSpells + 1 : 0;
+        }
     }
 
     private static List<(double Peer, double Ours)> Rounds(Action peer, Action ours, int fewest, TimeSpan shortest)

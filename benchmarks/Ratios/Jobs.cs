@@ -32,6 +32,22 @@ public static class Jobs
         }
     }
 
+    /// <summary>Each job as the only one of its process, so that all it uses is compiled while it runs.</summary>
+    public static void Cold()
+    {
+        foreach (var (name, _, _) in Whole)
+        {
+            var rounds = Enumerable.Range(0, 5).Select(_ => (Peer: ChildProcess.Numbers("once", name, "peer")[0], Ours: ChildProcess.Numbers("once", name, "ours")[0])).ToList();
+            Console.WriteLine($"Cold      {name,-10} ours {InTurns.Median(rounds.Select(round => round.Ours)):F2} s: {InTurns.Median(rounds.Select(round => round.Peer / round.Ours)):F2}x faster");
+        }
+    }
+
+    public static void Once(string name, bool isPeer)
+    {
+        var (workload, job) = (Workload.Of(Shape.Reference), Whole.Single(job => job.Name == name));
+        Console.WriteLine(InTurns.Seconds(() => (isPeer ? job.Peer : job.Ours)(workload)));
+    }
+
     /// <summary>How long the model's own thread spends recording, when each step takes it 2 ms besides.</summary>
     public static void HoldUp()
     {

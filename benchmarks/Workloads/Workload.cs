@@ -80,7 +80,8 @@ public abstract class Workload
 /// <param name="steps">The number of timesteps.</param>
 public abstract class Workload<T>(RecorderBuilder<T> setup, T[][] populations, int steps) : Workload
 {
-    private readonly Recorder<T> _discarding = setup.WriteTo(new DiscardSink()).Build();
+    // On demand, or a job in a fresh process would find its projector compiled.
+    private readonly Lazy<Recorder<T>> _discarding = new(() => setup.WriteTo(new DiscardSink()).Build());
 
     public T[][] Run { get; } = [.. Enumerable.Range(0, steps).Select(step => populations[step % populations.Length])];
 
@@ -88,14 +89,16 @@ public abstract class Workload<T>(RecorderBuilder<T> setup, T[][] populations, i
 
     public override void RecordAll()
     {
-        for (var t = 0; t < Run.Length; t++) _discarding.RecordAll(t, Run[t]);
-        _discarding.Flush();
+        var recorder = _discarding.Value;
+        for (var t = 0; t < Run.Length; t++) recorder.RecordAll(t, Run[t]);
+        recorder.Flush();
     }
 
     public override void RecordEach()
     {
-        for (var t = 0; t < Run.Length; t++) RecordEach(_discarding, t, Run[t]);
-        _discarding.Flush();
+        var recorder = _discarding.Value;
+        for (var t = 0; t < Run.Length; t++) RecordEach(recorder, t, Run[t]);
+        recorder.Flush();
     }
 
     public override Recording ToMemory() => Record(setup).ToRecording();
