@@ -37,6 +37,7 @@ internal abstract class LevelIndex(SchemaColumn column)
     {
         private readonly Dictionary<T, int> _codes = [];
         private readonly List<T> _values = [];
+        private readonly RecentTexts? _recent = typeof(T).IsValueType ? null : new();
 
         public override int Count => _values.Count;
 
@@ -47,11 +48,21 @@ internal abstract class LevelIndex(SchemaColumn column)
             for (var i = 0; i < values.Length; i++)
             {
                 if (typeof(T).IsValueType ? !nulls.IsEmpty && nulls[i] : values[i] is null) codes[i] = NullCode < 0 ? NullCode = Add(default!) : NullCode;
-                else if (!_codes.TryGetValue(values[i], out codes[i])) codes[i] = _codes[values[i]] = Add(values[i]);
+                else codes[i] = typeof(T).IsValueType ? CodeOf(values[i]) : CodeOfText(values[i]);
             }
         }
 
         public override object? ValueOf(int code) => code == NullCode ? null : Column.Type.IsEnum ? Enum.ToObject(Column.Type, _values[code]) : _values[code];
+
+        private int CodeOf(T value) => _codes.TryGetValue(value, out var code) ? code : _codes[value] = Add(value);
+
+        private int CodeOfText(T value)
+        {
+            var text = (string)(object)value;
+            ref var recent = ref _recent!.SlotOf(text);
+            if (!ReferenceEquals(recent.Text, text)) recent = (text, CodeOf(value));
+            return recent.Code;
+        }
 
         private int Add(T value)
         {

@@ -9,12 +9,14 @@ namespace SimRecorder;
 internal abstract class ColumnEncoder
 {
     private const int EnumValuesKept = 64;
+    private const int TextsKept = 256;
 
     /// <param name="column">The column.</param>
     /// <param name="guardFormulas">Whether text gets the formula guard.</param>
     /// <param name="encoded">Where the cells go.</param>
     /// <param name="smallNumbers">Gives the cells for 0, 1, 2 and so on.</param>
-    public static ColumnEncoder For(SchemaColumn column, bool guardFormulas, EncodedCells encoded, Func<EncodedCell[]> smallNumbers)
+    /// <param name="doublesKept">How many cells a column of doubles may keep.</param>
+    public static ColumnEncoder For(SchemaColumn column, bool guardFormulas, EncodedCells encoded, Func<EncodedCell[]> smallNumbers, int doublesKept)
     {
         return Type.GetTypeCode(column.Type) switch
         {
@@ -29,15 +31,14 @@ internal abstract class ColumnEncoder
             TypeCode.Int64 => Whole<long>(),
             TypeCode.UInt64 => Whole<ulong>(),
             TypeCode.Single => new Values<float, Plain<float>>(default),
-            TypeCode.Double => new Values<double, Plain<double>>(default),
+            TypeCode.Double => new Doubles(new RepeatedCells<long>(doublesKept)),
             TypeCode.Decimal => new Values<decimal, Plain<decimal>>(default),
             TypeCode.DateTime => new Values<DateTime, ZoneFree>(default),
-            TypeCode.Char => new Values<char, Spelled<char>>(default),
             _ when column.Type == typeof(Guid) => new Values<Guid, Plain<Guid>>(default),
             _ when column.Type == typeof(DateTimeOffset) => new Values<DateTimeOffset, Plain<DateTimeOffset>>(default),
             _ when column.Type == typeof(DateOnly) => new Values<DateOnly, Plain<DateOnly>>(default),
             _ when column.Type == typeof(TimeOnly) => new Values<TimeOnly, Plain<TimeOnly>>(default),
-            _ => new Values<TimeSpan, Spelled<TimeSpan>>(default),
+            _ => new Text(guardFormulas: false),
         };
 
         ColumnEncoder Whole<T>() where T : struct, IBinaryInteger<T> => column.Type.IsEnum
@@ -58,6 +59,11 @@ internal abstract class ColumnEncoder
 
     /// <summary>Whether the rows hold one value, as the time does across a <c>RecordAll</c>.</summary>
     public virtual bool IsConstant(ColumnBuffer column, int start, int count) => false;
+
+    /// <summary>Offers the cells of the last <see cref="Encode"/>, of which it wrote so many, to be kept for later rows.</summary>
+    public virtual void Learn(ColumnBuffer column, int start, int count, ReadOnlySpan<EncodedCell> cells, int stride, int written, EncodedCells encoded)
+    {
+    }
 
     // Structs, so that each gets a loop of its own with these calls inlined.
     private interface ISpelling<T>
@@ -81,11 +87,11 @@ internal abstract class ColumnEncoder
         public void Write(CsvWriter writer, DateTime value, ColumnBuffer column, int row) => writer.WriteField(ScalarType.WithoutLocalZone(value));
     }
 
-    private readonly struct Spelled<T> : ISpelling<T>
+    private readonly struct DoubleBits(RepeatedCells<long> known) : ISpelling<long>
     {
-        public bool IsKnown(T value, out EncodedCell cell) => Unknown(out cell);
+        public bool IsKnown(long value, out EncodedCell cell) => known.TryFind(value, out cell);
 
-        public void Write(CsvWriter writer, T value, ColumnBuffer column, int row) => writer.WriteField(column.Format(row));
+        public void Write(CsvWriter writer, long value, ColumnBuffer column, int row) => writer.WriteField(BitConverter.Int64BitsToDouble(value));
     }
 
     private readonly struct Integer<T>(EncodedCell[] known) : ISpelling<T> where T : IBinaryInteger<T>
@@ -112,7 +118,7 @@ internal abstract class ColumnEncoder
         return isKnown;
     }
 
-    private sealed class Values<T, TSpelling>(TSpelling spelling) : ColumnEncoder where T : struct where TSpelling : struct, ISpelling<T>
+    private class Values<T, TSpelling>(TSpelling spelling) : ColumnEncoder where T : struct where TSpelling : struct, ISpelling<T>
     {
         public override int Encode(ColumnBuffer column, int start, int count, CsvWriter writer, Span<EncodedCell> cells, int stride, Span<int> slots)
         {
@@ -139,18 +145,40 @@ internal abstract class ColumnEncoder
             && MemoryMarshal.AsBytes(column.As<T>().Slice(start, count - 1)).SequenceEqual(MemoryMarshal.AsBytes(column.As<T>().Slice(start + 1, count - 1)));
     }
 
+    // Spelling a double costs as much as several other cells. They go by their bits, because 0.0 equals -0.0.
+    private sealed class Doubles(RepeatedCells<long> known) : Values<long, DoubleBits>(new(known))
+    {
+        private readonly RepeatedCells<long> _known = known;
+
+        public override void Learn(ColumnBuffer column, int start, int count, ReadOnlySpan<EncodedCell> cells, int stride, int written, EncodedCells encoded) =>
+            _known.Learn(column.As<long>().Slice(start, count), cells, stride, written, encoded);
+    }
+
+    // Also any type that CsvHelper would spell in another way than we do.
     private sealed class Text(bool guardFormulas) : ColumnEncoder
     {
+        private readonly RepeatedCells<string?> _known = new(TextsKept);
+
+        public override void Learn(ColumnBuffer column, int start, int count, ReadOnlySpan<EncodedCell> cells, int stride, int written, EncodedCells encoded)
+        {
+            if (column is TextBuffer) _known.Learn(column.As<string?>().Slice(start, count), cells, stride, written, encoded);
+        }
+
         public override int Encode(ColumnBuffer column, int start, int count, CsvWriter writer, Span<EncodedCell> cells, int stride, Span<int> slots)
         {
-            var texts = column.As<string?>().Slice(start, count);
+            var texts = column is TextBuffer ? column.As<string?>().Slice(start, count) : default;
             var written = 0;
-            for (var i = 0; i < texts.Length; i++)
+            for (var i = 0; i < count; i++)
             {
-                cells[i * stride] = default;
-                if (texts[i] is not { } text) continue;
-                WriteText(writer, text, guardFormulas);
-                slots[written++] = i * stride;
+                if ((texts.IsEmpty ? column.Format(start + i) : texts[i]) is not { } text)
+                {
+                    cells[i * stride] = default;
+                }
+                else if (!_known.TryFind(text, out cells[i * stride]))
+                {
+                    WriteText(writer, text, guardFormulas);
+                    slots[written++] = i * stride;
+                }
             }
 
             return written;

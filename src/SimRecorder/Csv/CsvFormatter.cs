@@ -7,19 +7,22 @@ namespace SimRecorder;
 internal sealed class CsvFormatter : IDisposable
 {
     private const int SmallNumbersKept = 10_000;
+    private const int DoublesKept = 1 << 16;
 
     private readonly EncodedCells _encoded;
     private readonly ColumnEncoder[] _columns;
     private readonly EncodedCell[] _cells;
     private readonly int[] _slots;
+    private readonly (int Distinct, int Written)[] _counts;
     private readonly EncodedCell? _loneNull;
     private EncodedCell[]? _smallNumbers;
 
     public CsvFormatter(Schema schema, CsvWriteOptions options, int maxRows)
     {
         _encoded = new EncodedCells(options.Separator);
-        _columns = [.. schema.Columns.Select(column => ColumnEncoder.For(column, options.GuardFormulas, _encoded, SmallNumbers))];
-        (_cells, _slots) = (new EncodedCell[maxRows * _columns.Length], new int[maxRows]);
+        var doublesKept = DoublesKept / Math.Clamp(schema.Columns.Count(column => column.Type == typeof(double)), 1, 1024);
+        _columns = [.. schema.Columns.Select(column => ColumnEncoder.For(column, options.GuardFormulas, _encoded, SmallNumbers, doublesKept))];
+        (_cells, _slots, _counts) = (new EncodedCell[maxRows * _columns.Length], new int[maxRows], new (int, int)[_columns.Length]);
 
         // Many readers skip a blank line. Only text must have one, to tell null from empty.
         if (schema.Columns is [{ Type.IsValueType: true }]) _loneNull = _encoded.Keep(1, (writer, _) => ColumnEncoder.WriteText(writer, "", guardFormulas: false))[0];
@@ -44,10 +47,15 @@ internal sealed class CsvFormatter : IDisposable
             var written = _columns[i].Encode(rows.Columns[i], start, distinct, _encoded.Writer, cells[i..], stride, _slots);
             _encoded.Collect(_slots.AsSpan(0, written), cells[i..]);
             for (var row = distinct; row < count; row++) cells[(row * stride) + i] = cells[i];
+            _counts[i] = (distinct, written);
         }
 
         if (_loneNull is { } quotes) cells.Replace(default, quotes);
-        return _encoded.Join(cells, stride);
+        var lines = _encoded.Join(cells, stride);
+
+        // In the order in which the cells were written, so that none is spoiled before its turn.
+        for (var i = 0; i < stride; i++) _columns[i].Learn(rows.Columns[i], start, _counts[i].Distinct, cells[i..], stride, _counts[i].Written, _encoded);
+        return lines;
     }
 
     public void Dispose() => _encoded.Dispose();

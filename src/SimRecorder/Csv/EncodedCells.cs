@@ -16,12 +16,13 @@ internal readonly record struct EncodedCell(int Start, int Length);
 internal sealed class EncodedCells : IDisposable
 {
     // Bytes are read and copied a block at a time, so each buffer has this much room past its end.
-    private const int Block = 32;
+    private const int Block = 64;
+    private const int CopyBlock = 32;
 
     private readonly MemoryStream _bytes = new(Block);
     private readonly byte _separator;
     private byte[] _lines = [];
-    private long _kept;
+    private int _kept;
     private int _collected;
 
     public EncodedCells(char separator)
@@ -46,11 +47,9 @@ internal sealed class EncodedCells : IDisposable
 
         int start = _collected, found = 0;
         var isQuoted = false;
-        for (var block = start; found < slots.Length; block += 16)
+        for (var block = start; found < slots.Length; block += Block)
         {
-            var read = Vector128.Create(bytes, block);
-            var marks = (Vector128.Equals(read, Vector128.Create(_separator)) | Vector128.Equals(read, Vector128.Create((byte)'"'))).ExtractMostSignificantBits();
-            for (; marks != 0 && found < slots.Length; marks &= marks - 1)
+            for (var marks = Marks(bytes.AsSpan(block, Block), _separator); marks != 0 && found < slots.Length; marks &= marks - 1)
             {
                 var at = block + BitOperations.TrailingZeroCount(marks);
                 if (bytes[at] == '"') isQuoted = !isQuoted;
@@ -72,7 +71,19 @@ internal sealed class EncodedCells : IDisposable
         return cells;
     }
 
-    public void Clear() => _bytes.SetLength(_collected = (int)_kept);
+    /// <summary>Whether a cell has bytes that <see cref="Clear"/> would drop.</summary>
+    public bool IsFresh(EncodedCell cell) => cell.Length > 0 && cell.Start >= _kept;
+
+    /// <summary>Moves a fresh cell among those that outlast <see cref="Clear"/>. That spoils the fresh cells before it.</summary>
+    public EncodedCell Keep(EncodedCell cell)
+    {
+        var bytes = _bytes.GetBuffer();
+        bytes.AsSpan(cell.Start, cell.Length).CopyTo(bytes.AsSpan(_kept));
+        _kept += cell.Length;
+        return cell with { Start = _kept - cell.Length };
+    }
+
+    public void Clear() => _bytes.SetLength(_collected = _kept);
 
     /// <summary>Cells, given row by row, as lines. The result is valid until the next call.</summary>
     public ReadOnlySpan<byte> Join(ReadOnlySpan<EncodedCell> cells, int columns)
@@ -90,6 +101,20 @@ internal sealed class EncodedCells : IDisposable
         _bytes.Dispose();
     }
 
+    // A bit for each separator or quote.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Marks(ReadOnlySpan<byte> block, byte separator)
+    {
+        var marks = 0UL;
+        for (var at = 0; at < Block; at += Vector128<byte>.Count)
+        {
+            var read = Vector128.Create(block[at..]);
+            marks |= (ulong)(Vector128.Equals(read, Vector128.Create(separator)) | Vector128.Equals(read, Vector128.Create((byte)'"'))).ExtractMostSignificantBits() << at;
+        }
+
+        return marks;
+    }
+
     // Copying whole blocks spares a branch that short cells of varying length would mispredict.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Copy(ReadOnlySpan<EncodedCell> cells, int columns, ref byte source, ref byte target, byte separator)
@@ -98,9 +123,9 @@ internal sealed class EncodedCells : IDisposable
         {
             foreach (var (start, length) in cells.Slice(row, columns))
             {
-                Unsafe.CopyBlockUnaligned(ref target, ref Unsafe.Add(ref source, start), Block);
-                for (var copied = Block; copied < length; copied += Block)
-                    Unsafe.CopyBlockUnaligned(ref Unsafe.Add(ref target, copied), ref Unsafe.Add(ref source, start + copied), Block);
+                Unsafe.CopyBlockUnaligned(ref target, ref Unsafe.Add(ref source, start), CopyBlock);
+                for (var copied = CopyBlock; copied < length; copied += CopyBlock)
+                    Unsafe.CopyBlockUnaligned(ref Unsafe.Add(ref target, copied), ref Unsafe.Add(ref source, start + copied), CopyBlock);
                 target = ref Unsafe.Add(ref target, length + 1);
                 Unsafe.Add(ref target, -1) = separator;
             }

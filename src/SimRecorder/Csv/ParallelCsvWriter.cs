@@ -84,6 +84,8 @@ internal sealed class ParallelCsvWriter(Schema schema, CsvWriteOptions options, 
         {
             if (!_formatters.TryTake(out var formatter)) formatter = new CsvFormatter(schema, options, _rowsPerJob);
             job.Lines.ResetWrittenCount();
+
+            // Joining the cells here at once is slower than this copy, as another core has this buffer in its cache.
             job.Lines.Write(formatter.Format(job.Source.Rows, job.Source.Start, job.Source.Count));
             _formatters.Add(formatter);
         }

@@ -25,6 +25,9 @@ internal struct ScalarValue
         return cell;
     }
 
+    /// <summary>In place, for a value that is still the default.</summary>
+    public void Set(long value) => Unsafe.As<Int128, long>(ref _bits) = value;
+
     public readonly T As<T>() where T : struct => Unsafe.As<Int128, T>(ref Unsafe.AsRef(in _bits));
 
     private void CopyNullable<T>(ref T value)

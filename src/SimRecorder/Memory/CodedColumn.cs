@@ -10,6 +10,10 @@ internal sealed class CodedColumn(int capacity, CodedColumn? previous) : StoredC
 
     private readonly NarrowedColumn<int> _codes = new(capacity, isNullable: false);
     private readonly TextCodes _texts = previous?._texts is { IsCrowded: false } shared ? shared : new TextCodes();
+    private int _newCodes;
+
+    /// <summary>Whether so many of its strings were new that plain references would have been cheaper.</summary>
+    public bool IsInVain => _texts.IsCrowded && _newCodes > capacity / 4;
 
     public override void Append(ColumnBuffer source, int sourceStart, int start, int count)
     {
@@ -17,7 +21,7 @@ internal sealed class CodedColumn(int capacity, CodedColumn? previous) : StoredC
         for (var done = 0; done < count; done += CodesAtOnce)
         {
             var texts = source.As<string?>().Slice(sourceStart + done, Math.Min(CodesAtOnce, count - done));
-            _texts.Encode(texts, codes);
+            _newCodes += _texts.Encode(texts, codes);
             _codes.Append(codes[..texts.Length], start + done);
         }
     }

@@ -7,7 +7,7 @@ internal abstract class StoredColumn
     {
         if (column.StorageType == typeof(int)) return new NarrowedColumn<int>(capacity, column.IsNullable);
         if (column.StorageType == typeof(long)) return new NarrowedColumn<long>(capacity, column.IsNullable);
-        if (column.StorageType == typeof(string)) return new CodedColumn(capacity, (CodedColumn?)previous);
+        if (column.StorageType == typeof(string) && previous is null or CodedColumn { IsInVain: false }) return new CodedColumn(capacity, (CodedColumn?)previous);
         var cells = column.CreateBuffer(capacity);
         FreshPages.TouchAhead(cells.Values, column.Scalar.Size);
         return new AsItIs(cells);

@@ -21,18 +21,23 @@ internal sealed class TextCodes
     /// <summary>Whether more codes would need more than two bytes each.</summary>
     public bool IsCrowded => _count > short.MaxValue;
 
-    public void Encode(ReadOnlySpan<string?> texts, Span<int> codes)
+    /// <returns>How many of the codes are new.</returns>
+    public int Encode(ReadOnlySpan<string?> texts, Span<int> codes)
     {
+        var before = _count;
         for (var i = 0; i < texts.Length; i++)
         {
             i += _count <= Few ? AmongFew(texts[i..], codes[i..]) : InOrder(texts[i..], codes[i..]);
             if (i < texts.Length) codes[i] = _last = texts[i] is { } text ? CodeOf(text) : 0;
         }
+
+        return _count - before;
     }
 
     private static int Is(string? text, string? known, int code) => -Unsafe.BitCast<bool, byte>(ReferenceEquals(text, known)) & code;
 
-    // Without a branch on which it is, which values in random order would mispredict.
+    // Without a branch on which it is, which values in random order would mispredict. The sum relies on each of the
+    // few having one code only, which holds because this is asked before CodeOf.
     private int AmongFew(ReadOnlySpan<string?> texts, Span<int> codes)
     {
         var known = _byCode;
@@ -61,7 +66,6 @@ internal sealed class TextCodes
 
     private int CodeOf(string text)
     {
-        // While there are few, each string has one code only, which AmongFew relies on: it is asked first.
         if (_count > _recent.Length / 4 && _recent.Length < MostHashes) _recent = new int[_recent.Length * 8];
         ref var code = ref _recent[RuntimeHelpers.GetHashCode(text) & (_recent.Length - 1)];
         if (ReferenceEquals(_byCode[code], text)) return code;

@@ -9,8 +9,12 @@ namespace SimRecorder;
 /// <param name="checkThread">Runs before any wait, and throws on a thread that must not wait here.</param>
 internal sealed class Gate(Action checkThread)
 {
+    // Zero until the thread has entered some gate. Cheaper to read than the id itself.
+    [ThreadStatic]
+    private static int _threadId;
+
     private readonly Lock _lock = new();
-    private volatile int _soleThread;
+    private volatile int _soleThread = -1;
     private volatile bool _soleThreadIsInside;
     private volatile bool _isShared;
 
@@ -18,7 +22,7 @@ internal sealed class Gate(Action checkThread)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Scope Enter()
     {
-        if (Environment.CurrentManagedThreadId == _soleThread && !_soleThreadIsInside)
+        if (_threadId == _soleThread && !_soleThreadIsInside)
         {
             _soleThreadIsInside = true;
             if (!_isShared) return new Scope(this, holdsLock: false);
@@ -30,13 +34,13 @@ internal sealed class Gate(Action checkThread)
 
     private Scope EnterSlowly()
     {
-        var thread = Environment.CurrentManagedThreadId;
+        var thread = _threadId = Environment.CurrentManagedThreadId;
         if (_lock.IsHeldByCurrentThread || (thread == _soleThread && _soleThreadIsInside))
             throw new InvalidOperationException("A getter or a sink called the recorder that was running it. Make that call from the model's loop instead.");
 
         checkThread();
         _lock.Enter();
-        if (_soleThread == 0)
+        if (_soleThread == -1)
         {
             // The first thread trades the lock for the flag.
             _soleThreadIsInside = true;

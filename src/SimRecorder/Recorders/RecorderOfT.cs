@@ -57,7 +57,11 @@ public sealed class Recorder<T> : IDisposable
     /// <param name="force">Records it whatever <c>Every</c> and <c>OnChange</c> say. <c>Where</c> still applies.</param>
     /// <exception cref="InvalidOperationException">The recorder has no timestep, aggregates, or refuses the row as a duplicate.</exception>
     /// <exception cref="SinkException">A sink has failed since the last call. Nothing was recorded.</exception>
-    public void Record(long timestep, T item, bool force = false) => WriteOne(item, At(timestep, force));
+    public void Record(long timestep, T item, bool force = false)
+    {
+        At(timestep, force, out var call);
+        WriteOne(item, call);
+    }
 
     /// <summary>Records one object, at the clock's time if there is a clock.</summary>
     /// <exception cref="InvalidOperationException">The recorder needs a timestep, aggregates, or refuses the row as a duplicate.</exception>
@@ -77,10 +81,18 @@ public sealed class Recorder<T> : IDisposable
     /// <exception cref="ArgumentException">An object is null. The rows before it stay.</exception>
     /// <exception cref="SinkException">A sink has failed since the last call. Nothing was recorded.</exception>
     [OverloadResolutionPriority(1)]
-    public void RecordAll(long timestep, IEnumerable<T> items, bool force = false) => WriteAll(items, At(timestep, force));
+    public void RecordAll(long timestep, IEnumerable<T> items, bool force = false)
+    {
+        At(timestep, force, out var call);
+        WriteAll(items, call);
+    }
 
     /// <inheritdoc cref="RecordAll(long, IEnumerable{T}, bool)"/>
-    public void RecordAll(long timestep, ReadOnlySpan<T> items, bool force = false) => WriteSpan(items, At(timestep, force));
+    public void RecordAll(long timestep, ReadOnlySpan<T> items, bool force = false)
+    {
+        At(timestep, force, out var call);
+        WriteSpan(items, call);
+    }
 
     /// <summary>Records each object, at one reading of the clock if there is a clock. Arrays and lists are fastest.</summary>
     /// <param name="items">The objects. They are not enumerated at a time that is not due.</param>
@@ -148,8 +160,15 @@ public sealed class Recorder<T> : IDisposable
         return _sampler.IsDue(call.Time) || call.Force;
     }
 
+    // Built in place: copying a struct just after writing its fields stalls the processor for as long as a row takes.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private RecordingCall At(long timestep, bool force) => _hasTimestep ? new() { Time = ScalarValue.Of(timestep), Force = force } : throw UnexpectedTimestep();
+    private void At(long timestep, bool force, out RecordingCall call)
+    {
+        if (!_hasTimestep) throw UnexpectedTimestep();
+        call = default;
+        call.Time.Set(timestep);
+        call.Force = force;
+    }
 
     private RecordingCall Now(bool force)
     {

@@ -109,6 +109,24 @@ internal sealed class CsvFormatTests
         Assert.That(Cells<int?>(0, null), Is.EqualTo("0 \"\""));
     }
 
+    [Test]
+    public void Cells_that_are_kept_for_later_rows_are_right_however_values_repeat([Values(3, 3000, 1_000_000)] int population)
+    {
+        var random = new Random(population);
+        double?[] numbers = [0.0, -0.0, null, double.NaN, double.MinValue, .. Enumerable.Range(0, Math.Min(population, 250_000)).Select(_ => (double?)random.NextDouble())];
+        (string? Text, string Field)[] texts =
+        [
+            (null, ""), ("", "\"\""), ("a,b", "\"a,b\""), ("=1", "'=1"), ("a\"b", "\"a\"\"b\""), ("a.b", "a.b"), (new('x', 99), new('x', 99)),
+            .. Enumerable.Range(0, Math.Min(population, 250_000)).Select(i => ($"n{i}", $"n{i}")),
+        ];
+
+        // The last column is constant, then repeats, then never does.
+        var rows = Enumerable.Range(0, 250_000)
+            .Select(i => (A: numbers[i % numbers.Length], B: texts[random.Next(texts.Length)], C: i < 30_000 ? 0.5 : i < 120_000 ? i % 7 / 3.0 : random.NextDouble())).ToArray();
+        var expected = "A,B,C\n" + string.Concat(rows.Select(row => FormattableString.Invariant($"{row.A},{row.B.Field},{row.C}\n")));
+        Assert.That(Csv([.. rows.Select(row => new { row.A, B = row.B.Text, row.C })]) == expected, Is.True);
+    }
+
     private static string Cells<T>(params T[] values) => Csv(values)["Value\n".Length..^1].Replace('\n', ' ');
 
     private static string Csv<T>(T[] items, CsvWriteOptions? options = null)

@@ -77,7 +77,7 @@ internal sealed class RecordingTests
         var names = Enumerable.Range(0, 40_000).Select(i => i % 1000 == 0 ? null : $"n{i}").ToArray();
         var random = new Random(1);
         string?[] texts = [.. random.GetItems(names[..4], 500), .. random.GetItems(names[..8], 500), .. Enumerable.Range(0, 50_000).Select(i => $"u{i}"), .. names, .. names, .. names, .. random.GetItems(names, 90_000), .. random.GetItems(names[..3], 90_000)];
-        Assert.That(Recording.From(texts).Column<string?>("Value").SequenceEqual(texts), Is.True);
+        foreach (var run in new[] { texts, [.. texts.Reverse()] }) Assert.That(Recording.From(run).Column<string?>("Value").SequenceEqual(run), Is.True);
     }
 
     [Test]
