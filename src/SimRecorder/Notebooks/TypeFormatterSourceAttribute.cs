@@ -8,7 +8,7 @@ internal sealed class TypeFormatterSourceAttribute : Attribute
 {
     private const string Html = "text/html";
 
-    public Type TypeFormatterSourceType { get; } = typeof(Formatter);
+    public Type FormatterSourceType { get; } = typeof(Formatter);
 
     public string[] PreferredMimeTypes { get; } = [Html];
 
