@@ -9,10 +9,10 @@ namespace SimRecorder.Tables;
 public sealed record Table : IShownAsHtml
 {
     /// <summary>The most cells that a table may have.</summary>
-    public const int MaxCells = 1_000_000;
+    public static int MaxCells => 1_000_000;
 
     /// <summary>What a LaTeX document needs before it can have these tables.</summary>
-    public const string LatexPreamble = "\\usepackage[T1]{fontenc}\n\\usepackage{lmodern,booktabs,multirow,longtable,threeparttablex}\n\\usepackage[table]{xcolor}\n";
+    public static string LatexPreamble => "\\usepackage[T1]{fontenc}\n\\usepackage{lmodern,booktabs,multirow,longtable,threeparttablex}\n\\usepackage[table]{xcolor}\n";
 
     /// <summary>A table of these rows, which must all have the same length.</summary>
     /// <exception cref="ArgumentException">The rows are ragged, or there are no cells or too many.</exception>

@@ -4,7 +4,7 @@ namespace SimRecorder.Tables;
 [TypeFormatterSource]
 public sealed class ListingTableBuilder : IShownAsHtml
 {
-    private const int MostPagedRecords = 5 * Table.MaxCells;
+    private static readonly int MostPagedRecords = 5 * Table.MaxCells;
 
     private readonly PivotSpec _spec;
 
