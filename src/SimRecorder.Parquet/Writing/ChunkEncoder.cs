@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.IO.Compression;
 using Parquet;
 using Parquet.Schema;
 
@@ -20,6 +19,7 @@ internal sealed class ChunkEncoder
     private readonly DataField _field;
     private readonly ParquetOptions _small, _quick;
     private readonly MemoryStream _file = new();
+    private readonly CompressedPages _pages = new();
     private int _groups;
 
     // Zero once the quick way has failed to keep to it.
@@ -30,7 +30,7 @@ internal sealed class ChunkEncoder
         // Times and keys mostly climb in even steps.
         var packed = field.ClrType == typeof(int) || field.ClrType == typeof(long) ? EncodingHint.DeltaBinaryPacked : EncodingHint.Default;
         _field = field;
-        _small = Options(CompressionMethod.Zstd, role == ColumnRole.Value ? EncodingHint.Default : packed);
+        _small = Options(CompressionMethod.None, role == ColumnRole.Value ? EncodingHint.Default : packed);
         _quick = Options(CompressionMethod.Snappy, packed);
     }
 
@@ -38,13 +38,19 @@ internal sealed class ChunkEncoder
     {
         var isTrial = _groups++ % GroupsPerTrial == 0;
         if (!isTrial && _bytesPerRowAllowed > 0 && Encode(write, _quick) is var quick && quick.BytesPerRow <= _bytesPerRowAllowed) return quick;
-        var small = Encode(write, _small);
+
+        // The library's own Zstandard leaves a large array behind for every page, and with it the peak memory grows.
+        var uncompressed = Encode(write, _small);
+        _pages.Clear();
+        _pages.AddData(uncompressed);
+        uncompressed.Description.MetaData!.DataPageOffset = 0;
+        var small = _pages.Finish(uncompressed.Description.MetaData);
         _bytesPerRowAllowed = isTrial ? small.BytesPerRow * NearlyAsSmall : 0;
         return small;
     }
 
     private ParquetOptions Options(CompressionMethod method, EncodingHint encoding) =>
-        new() { CompressionMethod = method, CompressionLevel = CompressionLevel.Fastest, ColumnEncodingHints = { [_field.Path.ToString()] = encoding } };
+        new() { CompressionMethod = method, ColumnEncodingHints = { [_field.Path.ToString()] = encoding } };
 
     private EncodedChunk Encode(Func<ParquetRowGroupWriter, Task> write, ParquetOptions options) => Synchronously.Run(async () =>
     {

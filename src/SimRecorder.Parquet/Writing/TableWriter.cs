@@ -86,6 +86,7 @@ internal sealed class TableWriter
 
         var start = _output.Position;
         List<ColumnChunk> chunks = [.. encoded.Select(chunk => chunk.MoveTo(_output))];
+        foreach (var (chunk, previous) in chunks.Zip(_footer.RowGroups.LastOrDefault()?.Columns ?? [])) Footers.Compact(chunk.MetaData!, previous.MetaData!);
         _footer.RowGroups.Add(new RowGroup
         {
             Columns = chunks,

@@ -25,7 +25,8 @@ internal sealed class TextColumnWriter(SchemaColumn schema) : ColumnWriter(new D
     private readonly List<string> _texts = [];
     private readonly List<int> _codes = [];
     private readonly List<int> _nullRows = [];
-    private readonly ChunkPages _pages = new();
+    private readonly ArrayBufferWriter<byte> _data = new();
+    private readonly CompressedPages _pages = new();
 
     // The distinct texts in Parquet's plain encoding, each after its length, and where each starts.
     private readonly ArrayBufferWriter<byte> _entries = new();
@@ -55,14 +56,31 @@ internal sealed class TextColumnWriter(SchemaColumn schema) : ColumnWriter(new D
 
     public override EncodedChunk Encode()
     {
-        var rows = _codes.Count + _nullRows.Count;
-        _pages.Clear();
-        if (_texts.Count < 0.8 * _codes.Count) _pages.AddDictionary(_entries.WrittenSpan, _texts.Count);
-        if (Field.IsNullable) _pages.WriteLevels(rows, CollectionsMarshal.AsSpan(_nullRows));
-        if (_pages.HasDictionary) _pages.WriteCodes(CollectionsMarshal.AsSpan(_codes), _texts.Count);
-        else foreach (var code in _codes) _pages.WritePlain(Entry(code));
-        var chunk = _pages.Finish(schema.Name, rows, Statistics());
+        var (rows, hasDictionary) = (_codes.Count + _nullRows.Count, _texts.Count < 0.8 * _codes.Count);
+        _data.ResetWrittenCount();
+        if (Field.IsNullable) BitPacking.WriteLevels(_data, rows, CollectionsMarshal.AsSpan(_nullRows));
+        if (hasDictionary) BitPacking.WriteCodes(_data, CollectionsMarshal.AsSpan(_codes), _texts.Count);
+        else foreach (var code in _codes) _data.Write(Entry(code));
 
+        _pages.Clear();
+        if (hasDictionary) _pages.AddDictionary(_entries.WrittenSpan, _texts.Count);
+        var description = new ColumnMetaData
+        {
+            Type = Parquet.Meta.Type.BYTE_ARRAY,
+            PathInSchema = [schema.Name],
+            Encodings = hasDictionary ? [Encoding.PLAIN, Encoding.RLE, Encoding.RLE_DICTIONARY] : [Encoding.PLAIN, Encoding.RLE],
+            NumValues = rows,
+            DictionaryPageOffset = hasDictionary ? 0 : null,
+            DataPageOffset = _pages.Length,
+            Statistics = Statistics(),
+        };
+        _pages.AddData(_data.WrittenSpan, rows, hasDictionary ? Encoding.RLE_DICTIONARY : Encoding.PLAIN);
+        Clear();
+        return _pages.Finish(description);
+    }
+
+    private void Clear()
+    {
         _codeOf.Clear();
         _recent.Clear();
         _texts.Clear();
@@ -70,7 +88,6 @@ internal sealed class TextColumnWriter(SchemaColumn schema) : ColumnWriter(new D
         _nullRows.Clear();
         _entries.ResetWrittenCount();
         _starts.Clear();
-        return chunk;
     }
 
     private int CodeAmongFew(string text)

@@ -20,6 +20,14 @@ internal sealed class StoredFileTests : FileTest
         Assert.That(data.Schema["Enum"].Levels, Is.EqualTo(new[] { "Susceptible", "Infected", "Recovered" }));
     }
 
+    // In several row groups, with dictionaries, deltas, Zstandard and Snappy.
+    [Test]
+    public void Version_1_opens_whole_in_every_Parquet_encoding()
+    {
+        var data = ParquetRecording.Open(Path.Combine(TestContext.CurrentContext.TestDirectory, "Formats", "Version1", "encodings.parquet"));
+        Assert.That(data.Lines(), Is.EqualTo(Enumerable.Range(0, 2000).Select(i => $"{i}|{i * i % 1009}|{(i % 7 == 0 ? "null" : $"é{i % 3}")}|n{i % 300}")));
+    }
+
     [Test]
     public void An_experiment_of_version_1_opens_whole_and_resumes()
     {
