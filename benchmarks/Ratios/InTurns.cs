@@ -12,8 +12,8 @@ namespace SimRecorder.Benchmarks;
 /// <param name="Gain">The median of the peer's time over ours.</param>
 public sealed record InTurns(double Peer, double Ours, double Gain)
 {
-    private const int FewestRounds = 9;
-    private static readonly TimeSpan LongestWarmUp = TimeSpan.FromSeconds(15), Measuring = TimeSpan.FromSeconds(1.5);
+    private const int FewestRounds = 7;
+    private static readonly TimeSpan LongestWarmUp = TimeSpan.FromSeconds(10), Measuring = TimeSpan.FromSeconds(1.5);
 
     public static InTurns Compare(Action peer, Action ours)
     {
@@ -45,7 +45,7 @@ public sealed record InTurns(double Peer, double Ours, double Gain)
         while (quietSpells < 2 && Stopwatch.GetElapsedTime(start) < LongestWarmUp)
         {
             var compiling = JitInfo.GetCompilationTime();
-            Rounds(peer, ours, 2, TimeSpan.FromSeconds(0.7));
+            Rounds(peer, ours, 1, TimeSpan.FromSeconds(0.7));
             quietSpells = JitInfo.GetCompilationTime() - compiling < TimeSpan.FromMilliseconds(30) ? quietSpells + 1 : 0;
         }
     }
