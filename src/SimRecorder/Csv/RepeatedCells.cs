@@ -8,10 +8,11 @@ namespace SimRecorder;
 /// column gets more, and if not, it gives them up.
 /// </summary>
 /// <typeparam name="T">Text, which goes by its identity, or a double's bits as a long.</typeparam>
-/// <param name="mostSlots">Up to 65,536.</param>
+/// <param name="mostSlots">From 16 to 65,536.</param>
 internal sealed class RepeatedCells<T>(int mostSlots)
 {
-    private const int TrialSlots = 1024;
+    // Long enough for a population that fits in the slots to come round again.
+    private const int RowsPerReview = 32_000;
     private const int LongestCell = 64;
 
     private (T Value, EncodedCell Cell)[] _known = new (T, EncodedCell)[1];
@@ -52,13 +53,11 @@ internal sealed class RepeatedCells<T>(int mostSlots)
     private void Review()
     {
         var (hitShare, hasRoomToGrow) = (1 - (_misses / (double)_rows), _known.Length < mostSlots);
-        var slots = _known.Length == 1 ? Math.Min(TrialSlots, mostSlots)
-            : hasRoomToGrow && hitShare is > 0.02 and < 0.9 ? mostSlots
+        var slots = _known.Length == 1 ? Math.Max(16, mostSlots / 64)
+            : hasRoomToGrow && hitShare is > 0.005 and < 0.9 ? mostSlots
             : hitShare > 0.25 ? _known.Length : 1;
         if (slots != _known.Length) (_known, _free) = (new (T, EncodedCell)[slots], slots == 1 ? 0 : slots);
-
-        // Long enough for a population that fits in the slots to come round again.
-        (_rows, _misses, _rowsToReview) = (0, 0, slots == 1 ? long.MaxValue : 32 * Math.Min(slots, TrialSlots));
+        (_rows, _misses, _rowsToReview) = (0, 0, slots == 1 ? long.MaxValue : RowsPerReview);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
