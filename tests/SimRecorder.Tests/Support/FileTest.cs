@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace SimRecorder.Tests;
 
 /// <summary>Gives each test a folder of its own.</summary>
@@ -22,14 +20,5 @@ internal abstract class FileTest
 
     protected string PathOf(string name) => Path.Combine(Folder, name);
 
-    /// <summary>Runs a program in the folder, and gives what it printed.</summary>
-    protected string Run(string program, params string[] arguments)
-    {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        if (!process.WaitForExit(TimeSpan.FromMinutes(3))) process.Kill(entireProcessTree: true);
-        process.WaitForExit();
-        Assert.That(process.ExitCode, Is.Zero, () => string.Concat((output.Result + errors.Result).TakeLast(1500)));
-        return output.Result;
-    }
+    protected string Run(string program, params string[] arguments) => Programs.Run(Folder, program, arguments);
 }
