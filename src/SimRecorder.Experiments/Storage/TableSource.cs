@@ -9,8 +9,11 @@ internal sealed class TableSource(Schema schema, RunStore store, List<(string Ru
 
     public static TableSource Of(RunStore store, RunPlan plan, List<(string Run, TableFile Table)> files, bool isComplete)
     {
+        // Every file now, as the count of rows comes from the manifest.
+        var paths = files.ConvertAll(file => store.Locate(file.Run, file.Table));
+
         // An enum among the parameters may have more levels than the first file knew of.
-        var columns = ParquetRecording.Open(store.Locate(files[0].Run, files[0].Table)).Schema.Columns.Select((column, index) =>
+        var columns = ParquetRecording.Open(paths[0]).Schema.Columns.Select((column, index) =>
             index < plan.Schema.Columns.Count && column.Type == typeof(string) ? plan.Schema.Columns[index] : column);
         return new TableSource(new Schema(columns), store, files, isComplete);
     }

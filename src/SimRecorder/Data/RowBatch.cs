@@ -54,7 +54,7 @@ public sealed class RowBatch
     {
         var buffer = ColumnAt(column);
         if (typeof(T) != buffer.Column.Type && typeof(T) != buffer.Column.StorageType)
-            throw new InvalidCastException($"Column '{buffer.Column.Name}' holds {buffer.Column.TypeName}, not {TypeNames.Of(typeof(T))}. Call Values<{TypeNames.Of(buffer.Column.Type)}>.");
+            throw WrongType(buffer.Column, typeof(T));
         return buffer.As<T>().Slice(Start, RowCount);
     }
 
@@ -73,6 +73,10 @@ public sealed class RowBatch
         (Buffer, Start, RowCount) = (buffer, start, rowCount);
         return this;
     }
+
+    private static InvalidCastException WrongType(SchemaColumn column, Type asked) => new(Nullable.GetUnderlyingType(asked) == column.Type
+        ? $"A batch keeps the nulls of column '{column.Name}' apart from its values. Call Values<{TypeNames.Of(column.Type)}>, and Nulls."
+        : $"Column '{column.Name}' holds {column.TypeName}, not {TypeNames.Of(asked)}. Call Values<{TypeNames.Of(column.Type)}>.");
 
     private ColumnBuffer ColumnAt(int column)
     {

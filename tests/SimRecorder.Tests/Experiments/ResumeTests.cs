@@ -77,14 +77,14 @@ internal sealed class ResumeTests : ExperimentTest
     }
 
     [Test]
-    public void A_deleted_file_is_an_error_to_read_and_is_made_again()
+    public void A_deleted_file_is_an_error_to_read_and_is_made_again([Values(0, 1)] int index)
     {
         var whole = Everything(Over(1, 2).Run(Study, Draw));
-        var file = Directory.GetFiles(Path.Combine(Study, "draws"))[0];
+        var file = Directory.GetFiles(Path.Combine(Study, "draws"))[index];
         File.WriteAllBytes(file, File.ReadAllBytes(file)[..100]);
         Refused<InvalidDataException>(() => Over(1, 2).Run(Study, Draw), "it has 100 bytes", "delete it");
         File.Delete(file);
-        Refused<InvalidDataException>(() => Experiment.Open(Study).Table("draws").Lines(), "is missing");
+        Refused<InvalidDataException>(() => Experiment.Open(Study).Table("draws"), "is missing");
         var result = Over(1, 2).Run(Study, Draw);
         Assert.That(result.ReusedRuns, Is.EqualTo(1));
         Assert.That(Everything(result), Is.EqualTo(whole));

@@ -114,9 +114,11 @@ internal sealed class RunningTests : ExperimentTest
     public void A_table_is_read_only_when_its_rows_are_needed()
     {
         var result = Over(1, 2).Run(Study, Draw);
-        File.Delete(Path.Combine(Study, "draws", result.Runs.Column<string>("Run")[1] + ".parquet"));
+        var last = Path.Combine(Study, "draws", result.Runs.Column<string>("Run")[1] + ".parquet");
+        File.WriteAllBytes(last, new byte[new FileInfo(last).Length]);
         var draws = result.Table("draws");
         Assert.That((draws.RowCount, draws.ReadBatches().First().RowCount), Is.EqualTo((2, 1)));
+        Refused<InvalidDataException>(() => draws.Lines(), Path.GetFileName(last));
     }
 
     [Test]

@@ -100,6 +100,7 @@ internal sealed class RecordingTests
         Refused<ArgumentException>(() => _ = new RowBatch(schema, 1, [new[] { 1u }]), "int[]");
         Refused<ArgumentException>(() => _ = new RowBatch(schema, 2, [new[] { 1 }]), "at least 2");
         Refused<InvalidCastException>(() => Cases.ReadBatches().First().Values<long>(0), "Values<int>");
+        Refused<InvalidCastException>(() => Cases.ReadBatches().First().Values<double?>(1), "Values<double>, and Nulls");
     }
 
     [Test]

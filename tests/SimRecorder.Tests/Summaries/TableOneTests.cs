@@ -87,6 +87,14 @@ internal sealed class TableOneTests
     });
 
     [Test]
+    public void A_level_that_is_blank_or_called_missing_is_told_from_the_nulls()
+    {
+        static IEnumerable<string> Levels(params string?[] values) => Recording.From(values).TableOne().Build().Lines().Skip(2).Select(line => line.Split('|')[0]);
+        Assert.That(Levels("Missing", null, ""), Is.EqualTo(new[] { "\"\"", "\"Missing\"", "Missing" }));
+        Assert.That(Levels("Missing", "Present"), Is.EqualTo(new[] { "Missing", "Present" }));
+    }
+
+    [Test]
     public void Mistakes_are_named()
     {
         var table = Trial.Data.TableOne("age");
