@@ -15,6 +15,7 @@ switch (args)
         [
             "summary",
             "answers",
+            "reading",
             "shapes",
             "cold",
             "hold-up",
@@ -41,6 +42,9 @@ switch (args)
         break;
     case ["answers"]:
         Answers.Compare();
+        break;
+    case ["reading", .. var only]:
+        Reading.Compare(only);
         break;
     case ["answer", var job, var path]:
         Answers.Once(job, path);

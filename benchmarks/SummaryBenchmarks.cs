@@ -20,8 +20,7 @@ public class SummaryBenchmarks : IDisposable
         var random = new Random(1);
         _rows = [.. Enumerable.Range(0, 10_000_000).Select(_ => (groups[random.Next(4)], random.NextDouble()))];
         _recording = Recording.From(_rows);
-        _duck = new DuckDBConnection("DataSource=:memory:");
-        _duck.Open();
+        _duck = Duck.Open();
         Query("create table t (g varchar, x double)");
         using var appender = _duck.CreateAppender("t");
         foreach (var (group, value) in _rows)

@@ -1,5 +1,4 @@
 using System.Globalization;
-using DuckDB.NET.Data;
 
 namespace SimRecorder.Benchmarks;
 
@@ -74,9 +73,8 @@ public static class Answers
 
     private static void AgainstDuckDb(Recording memory, string path, double end)
     {
-        using var duck = new DuckDBConnection("DataSource=:memory:");
-        duck.Open();
-        Query(duck, $"create table t as from '{path}'");
+        using var duck = Duck.Open();
+        Duck.Numbers(duck, $"create table t as from '{path}'");
         Compare("memory", "t", () => memory);
         Compare("Parquet", $"'{path}'", () => ParquetRecording.Open(path));
 
@@ -90,24 +88,13 @@ public static class Answers
                 "select sum(Waiting * span) / sum(span) from (select *, "
                 + $"{spans} as span from {table}) group by Id order by Id";
             var ours = TimeMeans(open()).Column<double>("TimeMean_Waiting");
-            var worst = ours.Zip(Query(duck, sql), (left, right) => Math.Abs(left - right)).Max();
-            var times = InTurns.Compare(() => Query(duck, sql), () => TimeMeans(open()));
+            var worst = ours.Zip(Duck.Numbers(duck, sql), (left, right) => Math.Abs(left - right)).Max();
+            var times = InTurns.Compare(() => Duck.Numbers(duck, sql), () => TimeMeans(open()));
             Console.WriteLine(
                 $"Time means from {name}: DuckDB {times.Peer * 1e3:F0} ms, ours {times.Ours * 1e3:F0}: "
                     + $"{times.Gain:F2}x faster; they differ by up to {worst:G2}"
             );
         }
-    }
-
-    private static List<double> Query(DuckDBConnection duck, string sql)
-    {
-        using var command = duck.CreateCommand();
-        command.CommandText = sql;
-        using var reader = command.ExecuteReader();
-        var values = new List<double>();
-        while (reader.Read())
-            values.Add(Convert.ToDouble(reader.GetValue(0), CultureInfo.InvariantCulture));
-        return values;
     }
 
     private readonly record struct Desk(int Id, int Waiting);

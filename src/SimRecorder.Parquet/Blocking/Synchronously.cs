@@ -31,6 +31,10 @@ internal static class Synchronously
     public sealed class File(string path, FileMode mode, FileAccess access, FileShare share)
         : FileStream(path, mode, access, share, bufferSize: 64 << 10)
     {
+        // Parquet.Net would take the end for a number that goes on for ever.
+        public override int ReadByte() =>
+            base.ReadByte() is >= 0 and var next ? next : throw new EndOfStreamException();
+
         public override Task FlushAsync(CancellationToken cancellationToken)
         {
             Flush();

@@ -5,14 +5,23 @@ internal sealed class ParquetSource(Schema schema, SourceFile[] files, bool isCo
 {
     public override bool IsComplete => isComplete;
 
-    public override IEnumerable<string> Paths =>
-        files.Select(file => PartFolder.IsPart(file.Path) ? Path.GetDirectoryName(file.Path)! : file.Path);
+    public override IEnumerable<string> Paths => Root is null ? files.Select(OwnerOf) : [Root];
 
-    public static ParquetSource Of(SourceFile[] files, bool isComplete)
+    private string? Root { get; init; }
+
+    /// <param name="files">At least one.</param>
+    /// <param name="isComplete">False if more files are to come.</param>
+    /// <param name="root">The folder, if they are partitioned into its subfolders.</param>
+    public static ParquetSource Of(SourceFile[] files, bool isComplete, string? root = null)
     {
         CheckSameColumns(files);
-        var schema = new Schema(files[0].Schema.Columns.Select(NullableIfAnyIs));
-        return new ParquetSource(schema, files, isComplete && Array.TrueForAll(files, file => file.IsComplete));
+        var own = files[0].Schema;
+        var keys = files[0].Partition?.Schema.Columns.Where(key => !own.Has(key.Name)) ?? [];
+        var schema = new Schema([.. own.Columns.Select(NullableIfAnyIs), .. keys]);
+        return new ParquetSource(schema, files, isComplete && Array.TrueForAll(files, file => file.IsComplete))
+        {
+            Root = root,
+        };
 
         SchemaColumn NullableIfAnyIs(SchemaColumn column, int index)
         {
@@ -23,22 +32,24 @@ internal sealed class ParquetSource(Schema schema, SourceFile[] files, bool isCo
 
     public override long CountRows() => files.Sum(file => file.RowCount);
 
-    public override IEnumerable<RowBatch> ReadBatches(Schema columns) => ReadLast(long.MaxValue, columns);
+    public override IEnumerable<RowBatch> ReadBatches(Schema columns) =>
+        TableScan.Read(WithRows(files).Select(RowGroups.All), columns);
 
-    public override IEnumerable<RowBatch> ReadEnd(Schema columns, int rows) => ReadLast(rows, columns);
+    public override IEnumerable<RowBatch> ReadEnd(Schema columns, int rows)
+    {
+        var last = files.Skip(TableEnd.FirstPart(files, file => file.RowCount, rows));
+        return TableScan.Read(WithRows(last).Select(file => RowGroups.Last(file, rows)), columns);
+    }
 
     internal override IEnumerable<RowBatch> ReadNear(Schema columns, ValueRange range) =>
-        ReadLast(long.MaxValue, columns, range);
+        TableScan.Read(RowGroups.Near(WithRows(files), range), columns);
+
+    private static string OwnerOf(SourceFile file) =>
+        PartFolder.IsPart(file.Path) ? Path.GetDirectoryName(file.Path)! : file.Path;
 
     // An empty part may since have been replaced by the recorder that is still running.
-    private IEnumerable<RowBatch> ReadLast(long rows, Schema columns, ValueRange? range = null)
-    {
-        var buffers = columns.Columns.Select(_ => new ColumnCells()).ToArray();
-        return files
-            .Skip(TableEnd.FirstPart(files, file => file.RowCount, rows))
-            .Where(file => file.RowCount > 0)
-            .SelectMany(file => file.ReadBatches(columns, buffers, rows, range));
-    }
+    private static IEnumerable<SourceFile> WithRows(IEnumerable<SourceFile> files) =>
+        files.Where(file => file.RowCount > 0);
 
     private static void CheckSameColumns(SourceFile[] files)
     {

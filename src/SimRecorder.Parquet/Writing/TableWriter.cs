@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
 using Parquet;
 using Parquet.Meta;
 using Parquet.Schema;
@@ -6,6 +8,7 @@ using Parquet.Schema;
 namespace SimRecorder;
 
 /// <summary>Gathers rows into row groups, and writes them to one file after another.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "A stream in memory has nothing to release.")]
 internal sealed class TableWriter
 {
     private const int SizeChecksPerGroup = 16;
@@ -16,6 +19,10 @@ internal sealed class TableWriter
     private readonly ColumnWriter[] _columns;
     private readonly int _rowGroupBytes;
     private Stream _output = null!;
+    private Seal _seal = null!;
+
+    // The library writes only the footer, and here, so that the seal can go before it.
+    private MemoryStream _footerBytes = null!;
     private ParquetWriter _file = null!;
     private FileMetaData _footer = null!;
     private long _pendingBytes;
@@ -33,13 +40,13 @@ internal sealed class TableWriter
     public void Begin(Stream output)
     {
         var schema = new ParquetSchema(_columns.Select(column => (DataField)column.Field.Clone()));
-        _file = Synchronously.Run(() => ParquetWriter.CreateAsync(schema, output));
-        _output = output;
+        _footerBytes = new MemoryStream();
+        _file = Synchronously.Run(() => ParquetWriter.CreateAsync(schema, _footerBytes));
         _footer = Footers.Of(_file);
         _footer.RowGroups ??= [];
-
-        // The library writes the opening mark only with a row group of its own, and it gets none here.
-        output.Write("PAR1"u8[(int)output.Position..]);
+        _seal = new Seal();
+        _output = output;
+        output.Write("PAR1"u8);
     }
 
     /// <summary>
@@ -97,6 +104,16 @@ internal sealed class TableWriter
             metadata[TableMetadata.TimelineKey] = text;
         _file.CustomMetadata = metadata;
         Synchronously.Run(() => _file.DisposeAsync().AsTask());
+        _seal.Write(_output, WrittenFooter());
+    }
+
+    // The library may have put the opening mark before it.
+    private ReadOnlySpan<byte> WrittenFooter()
+    {
+        const int tailBytes = 8;
+        var written = _footerBytes.GetBuffer().AsSpan(0, (int)_footerBytes.Length);
+        var length = BinaryPrimitives.ReadInt32LittleEndian(written[^tailBytes..]);
+        return written[^(length + tailBytes)..];
     }
 
     private void WriteRowGroup()
@@ -105,7 +122,11 @@ internal sealed class TableWriter
         var start = _output.Position;
         var chunks = new List<ColumnChunk>(encoded.Length);
         foreach (var chunk in encoded)
+        {
+            _seal.Add(chunk.Pages.Length, Crc32C.Of(chunk.Pages.Span));
             chunks.Add(chunk.MoveTo(_output));
+        }
+
         AddToFooter(chunks, start);
         _pendingBytes = 0;
     }

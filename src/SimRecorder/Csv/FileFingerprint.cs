@@ -1,6 +1,3 @@
-using System.Buffers.Binary;
-using System.Numerics;
-
 namespace SimRecorder;
 
 /// <summary>
@@ -13,26 +10,16 @@ internal readonly record struct FileFingerprint(long Length, uint Checksum)
     public static FileFingerprint Of(FileStream file, long length)
     {
         var bytes = new byte[Math.Min(length, EndBytes)];
-        var checksum = uint.MaxValue;
+        var checksum = default(Crc32C);
         foreach (var start in (ReadOnlySpan<long>)[0, length - bytes.Length])
         {
             file.Position = start;
             file.ReadExactly(bytes);
-            checksum = Crc32C(checksum, bytes);
+            checksum = checksum.Add(bytes);
         }
 
-        return new(length, ~checksum);
+        return new(length, checksum.Value);
     }
 
     public bool IsStartOf(FileStream file) => file.Length >= Length && Of(file, Length) == this;
-
-    private static uint Crc32C(uint checksum, byte[] bytes)
-    {
-        var i = 0;
-        for (; i + sizeof(ulong) <= bytes.Length; i += sizeof(ulong))
-            checksum = BitOperations.Crc32C(checksum, BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(i)));
-        for (; i < bytes.Length; i++)
-            checksum = BitOperations.Crc32C(checksum, bytes[i]);
-        return checksum;
-    }
 }

@@ -11,9 +11,24 @@ internal abstract class ColumnBuffer(SchemaColumn column, Array values, bool[]? 
 {
     public SchemaColumn Column { get; } = column;
 
-    public Array Values { get; } = values;
+    public Array Values
+    {
+        get
+        {
+            if (IsDeferred)
+                FillDeferred();
+            return values;
+        }
+    }
 
     public bool[]? Nulls { get; } = nulls;
+
+    /// <summary>Whether the values are yet to be filled in, which is done if anyone asks for them.</summary>
+    protected bool IsDeferred
+    {
+        get => Volatile.Read(ref field);
+        set => Volatile.Write(ref field, value);
+    }
 
     /// <summary>The values as a type with the layout of the storage type, which is not checked.</summary>
     public Span<T> As<T>() =>
@@ -74,6 +89,8 @@ internal abstract class ColumnBuffer(SchemaColumn column, Array values, bool[]? 
     /// <param name="kept">Ends with the last cell of each slot.</param>
     /// <param name="before">Gets, for each cell, the one that it has replaced.</param>
     public abstract void Exchange(int start, ReadOnlySpan<int> slots, ColumnBuffer kept, ColumnBuffer before);
+
+    protected virtual void FillDeferred() { }
 
     protected static void Gather<T>(T[] cells, ReadOnlySpan<int> rows, Span<T> target)
     {

@@ -46,6 +46,22 @@ internal sealed class RowBuffer(Schema schema, ColumnBuffer[] columns, int capac
         return target;
     }
 
+    /// <summary>All the rows in order, with ties as they were. It is this buffer if they are in order.</summary>
+    public RowBuffer SortedBy(int[] byColumns)
+    {
+        if (Enumerable.Range(0, Capacity).Skip(1).All(row => InOrder(row - 1, row) < 0))
+            return this;
+        var order = Enumerable.Range(0, Capacity).ToArray();
+        Array.Sort(order, InOrder);
+        return Gather(order);
+
+        int InOrder(int left, int right)
+        {
+            var byCells = Compare(byColumns, left, right);
+            return byCells != 0 ? byCells : left.CompareTo(right);
+        }
+    }
+
     /// <summary>A new buffer of twice the size with the same rows.</summary>
     public RowBuffer Grow()
     {

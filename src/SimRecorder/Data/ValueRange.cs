@@ -8,6 +8,16 @@ internal sealed class ValueRange
 
     private readonly ColumnBuffer _bounds;
     private readonly bool _isEmpty;
+    private readonly bool _hasNoLow;
+
+    /// <summary>For bounds of the column's own type. Without the lower, it has all values up to the other.</summary>
+    public ValueRange(SchemaColumn column, ScalarValue? from, ScalarValue to)
+    {
+        _bounds = column.CreateBuffer(2);
+        _bounds.Fill(from ?? to, Low, 1);
+        _bounds.Fill(to, High, 1);
+        _hasNoLow = from is null;
+    }
 
     /// <exception cref="ArgumentException">The bounds are reversed, or do not suit the column.</exception>
     public ValueRange(SchemaColumn column, GivenValue from, GivenValue to)
@@ -31,12 +41,19 @@ internal sealed class ValueRange
 
     public SchemaColumn Column => _bounds.Column;
 
+    /// <summary>
+    /// Whether a source that skips rows must keep all from the first in the range to the last, so that their order shows.
+    /// </summary>
+    public bool KeepsRowsBetween { get; init; }
+
     /// <summary>Never for a null or NaN, which sort outside every range.</summary>
     public bool Contains(ColumnBuffer cells, int row) => Overlaps(cells, row, row);
 
     /// <summary>Whether any value from one cell to another is in the range.</summary>
     public bool Overlaps(ColumnBuffer cells, int least, int greatest) =>
-        !_isEmpty && cells.Compare(greatest, _bounds, Low) >= 0 && cells.Compare(least, _bounds, High) <= 0;
+        !_isEmpty
+        && (_hasNoLow || cells.Compare(greatest, _bounds, Low) >= 0)
+        && cells.Compare(least, _bounds, High) <= 0;
 
     private void Set(GivenValue from, GivenValue to)
     {

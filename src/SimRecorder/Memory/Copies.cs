@@ -43,19 +43,8 @@ internal static class Copies
     }
 
     /// <summary>Equal rows keep their order.</summary>
-    public static TableView SortedBy(this TableView table, int[] columns)
-    {
-        var rows = table.Load();
-        var order = Enumerable.Range(0, rows.Capacity).ToArray();
-        Array.Sort(order, Compare);
-        return new RowStore(rows.Gather(order)).Snapshot(table.IsComplete).With(table.TimelineOfCopy());
-
-        int Compare(int left, int right)
-        {
-            var byColumns = rows.Compare(columns, left, right);
-            return byColumns != 0 ? byColumns : left.CompareTo(right);
-        }
-    }
+    public static TableView SortedBy(this TableView table, int[] columns) =>
+        new RowStore(table.Load().SortedBy(columns)).Snapshot(table.IsComplete).With(table.TimelineOfCopy());
 
     private static TableView PartOf(TableView table, RowStore part, bool isCut)
     {

@@ -16,7 +16,7 @@ internal static class Snapshots
         var result = new RowStore(schema);
         var picker = new RowPicker(source.Schema);
         var ofRun = new RowStore(source.Schema);
-        foreach (var held in table.ReadHeld(source.Schema.Columns.Select(own => own.Name)))
+        foreach (var held in table.Around(point.Place).ReadHeld(source.Schema.Columns.Select(own => own.Name)))
         {
             foreach (var hold in held.Holds)
             {
@@ -27,8 +27,8 @@ internal static class Snapshots
             ofRun.Append(picker.Take(held.Rows.Buffer));
             if (held.End == TimeAxis.Never)
                 continue;
-            var sorted = ofRun.Snapshot().SortedBy(Array.ConvertAll(table.Keys, schema.IndexOf));
-            result.Append(WithTime(sorted.Load(), schema, cell));
+            var sorted = ofRun.Snapshot().Load().SortedBy(Array.ConvertAll(table.Keys, schema.IndexOf));
+            result.Append(WithTime(sorted, schema, cell));
             ofRun = new RowStore(source.Schema);
         }
 

@@ -26,6 +26,9 @@ internal sealed class TimedTable
 
     public TableView Table => _table;
 
+    /// <summary>If set, rows at other times need not be read.</summary>
+    private ValueRange? Times { get; set; }
+
     public TimeAxis Axis { get; }
 
     /// <summary>The columns that tell the series of a run apart.</summary>
@@ -65,12 +68,31 @@ internal sealed class TimedTable
         );
     }
 
+    /// <summary>The same table for questions about one time alone. It skips what it can of the other rows.</summary>
+    public TimedTable Around(long place)
+    {
+        // A flaw shows only once a row is read, and decimals that differ may share a place.
+        var run = RunColumn is null ? _timeline.RunOf(Timeline.OnlyRun) : null;
+        if (run is { Flaw: not Flaw.None } || Axis.Column.Type == typeof(decimal))
+            return this;
+
+        // No row from before a census holds at it or after it.
+        ScalarValue? from = run?.Censuses?.UpTo(place) is { } census ? Axis.ValueAt(census) : null;
+        var around = (TimedTable)MemberwiseClone();
+
+        // The rows between would show a clock that began again.
+        around.Times = new ValueRange(Axis.Column, from, Axis.ValueAt(place)) { KeepsRowsBetween = true };
+        return around;
+    }
+
     /// <summary>Reads rows run by run, each with the series of its run, which have yet to take them.</summary>
     /// <param name="columns">The columns that the rows start with. The time, keys and run follow.</param>
     /// <returns>After the last rows of each run, it gives the series once more, with no rows.</returns>
     public IEnumerable<(RunSeries Series, RunRows? Rows)> ReadRuns(IEnumerable<string> columns)
     {
         var needed = Select(columns);
+        if (Times is not null)
+            needed = new TableView(new NearSource(needed, Times));
         var ended = new HashSet<string>();
         RunSeries? series = null;
         foreach (var rows in RunRows.Read(needed, Axis, RunColumn))

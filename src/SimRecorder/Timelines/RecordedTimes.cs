@@ -52,6 +52,16 @@ internal sealed class RecordedTimes(TimeStretch[] stretches)
         return place < first ? first : place + stride - ((place - first) % stride);
     }
 
+    /// <summary>The last time that is not after this one, if there is one.</summary>
+    public long? UpTo(long place)
+    {
+        var index = FirstReaching(stretches, place);
+        if (index == stretches.Length || place < stretches[index].First)
+            return index == 0 ? null : stretches[index - 1].Last;
+        var (first, _, stride) = stretches[index];
+        return stride == 0 ? first : place - ((place - first) % stride);
+    }
+
     public RecordedTimes Union(RecordedTimes other)
     {
         var comesAfter = stretches is [] || other.Stretches is [] || other.Stretches[0].First > stretches[^1].Last;

@@ -1,32 +1,26 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using Parquet.Meta;
 using Physical = Parquet.Meta.Type;
 using Type = System.Type;
+using UTF8Encoding = System.Text.UTF8Encoding;
 
 namespace SimRecorder;
 
 /// <summary>Reads one column as it is stored, and turns it into one of our scalar types.</summary>
 internal abstract class ColumnDecoder
 {
-    public abstract Type Type { get; }
+    private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
 
-    public static bool IsText(SchemaElement element)
-    {
-        if (element.Type != Physical.BYTE_ARRAY)
-            return false;
-        return element.ConvertedType is ConvertedType.UTF8 or ConvertedType.ENUM or ConvertedType.JSON
-            || element.LogicalType is { STRING: not null } or { ENUM: not null } or { JSON: not null };
-    }
+    public abstract Type Type { get; }
 
     /// <param name="element">The column.</param>
     /// <param name="recordedType">The name of the type that it was recorded from, if the file is ours.</param>
     /// <returns>Null if it does not hold scalars.</returns>
     public static ColumnDecoder? For(SchemaElement element, string? recordedType)
     {
-        if (element.RepetitionType == FieldRepetitionType.REPEATED || element.NumChildren > 0)
+        if (element.RepetitionType == FieldRepetitionType.REPEATED || element.Type is null)
             return null;
         if (IsText(element))
             return FromText(recordedType);
@@ -43,29 +37,37 @@ internal abstract class ColumnDecoder
         };
     }
 
-    /// <returns>The number of rows.</returns>
-    public abstract int Read(ChunkReader chunks, int group, string column, ColumnCells cells);
+    /// <summary>Reads the chunk's next rows into the cells.</summary>
+    public abstract ColumnBuffer Read(StoredChunk chunk, int rows, SchemaColumn column, ColumnCells cells);
 
-    /// <summary>Reads a bound from the footer into a cell.</summary>
+    /// <summary>Puts a bound from the footer into a cell.</summary>
     /// <returns>False unless it is stored as a plain number that is not NaN.</returns>
-    public abstract bool TryDecodeBound(byte[] bound, ColumnBuffer target, int row);
+    public virtual bool TryDecodeBound(object bound, ColumnBuffer target, int row) => false;
+
+    private static bool IsText(SchemaElement element)
+    {
+        if (element.Type != Physical.BYTE_ARRAY)
+            return false;
+        return element.ConvertedType is ConvertedType.UTF8 or ConvertedType.ENUM or ConvertedType.JSON
+            || element.LogicalType is { STRING: not null } or { ENUM: not null } or { JSON: not null };
+    }
 
     private static ValueDecoder<T, T> Unchanged<T>()
-        where T : struct => new(convert: null);
+        where T : unmanaged => new(convert: null);
 
     private static ValueDecoder<TStored, T> Of<TStored, T>(Func<TStored, T> convert)
-        where TStored : struct => new(convert);
+        where TStored : unmanaged => new(convert);
+
+    private static BytesDecoder<T> OfBytes<T>(Func<ReadOnlySpan<byte>, T> convert) => new(convert);
 
     private static ColumnDecoder FromText(string? recordedType) =>
         recordedType switch
         {
-            nameof(Guid) => Of((ReadOnlyMemory<char> text) => Guid.Parse(text.Span)),
-            nameof(Int128) => Of((ReadOnlyMemory<char> text) => Int128.Parse(text.Span, CultureInfo.InvariantCulture)),
-            nameof(UInt128) => Of(
-                (ReadOnlyMemory<char> text) => UInt128.Parse(text.Span, CultureInfo.InvariantCulture)
-            ),
-            nameof(Char) => Of((ReadOnlyMemory<char> text) => ToCharacter(text)),
-            _ => Of((ReadOnlyMemory<char> text) => text.ToString()),
+            nameof(Guid) => OfBytes(text => Guid.Parse(text)),
+            nameof(Int128) => OfBytes(text => Int128.Parse(text, CultureInfo.InvariantCulture)),
+            nameof(UInt128) => OfBytes(text => UInt128.Parse(text, CultureInfo.InvariantCulture)),
+            nameof(Char) => OfBytes(text => char.Parse(Utf8.GetString(text))),
+            _ => OfBytes(text => Utf8.GetString(text)),
         };
 
     // A file may give a column's meaning as a logical type, as the older converted type, or as both.
@@ -120,13 +122,13 @@ internal abstract class ColumnDecoder
     private static ColumnDecoder? FromBytes(SchemaElement element)
     {
         if (DecimalScale(element) is { } scale)
-            return Of((ReadOnlyMemory<byte> bytes) => ToDecimal(new BigInteger(bytes.Span, isBigEndian: true), scale));
+            return OfBytes(bytes => ToDecimal(new BigInteger(bytes, isBigEndian: true), scale));
         if (element.LogicalType?.UUID is not null)
-            return Of((ReadOnlyMemory<byte> bytes) => new Guid(bytes.Span, bigEndian: true));
+            return OfBytes(bytes => new Guid(bytes, bigEndian: true));
         if (element.LogicalType?.FLOAT16 is not null)
-            return Of((ReadOnlyMemory<byte> bytes) => (float)BinaryPrimitives.ReadHalfLittleEndian(bytes.Span));
+            return OfBytes(bytes => (float)BinaryPrimitives.ReadHalfLittleEndian(bytes));
         if (element.ConvertedType == ConvertedType.INTERVAL)
-            return Of((ReadOnlyMemory<byte> bytes) => ToDuration(bytes.Span));
+            return OfBytes(bytes => ToDuration(bytes));
         return null;
     }
 
@@ -151,14 +153,6 @@ internal abstract class ColumnDecoder
         if (unit?.MILLIS is not null || (unit is null && element.ConvertedType == ConvertedType.TIMESTAMP_MILLIS))
             return millis => checked(millis * TimeSpan.TicksPerMillisecond);
         return micros => checked(micros * TimeSpan.TicksPerMicrosecond);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static char ToCharacter(ReadOnlyMemory<char> text)
-    {
-        if (text.Length != 1)
-            throw new FormatException("It should hold single characters.");
-        return text.Span[0];
     }
 
     // Never rounds: a value with more digits than a decimal has is an error.

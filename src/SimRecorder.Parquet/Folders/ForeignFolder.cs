@@ -13,25 +13,14 @@ internal static partial class ForeignFolder
     /// <summary>Its Parquet files by name, with <c>data_2</c> before <c>data_10</c>.</summary>
     public static List<string> Files(string folder)
     {
-        if (Directory.EnumerateDirectories(folder).Any(IsPartition))
-        {
-            throw FileErrors.CannotRead(
-                folder,
-                "it is partitioned into subfolders, whose names hold a column. Open one of those."
-            );
-        }
-
         var files = Directory.GetFiles(folder, "*.parquet").Where(IsData).ToList();
         if (files.Count == 0)
             throw FileErrors.CannotRead(folder, "it has no Parquet files. Check the path.");
         return [.. files.OrderBy(PadNumbers, StringComparer.Ordinal)];
     }
 
-    private static bool IsData(string path) => Path.GetFileName(path)[0] is not ('.' or '_');
-
-    // A partition is named as in year=2024.
-    private static bool IsPartition(string subfolder) =>
-        IsData(subfolder) && Path.GetFileName(subfolder).Contains('=', StringComparison.Ordinal);
+    /// <summary>Writers start the names of their own files and folders with a dot or an underscore.</summary>
+    public static bool IsData(string path) => Path.GetFileName(path)[0] is not ('.' or '_');
 
     private static string PadNumbers(string path) =>
         Numbers.Replace(path, number => number.Value.PadLeft(PaddedDigits, '0'));

@@ -1,0 +1,37 @@
+namespace SimRecorder;
+
+/// <summary>One pass over some columns of some files, which are decoded on all cores, ahead of their use.</summary>
+internal sealed class TableScan(Schema columns) : IDisposable
+{
+    private readonly List<FileScan> _open = [];
+    private readonly ColumnCells[]?[] _cells = new ColumnCells[ReadAhead.Window][];
+    private long _planned;
+
+    public static IEnumerable<RowBatch> Read(IEnumerable<RowGroups> files, Schema columns)
+    {
+        using var scan = new TableScan(columns);
+        foreach (var batch in ReadAhead.InOrder(files.Where(groups => groups.Numbers.Length > 0).SelectMany(scan.Plan)))
+            yield return batch;
+    }
+
+    public void Dispose() => _open.ForEach(file => file.Dispose());
+
+    private IEnumerable<Pending<RowBatch>> Plan(RowGroups groups)
+    {
+        CloseFinished();
+        _open.Add(new FileScan(groups.File, columns));
+        return _open[^1].Batches(groups.Numbers, NextCells);
+    }
+
+    private void CloseFinished()
+    {
+        foreach (var file in _open.FindAll(file => file.IsIdle))
+        {
+            _open.Remove(file);
+            file.Dispose();
+        }
+    }
+
+    private ColumnCells[] NextCells() =>
+        _cells[_planned++ % _cells.Length] ??= [.. columns.Columns.Select(_ => new ColumnCells())];
+}
