@@ -1,6 +1,6 @@
 namespace SimRecorder;
 
-/// <summary>Reads CSV files, ours and other people's.</summary>
+/// <summary>Reads CSV files, ours and other people's, and other tables that are written as text.</summary>
 public static class CsvRecording
 {
     /// <summary>
@@ -13,7 +13,23 @@ public static class CsvRecording
     /// The file is malformed, ambiguous or past a limit. The message names the place and the fix.
     /// </exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
-    public static Recording Open(string path, CsvReadOptions? options = null)
+    public static Recording Open(string path, CsvReadOptions? options = null) => Read(path, options).Recording;
+
+    /// <summary>
+    /// Opens a file as <see cref="Open"/> does, and says what was inferred: the separator, the header, the skipped
+    /// lines, and which cell made a column text.
+    /// </summary>
+    /// <inheritdoc cref="Open" path="/param|/exception"/>
+    public static CsvReport Inspect(string path, CsvReadOptions? options = null)
+    {
+        var (recording, layout, inferred) = Read(path, options);
+        return new CsvReport(recording, layout, inferred);
+    }
+
+    private static (Recording Recording, CsvLayout Layout, InferredCsv? Inferred) Read(
+        string path,
+        CsvReadOptions? options
+    )
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         path = Path.GetFullPath(path);
@@ -31,10 +47,14 @@ public static class CsvRecording
         var sidecar = Sidecar.Read(path);
         var content = CsvContent.Of(path, file);
         if (sidecar is not null && sidecar.Fits(file))
-            return new Recording(new TableView(OwnCsv.Describe(content, sidecar)).With(sidecar.Timeline));
+        {
+            var own = OwnCsv.Describe(content, sidecar);
+            return (new Recording(new TableView(own).With(sidecar.Timeline)), own.Layout, null);
+        }
 
         // Whoever has saved the file may have changed its times.
-        var inferred = new TableView(ForeignCsv.Infer(content, options ?? new CsvReadOptions(), outdated: sidecar));
-        return new Recording(inferred.With(sidecar?.Timeline.WithoutTimes() ?? Timeline.Unsaid));
+        var inferred = ForeignCsv.Infer(content, options ?? new CsvReadOptions(), outdated: sidecar);
+        var table = new TableView(inferred.Source).With(sidecar?.Timeline.WithoutTimes() ?? Timeline.Unsaid);
+        return (new Recording(table), inferred.Scan.Layout, inferred);
     }
 }

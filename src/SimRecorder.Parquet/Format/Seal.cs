@@ -105,7 +105,7 @@ internal sealed class Seal
     private static byte[] ReadBytes(SafeFileHandle file, long start, int length)
     {
         var bytes = new byte[length];
-        Fill(bytes, file, start);
+        file.ReadExactly(bytes, start);
         return bytes;
     }
 
@@ -115,19 +115,10 @@ internal sealed class Seal
         for (var done = 0L; done < length; done += BlockBytes)
         {
             var block = buffer.Memory.Span[..(int)Math.Min(BlockBytes, length - done)];
-            Fill(block, file, start + done);
+            file.ReadExactly(block, start + done);
             checksum = checksum.Add(block);
         }
 
         return checksum;
-    }
-
-    private static void Fill(Span<byte> target, SafeFileHandle file, long start)
-    {
-        for (var filled = 0; filled < target.Length; )
-        {
-            var read = RandomAccess.Read(file, target[filled..], start + filled);
-            filled += read > 0 ? read : throw new EndOfStreamException();
-        }
     }
 }

@@ -4,8 +4,9 @@ namespace SimRecorder;
 internal sealed class TableScan(Schema columns) : IDisposable
 {
     private readonly List<FileScan> _open = [];
-    private readonly ColumnCells[]?[] _cells = new ColumnCells[ReadAhead.Window][];
-    private long _planned;
+    private readonly IEnumerator<ColumnCells[]> _rooms = ReadAhead
+        .Rooms(() => columns.Columns.Select(_ => new ColumnCells()).ToArray())
+        .GetEnumerator();
 
     public static IEnumerable<RowBatch> Read(IEnumerable<RowGroups> files, Schema columns)
     {
@@ -14,7 +15,11 @@ internal sealed class TableScan(Schema columns) : IDisposable
             yield return batch;
     }
 
-    public void Dispose() => _open.ForEach(file => file.Dispose());
+    public void Dispose()
+    {
+        _open.ForEach(file => file.Dispose());
+        _rooms.Dispose();
+    }
 
     private IEnumerable<Pending<RowBatch>> Plan(RowGroups groups)
     {
@@ -32,6 +37,9 @@ internal sealed class TableScan(Schema columns) : IDisposable
         }
     }
 
-    private ColumnCells[] NextCells() =>
-        _cells[_planned++ % _cells.Length] ??= [.. columns.Columns.Select(_ => new ColumnCells())];
+    private ColumnCells[] NextCells()
+    {
+        _rooms.MoveNext();
+        return _rooms.Current;
+    }
 }

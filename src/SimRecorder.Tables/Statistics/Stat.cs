@@ -86,7 +86,7 @@ public sealed record Stat
             throw new ArgumentException("Name at least one statistic, such as Stat.Mean.", nameof(stats));
         if (stats.FirstOrDefault(stat => stat.NeedsNumbers) is { } numeric && !column.HasArithmetic)
         {
-            var problem = $"{numeric} needs numbers, and the column is {column}. ";
+            var problem = $"{numeric} needs numbers, and the column is {column.Name}: {column.Holds}. ";
             throw new ArgumentException(
                 TerminalText.Escape(problem + "Use Stat.Count, or a function of your own."),
                 nameof(stats)

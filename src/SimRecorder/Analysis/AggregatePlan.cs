@@ -86,7 +86,7 @@ internal sealed class AggregatePlan
         if (statistic == Statistic.CountTrue && column.Type != typeof(bool))
         {
             throw Refusal(
-                $"Count counts where a bool is true, and '{column.Name}' holds {column.TypeName}. "
+                $"Count counts where a bool is true, and '{column.Name}' holds {column.Holds}. "
                     + "Use GroupBy, or Where."
             );
         }
@@ -99,7 +99,7 @@ internal sealed class AggregatePlan
             return measure with { Column = numbers };
         var tally = measure.IsWeighted ? "Duration()" : "Count()";
         throw Refusal(
-            $"{measure.Call} needs numbers, and column '{column.Name}' holds {column.TypeName}. "
+            $"{measure.Call} needs numbers, and column '{column.Name}' holds {column.Holds}. "
                 + $"Name another column, or use GroupBy(\"{column.Name}\").{tally}."
         );
     }

@@ -1,6 +1,6 @@
 namespace SimRecorder;
 
-/// <summary>Streams the rows of a CSV file whose types are known, parsing only the columns asked for.</summary>
+/// <summary>Streams the rows of a CSV file that we wrote, parsing only the columns asked for.</summary>
 internal sealed class CsvSource(
     Schema schema,
     CsvLayout layout,
@@ -12,6 +12,8 @@ internal sealed class CsvSource(
     // Long text must not make a batch large.
     private const int MostBytesPerBatch = 8 << 20;
     private const int WidestCellInMessage = 60;
+
+    public CsvLayout Layout => layout;
 
     public override bool IsComplete => isComplete;
 
@@ -26,8 +28,7 @@ internal sealed class CsvSource(
 
     public override IEnumerable<RowBatch> ReadEnd(Schema columns, int rows)
     {
-        var canReadBackwards = layout.IsOurs && !layout.Content.IsCompressed;
-        if (canReadBackwards && layout.Content.LastRecords(rows) is { } end)
+        if (!layout.Content.IsCompressed && layout.Content.LastRecords(rows) is { } end)
             return Read(columns, layout with { Content = end }, rows, skipped: 0);
         return Read(columns, layout, rowCount, skipped: Math.Max(0, rowCount - rows));
     }

@@ -1,13 +1,12 @@
 namespace SimRecorder;
 
-/// <summary>Turns one field into one cell.</summary>
+/// <summary>Turns one field, as we write it, into one cell.</summary>
 internal abstract class FieldParser
 {
-    /// <summary>For a field as we write it.</summary>
     public static FieldParser Exact(SchemaColumn column, bool undoGuard) =>
         column.Type switch
         {
-            var type when type == typeof(string) => new Text(MissingValues.None, undoGuard, quotesMeanText: true),
+            var type when type == typeof(string) => new Text(undoGuard),
             var type when type == typeof(int) => new SpelledNumber<int>(),
             var type when type == typeof(long) => new SpelledNumber<long>(),
             var type when type == typeof(double) => new SpelledNumber<double>(),
@@ -59,32 +58,12 @@ internal abstract class FieldParser
         }
     }
 
-    /// <summary>For a value in another program's file.</summary>
-    public sealed class Value<T>(TextParser<T> parse, MissingValues missing) : FieldParser
-        where T : struct
-    {
-        public override bool TryRead(CsvRecords records, int field, ColumnBuffer target, int row)
-        {
-            var text = records.Chars(field).Trim();
-            target.Nulls?[row] = false;
-            return text.IsEmpty || missing.Contains(text)
-                ? TrySetNull(target, row)
-                : parse(text, out target.As<T>()[row]);
-        }
-    }
-
-    /// <param name="missing">What stands for null.</param>
-    /// <param name="undoGuard">Whether to take the formula guard off.</param>
-    /// <param name="quotesMeanText">
-    /// Whether <c>""</c> and <c>"NA"</c> are text. Not so in a file that quotes every field.
-    /// </param>
-    public sealed class Text(MissingValues missing, bool undoGuard, bool quotesMeanText) : FieldParser
+    private sealed class Text(bool undoGuard) : FieldParser
     {
         public override bool TryRead(CsvRecords records, int field, ColumnBuffer target, int row)
         {
             var text = records.Text(field);
-            var looksMissing = text.Length == 0 || missing.Contains(text);
-            if (looksMissing && !(quotesMeanText && records.IsQuoted(field)))
+            if (text.Length == 0 && !records.IsQuoted(field))
                 target.As<string?>()[row] = null;
             else
                 target.As<string?>()[row] = undoGuard ? FormulaGuard.Undo(text) : text;

@@ -1,48 +1,63 @@
 namespace SimRecorder;
 
-/// <summary>Gives the columns of another program's file their names, types and parsers.</summary>
-internal static class ForeignColumns
+/// <summary>The columns of another program's file, with the names, types and parsers that were inferred.</summary>
+/// <param name="Schema">The columns.</param>
+/// <param name="Parsers">For each, its field and how to read that.</param>
+/// <param name="DecimalMark">Null if no number has a point or a comma.</param>
+/// <param name="TextCauses">For the columns that a cell has made text.</param>
+internal sealed record ForeignColumns(
+    Schema Schema,
+    (int Field, CellParser Parser)[] Parsers,
+    char? DecimalMark,
+    List<CsvTextCause> TextCauses
+)
 {
-    public static (Schema Schema, (int Field, FieldParser Parser)[] Parsers) Infer(
-        RowScan scan,
-        CsvReadOptions options,
-        Sidecar? outdated
-    )
+    public static ForeignColumns Infer(RowScan scan, CsvReadOptions options, Sidecar? outdated)
     {
         var undoGuard = options.UndoFormulaGuard && outdated?.GuardsFormulas != false;
         var fields = NamedFields(scan, undoGuard);
         var known = outdated?.Schema.Columns.ToDictionary(column => column.Name) ?? [];
         var textColumns = TextColumns(fields, options, known.Values);
         var openFields = fields.Where(field => !textColumns.Contains(field.Name));
-        var missing = new MissingValues(options.MissingValues);
-        var chooser = new TypeChooser(scan.Layout, options, [.. openFields.Select(field => field.Evidence)], missing);
+        var evidence = openFields.Select(field => field.Evidence).ToList();
+        var chooser = new TypeChooser(scan.Layout, options, evidence, MissingValues.AmongValues(options));
 
         var columns = new List<SchemaColumn>();
-        var parsers = new List<(int, FieldParser)>();
-        foreach (var (index, name, evidence) in fields)
+        var parsers = new List<(int, CellParser)>();
+        var causes = new List<CsvTextCause>();
+        foreach (var field in fields)
         {
-            var before = known.GetValueOrDefault(name);
-            var chosen = textColumns.Contains(name) ? null : chooser.Choose(name, evidence);
-            var (type, parser) = chosen ?? (typeof(string), TextParser(before));
-            columns.Add(InferredColumn(name, type, evidence.HasNulls, before));
-            parsers.Add((index, parser));
+            var before = known.GetValueOrDefault(field.Name);
+            var choice = textColumns.Contains(field.Name)
+                ? TypeChoice.Text(cause: null)
+                : chooser.Choose(field.Name, field.Evidence);
+            columns.Add(Describe(field, choice, before, scan.Layout));
+            parsers.Add((field.Index, choice.Parser ?? TextParser(before)));
+            if (choice.Cause is { } cell)
+                causes.Add(new CsvTextCause(field.Name, cell.Line, cell.Text));
         }
 
-        return (new Schema(columns), [.. parsers]);
+        return new(new Schema(columns), [.. parsers], chooser.DecimalMark, causes);
 
         // In a column that was recorded as text, a word such as NA is text too.
-        FieldParser TextParser(SchemaColumn? before)
+        CellParser TextParser(SchemaColumn? before)
         {
-            var nullWords = before?.Type == typeof(string) ? MissingValues.None : missing;
-            return new FieldParser.Text(nullWords, undoGuard, quotesMeanText: !scan.QuotesEverything);
+            var nullWords = before?.Type == typeof(string) ? MissingValues.None : MissingValues.InText(options);
+            return new CellParser.Text(nullWords, undoGuard, quotesMeanText: !scan.Findings.QuotesEverything);
         }
     }
 
-    private static SchemaColumn InferredColumn(string name, Type type, bool isNullable, SchemaColumn? before) =>
-        new(name, type, before?.Role ?? ColumnRole.Value, before?.Label, isNullable, before?.Levels)
+    private static SchemaColumn Describe(Field field, TypeChoice choice, SchemaColumn? before, CsvLayout layout)
+    {
+        var unit = layout.Units.ElementAtOrDefault(field.Index);
+        var label = string.IsNullOrEmpty(unit) ? before?.Label : $"{field.Name} ({unit})";
+        var role = before?.Role ?? ColumnRole.Value;
+        return new SchemaColumn(field.Name, choice.Type, role, label, field.Evidence.HasNulls, before?.Levels)
         {
             IsInferred = true,
+            TextCause = choice.Cause is { } cell ? CsvTextCause.Describe(cell.Text, cell.Line) : null,
         };
+    }
 
     private static HashSet<string> TextColumns(
         List<Field> fields,
@@ -67,7 +82,7 @@ internal static class ForeignColumns
         foreach (var (index, written) in names.Index())
         {
             // A column with neither name nor values is a spreadsheet's margin.
-            if (written.Length == 0 && !scan.Evidence[index].HasValues)
+            if (written.Length == 0 && !scan.Findings.Evidence[index].HasText)
                 continue;
             var stem = written.Length > 0 ? written : $"Column{index + 1}";
             var name = stem;
@@ -80,10 +95,10 @@ internal static class ForeignColumns
             }
 
             used.Add(name);
-            fields.Add(new Field(index, name, scan.Evidence[index]));
+            fields.Add(new Field(index, name, scan.Findings.Evidence[index]));
         }
 
-        return fields;
+        return fields.Count > 0 ? fields : throw scan.Layout.Error("it has neither names nor values. Check the path.");
     }
 
     private sealed record Field(int Index, string Name, ColumnEvidence Evidence);

@@ -17,26 +17,49 @@ internal static class ForeignCsv
     /// The sidecar from before another program saved the file. It still knows which columns are text, and their roles
     /// and labels.
     /// </param>
-    public static CsvSource Infer(CsvContent content, CsvReadOptions options, Sidecar? outdated)
+    public static InferredCsv Infer(CsvContent content, CsvReadOptions options, Sidecar? outdated)
     {
-        var refusesTotal = options.FooterRows is null && outdated is null;
-        var (scan, isTorn) = Scan(content, options, refusesTotal);
+        var (scan, isTorn) = Scan(content, outdated is null ? options : AsWeWrite(options));
 
-        // Spreadsheets end their last line, and a copy that was broken off does not.
-        if (isTorn && outdated is not null && MayBeShortCopy(scan.Layout, outdated))
+        try
         {
-            throw scan.Layout.Error(
-                "it is shorter than its sidecar says and seems cut off in its last line. "
-                    + "Get a whole copy, or else end that line or delete it."
-            );
-        }
+            if (options.FooterRows is null && outdated is null && scan.Findings.LoneTotalLine is { } line)
+            {
+                throw scan.Layout.Error(
+                    $"line {line} looks like a total, which would count as one more row. "
+                        + "Set FooterRows in CsvReadOptions: to 1 to leave it out, or to 0 to keep it."
+                );
+            }
 
-        var (schema, parsers) = ForeignColumns.Infer(scan, options, outdated);
-        var isComplete = outdated is null || scan.RowCount >= outdated.FinalRowCount;
-        return new CsvSource(schema, scan.Layout, parsers, scan.RowCount, isComplete);
+            // Spreadsheets end their last line, and a copy that was broken off does not.
+            if (isTorn && outdated is not null && MayBeShortCopy(scan.Layout, outdated))
+            {
+                throw scan.Layout.Error(
+                    "it is shorter than its sidecar says and seems cut off in its last line. "
+                        + "Get a whole copy, or else end that line or delete it."
+                );
+            }
+
+            var columns = ForeignColumns.Infer(scan, options, outdated);
+            var isComplete = outdated is null || scan.Findings.RowCount >= outdated.FinalRowCount;
+            return new(new ForeignSource(scan, columns, isComplete), scan, columns);
+        }
+        catch
+        {
+            scan.Dispose();
+            throw;
+        }
     }
 
-    private static (RowScan Scan, bool IsTorn) Scan(CsvContent content, CsvReadOptions options, bool refusesTotal)
+    // Whoever has saved a file of ours has left it one row of names, whatever its first row looks like.
+    private static CsvReadOptions AsWeWrite(CsvReadOptions options) =>
+        options with
+        {
+            HeaderRows = options.HeaderRows ?? 1,
+            HasUnitsRow = options.HasUnitsRow ?? false,
+        };
+
+    private static (RowScan Scan, bool IsTorn) Scan(CsvContent content, CsvReadOptions options)
     {
         using var start = new KeptStart(content);
         var (encoding, isCertain) = options.Encoding is null
@@ -51,7 +74,7 @@ internal static class ForeignCsv
         ExceptionDispatchInfo? rowFault = null;
         try
         {
-            scan = RowScan.Of(text, layout, options, refusesTotal);
+            scan = RowScan.Of(text, layout, options);
         }
         catch (Exception error) when (!text.HasFailed)
         {
@@ -66,14 +89,16 @@ internal static class ForeignCsv
             text.ReadToEnd();
             if (EncodingDetector.FromWholeFile(utf8, content.Path) is { } codePage)
             {
+                scan?.Dispose();
                 layout = LayoutDetector.Detect(start, content, codePage, options);
                 using var again = content.Open();
-                return (RowScan.Of(again, layout, options, refusesTotal), text.IsTorn);
+                return (RowScan.Of(again, layout, options) ?? RowScan.InOnePiece(layout, options), text.IsTorn);
             }
         }
 
         rowFault?.Throw();
-        return (scan!, text.IsTorn);
+        text.ReadToEnd();
+        return (scan ?? RowScan.InOnePiece(layout, options), text.IsTorn);
     }
 
     private static void CheckGzipEnd(WatchedText text, CsvContent content)
@@ -96,3 +121,6 @@ internal static class ForeignCsv
         return isShorter && mayHaveSameSeparator;
     }
 }
+
+/// <summary>A file's rows, and how they were found.</summary>
+internal sealed record InferredCsv(ForeignSource Source, RowScan Scan, ForeignColumns Columns);

@@ -14,6 +14,7 @@ internal static class OwnCsv
 
         var layout = new CsvLayout(content, sidecar.Separator)
         {
+            NameLines = [1],
             HeaderLine = 1,
             Names = [.. sidecar.Schema.Columns.Select(column => column.Name)],
             IsOurs = true,

@@ -5,13 +5,12 @@ internal static class ParallelCsvReader
 {
     private const int MostColumns = 100;
     private const int FewestRows = 20_000;
-    private const int ChunksAhead = 3;
+    private const int ChunkBytes = 128 << 10;
 
-    public static bool Suits(CsvLayout layout, long rows) =>
-        layout.IsOurs && layout.Names.Length <= MostColumns && rows >= FewestRows;
+    public static bool Suits(CsvLayout layout, long rows) => layout.Names.Length <= MostColumns && rows >= FewestRows;
 
     /// <summary>
-    /// Gives the rows in order. It ends with a null if it meets a fault, or a record longer than a chunk.
+    /// Gives the rows in order. A null stands for a fault, or a very long record.
     /// </summary>
     public static IEnumerable<RowBatch?> Read(
         CsvLayout layout,
@@ -20,28 +19,11 @@ internal static class ParallelCsvReader
     )
     {
         using var text = layout.Content.Open();
-        var parsing = new Queue<(CsvChunk Chunk, Task<RowBatch?> Rows)>();
-        var next = new CsvChunk(columns);
-        var hasRecords = next.Take(text, previous: null);
-        CsvChunk? spare = null;
-        while (hasRecords || parsing.Count > 0)
-        {
-            while (hasRecords && parsing.Count < ChunksAhead)
-            {
-                var chunk = next;
-                parsing.Enqueue((chunk, Task.Run(() => chunk.Parse(layout, wanted))));
-                (next, spare) = (spare ?? new CsvChunk(columns), null);
-                hasRecords = next.Take(text, chunk);
-            }
+        var parsers = ReadAhead.Rooms(() => new ChunkParser(columns));
+        foreach (var parser in ReadAhead.InOrder(TextChunk.Cut(text, ChunkBytes).Zip(parsers, Plan)))
+            yield return parser.Rows;
 
-            (spare, var parsed) = parsing.Dequeue();
-            var rows = parsed.GetAwaiter().GetResult();
-            yield return rows;
-            if (rows is null)
-                yield break;
-        }
-
-        if (!next.IsEmpty)
-            yield return null;
+        Pending<ChunkParser> Plan(TextChunk chunk, ChunkParser parser) =>
+            new(parser, [new(() => parser.Parse(chunk.Records, layout, wanted))]);
     }
 }

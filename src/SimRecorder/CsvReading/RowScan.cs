@@ -1,65 +1,58 @@
-using System.Text.RegularExpressions;
-
 namespace SimRecorder;
 
-/// <summary>What the rows of another program's file show.</summary>
+/// <summary>The one pass over the rows of another program's file.</summary>
 /// <param name="Layout">The layout by which they were read, with the line of its footer.</param>
-/// <param name="Evidence">For each field of the header.</param>
-/// <param name="RowCount">The number of rows.</param>
-/// <param name="QuotesEverything">Whether every field has quotes, which then say nothing of its type.</param>
-internal sealed partial record RowScan(
-    CsvLayout Layout,
-    ColumnEvidence[] Evidence,
-    long RowCount,
-    bool QuotesEverything
-)
+/// <param name="Findings">What they show.</param>
+/// <param name="Skipped">The lines that are not among them.</param>
+/// <param name="Kept">Their cells, if those have been kept.</param>
+internal sealed record RowScan(CsvLayout Layout, BlockFindings Findings, SkippedLines Skipped, KeptCells? Kept)
+    : IDisposable
 {
-    [GeneratedRegex("^(grand )?(totals?|sum):?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex TotalLabel { get; }
-
-    /// <summary>Reads the text to its end. Only a footer needs the file to be opened again.</summary>
-    public static RowScan Of(Stream text, CsvLayout layout, CsvReadOptions options, bool refusesTotal)
+    /// <summary>Reads the text. Only a footer needs the file to be opened again.</summary>
+    /// <returns>Null if it has a fault or a very long record. <see cref="InOnePiece"/> then finds out which.</returns>
+    public static RowScan? Of(Stream text, CsvLayout layout, CsvReadOptions options)
     {
-        var missing = new MissingValues(options.MissingValues);
-        var footerRows = options.FooterRows ?? 0;
-        if (footerRows == 0)
-            return Read(text, layout, missing, refusesTotal);
-        layout = layout with { FooterLine = FindFooter(text, layout, footerRows) };
-        using var again = layout.Content.Open();
-        return Read(again, layout, missing, refusesTotal);
+        if (options.FooterRows is not > 0)
+            return Read(text, layout, options, BlockScanner.SuitsChunks(layout));
+        return InOnePiece(layout with { FooterLine = FindFooter(text, layout, options.FooterRows.Value) }, options);
     }
 
-    private static RowScan Read(Stream text, CsvLayout layout, MissingValues missing, bool refusesTotal)
+    public static RowScan InOnePiece(CsvLayout layout, CsvReadOptions options)
     {
-        var evidence = Array.ConvertAll(layout.Names, _ => new ColumnEvidence(missing));
-        var rowCount = 0L;
-        var quotesEverything = true;
-        var totals = 0;
-        var totalLine = 0L; // Zero unless the latest row is a total.
-        using var records = new CsvRecords(text, layout);
-        while (records.ReadRow())
+        using var text = layout.Content.Open();
+        return Read(text, layout, options, inChunks: false)!;
+    }
+
+    /// <summary>For a scan that is of no use after all.</summary>
+    public void Dispose() => Kept?.Store.Dispose();
+
+    private static RowScan? Read(Stream text, CsvLayout layout, CsvReadOptions options, bool inChunks)
+    {
+        var store = options.UseTemporaryFile ? CellStore.TryCreate(layout.Content) : null;
+        RowScan? scan = null;
+        try
         {
-            rowCount++;
-            totalLine = TotalLabel.IsMatch(records.Chars(0)) ? records.Line : 0;
-            if (totalLine > 0)
-                totals++;
-            for (var field = 0; field < evidence.Length; field++)
+            var scanner = new BlockScanner(layout, options, store);
+            var findings = new BlockFindings(Array.ConvertAll(layout.Names, _ => new ColumnEvidence()));
+            var kept = store is null ? null : new KeptCells(store, []);
+            foreach (var block in inChunks ? scanner.InChunks(text) : scanner.InOnePiece(text))
             {
-                evidence[field].Add(records.Chars(field), records.Line);
-                quotesEverything = quotesEverything && records.IsQuoted(field);
+                if (block.Findings is null)
+                    return null;
+                findings.Add(block.Findings);
+                if (block.Start is { } start)
+                    kept?.Blocks.Add((start, (int)block.Findings.RowCount));
+                else
+                    kept = null;
             }
-        }
 
-        var endsInOnlyTotal = totalLine > 0 && totals == 1 && rowCount > 1;
-        if (refusesTotal && endsInOnlyTotal)
+            return scan = new RowScan(layout, findings, scanner.Skipped, kept);
+        }
+        finally
         {
-            throw layout.Error(
-                $"line {totalLine} looks like a total, which would count as one more row. "
-                    + "Set FooterRows in CsvReadOptions: to 1 to leave it out, or to 0 to keep it."
-            );
+            if (scan?.Kept is null)
+                store?.Dispose();
         }
-
-        return new RowScan(layout, evidence, rowCount, quotesEverything);
     }
 
     private static long FindFooter(Stream text, CsvLayout layout, int footerRows)
@@ -77,3 +70,6 @@ internal sealed partial record RowScan(
         return lastLines.Count > 0 ? lastLines.Peek() : long.MaxValue;
     }
 }
+
+/// <summary>All the cells of a file, and where each block of them is, in order.</summary>
+internal sealed record KeptCells(CellStore Store, List<(long Start, int Rows)> Blocks);

@@ -21,7 +21,7 @@ internal static class CellReader<T>
         if (!CanRead(column))
         {
             throw Refusal(
-                $"Column '{column.Name}' holds {column.TypeName}, not {TypeNames.Of(typeof(T))}. "
+                $"Column '{column.Name}' holds {column.Holds}, not {TypeNames.Of(typeof(T))}. "
                     + $"Read it as that, as in Column<{column.TypeName}>(\"{column.Name}\")."
             );
         }

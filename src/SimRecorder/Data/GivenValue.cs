@@ -52,7 +52,7 @@ internal sealed class GivenValue
         {
             var wanted = column.IsNumeric ? "number" : TypeNames.Of(column.Type);
             var problem =
-                $"Column '{column.Name}' holds {column.TypeName}, and was given the {TypeNames.Of(Type)} {Text}. ";
+                $"Column '{column.Name}' holds {column.Holds}, and was given the {TypeNames.Of(Type)} {Text}. ";
             throw new ArgumentException(TerminalText.Escape(problem + $"Pass a {wanted}."), parameter);
         }
 

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace SimRecorder;
 
 /// <summary>The columns of a table, in order. Immutable.</summary>
-public sealed class Schema
+public sealed partial class Schema
 {
     private readonly Dictionary<string, int> _indexes = [];
 
@@ -41,10 +43,17 @@ public sealed class Schema
 
     internal int TextColumnCount => Columns.Count(column => column.Type == typeof(string));
 
+    // Also inside a name that is made of it, such as that of its mean.
+    [GeneratedRegex(@"#[#!%]*\s*")]
+    private static partial Regex CommentMark { get; }
+
     /// <summary>The column of that name, found as by <see cref="IndexOf"/>.</summary>
     public SchemaColumn this[string name] => Columns[IndexOf(name)];
 
-    /// <summary>The position of a column. Letter case is forgiven when only one column then matches.</summary>
+    /// <summary>
+    /// The position of a column. Letter case is forgiven when only one column then matches, and so is the <c>#</c> that
+    /// stood before a header.
+    /// </summary>
     /// <exception cref="ArgumentException">No column has that name. The message suggests the nearest.</exception>
     public int IndexOf(string name)
     {
@@ -53,6 +62,10 @@ public sealed class Schema
             return index;
         var names = Columns.Select(column => column.Name).ToList();
         var matches = names.FindAll(other => other.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+        // A header behind a comment mark gives its first name without the mark.
+        if (matches.Count == 0 && CommentMark.Replace(name, "", 1) is var bare && bare != name)
+            matches = names.FindAll(other => other.Equals(bare, StringComparison.OrdinalIgnoreCase));
         return matches.Count switch
         {
             1 => _indexes[matches[0]],

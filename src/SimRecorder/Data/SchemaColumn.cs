@@ -83,6 +83,12 @@ public sealed class SchemaColumn
     /// <summary>Whether the type was guessed from a file, so that the user may know better.</summary>
     internal bool IsInferred { get; init; }
 
+    /// <summary>For a column of a file that was found to be text, the cell that made it so and its line.</summary>
+    internal string? TextCause { get; init; }
+
+    /// <summary>Its type, for a message that another was wanted.</summary>
+    internal string Holds => TextCause is null ? TypeName : $"{TypeName} (because of {TextCause})";
+
     /// <summary>Whether its nulls are kept beside its values, as text's are not.</summary>
     internal bool HasNullFlags => IsNullable && Type.IsValueType;
 
@@ -106,11 +112,19 @@ public sealed class SchemaColumn
     }
 
     internal SchemaColumn WithRole(ColumnRole role) =>
-        new(Name, Type, role, Label, IsNullable, Type.IsEnum ? null : Levels) { IsInferred = IsInferred };
+        new(Name, Type, role, Label, IsNullable, Type.IsEnum ? null : Levels)
+        {
+            IsInferred = IsInferred,
+            TextCause = TextCause,
+        };
 
     /// <summary>The same column in another table, where it may be null.</summary>
     internal SchemaColumn AsOptional(string name, ColumnRole role) =>
-        new(name, Type, role, Label, isNullable: true, Type.IsEnum ? null : Levels) { IsInferred = IsInferred };
+        new(name, Type, role, Label, isNullable: true, Type.IsEnum ? null : Levels)
+        {
+            IsInferred = IsInferred,
+            TextCause = TextCause,
+        };
 
     internal ColumnBuffer CreateBuffer(int capacity) => Scalar.CreateBuffer(this, capacity);
 

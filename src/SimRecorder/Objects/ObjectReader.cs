@@ -60,7 +60,7 @@ internal sealed class ObjectReader<T>
             return $"column '{member.Name}' is missing.";
         return MemberCells.CanRead(column, member)
             ? null
-            : $"column '{column.Name}' holds {column.TypeName}, and its member is "
+            : $"column '{column.Name}' holds {column.Holds}, and its member is "
                 + $"{TypeNames.Of(member.Type)}. Change the member's type, or use WithConverter.";
     }
 

@@ -14,7 +14,7 @@ internal static class SeriesErrors
 
     public static InvalidOperationException NoClock(string call, SchemaColumn time) =>
         Refusal(
-            $"{call} needs a time of numbers, dates or durations, and '{time.Name}' holds {time.TypeName}. "
+            $"{call} needs a time of numbers, dates or durations, and '{time.Name}' holds {time.Holds}. "
                 + "Name another column with WithRoles."
         );
 

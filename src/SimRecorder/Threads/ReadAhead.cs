@@ -22,6 +22,15 @@ internal static class ReadAhead
     /// </summary>
     public static int Window { get; } = Math.Min(Environment.ProcessorCount, MostThreads) + 2;
 
+    /// <summary>Room for one item after another, without end. Each comes again once it is no longer in use.</summary>
+    public static IEnumerable<T> Rooms<T>(Func<T> create)
+        where T : class
+    {
+        var rooms = new T?[Window];
+        for (var next = 0; ; next = (next + 1) % rooms.Length)
+            yield return rooms[next] ??= create();
+    }
+
     /// <summary>Once the enumerator is disposed, no job is running, and none will start.</summary>
     public static IEnumerable<T> InOrder<T>(IEnumerable<Pending<T>> items)
     {

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace SimRecorder.Tests;
 
-internal sealed class ForeignCsvTests : FileTest
+internal sealed class ForeignCsvTests : TextFileTest
 {
     private const string Clean =
         "Code,Name,Dose,Day,Ill,N\n007,Zoë,1.5,2024-02-29,true,3\n012,\"a, b; c\",,2024-03-01,false,\n";
@@ -244,11 +244,5 @@ internal sealed class ForeignCsvTests : FileTest
             Open(text + "\nSource: us\n", new() { FooterRows = 2 }).Column<long>("Id"),
             Is.EqualTo(new[] { 1, 2 })
         );
-    }
-
-    private Recording Open(string text, CsvReadOptions? options = null)
-    {
-        File.WriteAllText(PathOf("a.csv"), text);
-        return CsvRecording.Open(PathOf("a.csv"), options);
     }
 }

@@ -75,7 +75,7 @@ internal sealed class OnePassTests : FileTest
         File.WriteAllBytes(path, bytes);
         using var file = SharedFile.OpenRead(path);
         var content = new CountedContent(CsvContent.Of(path, file));
-        var source = ForeignCsv.Infer(content, options ?? new CsvReadOptions(), outdated: null);
+        var source = ForeignCsv.Infer(content, options ?? new CsvReadOptions(), outdated: null).Source;
         return (content.Passes, source.CountRows());
     }
 

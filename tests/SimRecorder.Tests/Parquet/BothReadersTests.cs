@@ -12,11 +12,13 @@ internal sealed class BothReadersTests : FileTest
         var paths = Directory.GetFiles(Folder, "*.parquet", SearchOption.AllDirectories);
         Assert.That(paths, Has.Length.GreaterThan(5));
         foreach (var path in paths)
+        {
             Assert.That(
                 ParquetReaderKind.Managed.Lines(path),
                 Is.EqualTo(ParquetReaderKind.Native.Lines(path)).And.Not.Empty,
                 path
             );
+        }
     }
 
     [Test]

@@ -223,13 +223,17 @@ internal sealed class ForeignParquetTests : FileTest
         var expected = Array.ConvertAll(cells, Spell);
         Assert.That(ParquetReaderKind.Native.Lines(Stored), Is.EqualTo(expected));
         if (unlessManaged is null)
+        {
             Assert.That(ParquetReaderKind.Managed.Lines(Stored), Is.EqualTo(expected));
+        }
         else
+        {
             Refused<InvalidDataException>(
                 () => ParquetReaderKind.Managed.Lines(Stored),
                 "column 'x'",
                 unlessManaged,
                 "native"
             );
+        }
     }
 }

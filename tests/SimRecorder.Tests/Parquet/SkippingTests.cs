@@ -20,19 +20,23 @@ internal sealed class SkippingTests : FileTest
             using (var recorder = setup.Build())
             {
                 for (var t = 0; t < 30; t += random.Next(1, 4))
+                {
                     recorder.RecordAll(
                         t,
                         Enumerable.Range(t / 4, random.Next(9)).Select(id => new Fish(id, random.Next(2)))
                     );
+                }
             }
 
             var stored = ParquetRecording.Open(Stored).AsPopulations();
             for (var t = -1.0; t < 32; t += 0.5)
+            {
                 Assert.That(
                     stored.At(t).Lines(),
                     Is.EqualTo(memory.ToRecording().AsPopulations().At(t).Lines()),
                     $"{t}"
                 );
+            }
         });
 
     [Test]

@@ -29,6 +29,14 @@ internal static class EncodingDetector
         return (null, IsCertain: false);
     }
 
+    /// <summary>What the byte-order mark says, or else UTF-8.</summary>
+    public static Encoding ByMark(KeptStart start)
+    {
+        using var reader = new StreamReader(start.Look(), Encoding.UTF8);
+        reader.Peek();
+        return reader.CurrentEncoding;
+    }
+
     /// <summary>Windows-1252 if the file has bytes that are not UTF-8, or else null.</summary>
     /// <exception cref="InvalidDataException">It mixes the two, or is in another code page.</exception>
     public static Encoding? FromWholeFile(Utf8Tally tally, string path)

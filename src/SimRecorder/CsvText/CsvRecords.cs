@@ -16,7 +16,7 @@ internal sealed class CsvRecords : IDisposable
     private readonly SharedTexts? _sharedTexts;
     private readonly CsvReader _reader;
     private readonly int _namedColumns;
-    private char[] _chars = new char[256];
+    private readonly CharBuffer _chars = new();
     private bool _isMalformed;
 
     /// <summary>Reads the text by the layout, and leaves it open.</summary>
@@ -24,7 +24,7 @@ internal sealed class CsvRecords : IDisposable
     /// <param name="layout">How to find its fields.</param>
     /// <param name="textColumns">For how many columns the caller will keep what <see cref="Text"/> gives.</param>
     public CsvRecords(Stream text, CsvLayout layout, int textColumns = 0)
-        : this(options => CsvReader.Create(text, options, leaveOpen: true), layout, textColumns) { }
+        : this(options => Open(text, layout, options), layout, textColumns) { }
 
     /// <summary>The same for a chunk in memory, which is read in place. Its lines are not counted.</summary>
     public CsvRecords(ReadOnlyMemory<byte> text, CsvLayout layout, int textColumns)
@@ -37,7 +37,7 @@ internal sealed class CsvRecords : IDisposable
         _namedColumns = Array.FindLastIndex(layout.Names, name => name.Length > 0) + 1;
         var options = new CsvReaderOptions
         {
-            Separator = layout.Separator,
+            Separator = layout.IsAligned ? AlignedText.Separator : layout.Separator,
             Encoding = layout.Encoding,
             HasHeader = false,
             SkipEmptyLines = false,
@@ -55,11 +55,22 @@ internal sealed class CsvRecords : IDisposable
     /// </summary>
     public bool[]? NeverRepeats { get; init; }
 
+    /// <summary>If set, <see cref="ReadRow"/> notes there what it passes over.</summary>
+    public SkippedLines? Skipped { get; init; }
+
+    public bool HasQuotes => _reader.RawRecord.Contains((byte)'"');
+
+    /// <summary>Whether the record starts with what the user has said that comments start with.</summary>
+    public bool HasCommentPrefix => _layout.CommentPrefixes.Count > 0 && StartsWithAny(_layout.CommentPrefixes);
+
     /// <summary>Whether the record has a field for each column, and no bad quote.</summary>
     public bool IsSound => FitsHeader() && !HasBadQuote;
 
     /// <summary>The line on which the record starts.</summary>
-    public long Line => _reader.LineNumber;
+    public long Line => LinesBefore + _reader.LineNumber;
+
+    /// <summary>For a part of a file, how many lines come before it.</summary>
+    public long LinesBefore { get; init; }
 
     public int FieldCount => _reader.FieldCount;
 
@@ -103,13 +114,16 @@ internal sealed class CsvRecords : IDisposable
     public bool ReadRow()
     {
         var blankLine = 0L;
-        while (ReadRecord() && Line < _layout.FooterLine)
+        while (ReadRecord())
         {
-            // A title may have a stray quote, as long as that swallows no other line.
-            if (HasBadQuote && (Line >= _layout.HeaderLine || _reader.RawRecord.ContainsAny("\r\n"u8)))
-                throw BadQuote();
-            if (Line <= _layout.HeaderLine)
+            if (Line <= _layout.HeaderLine || Line >= _layout.FooterLine || IsComment())
+            {
+                Skip();
                 continue;
+            }
+
+            if (HasBadQuote)
+                throw BadQuote();
             if (IsBlank())
             {
                 blankLine = Line;
@@ -129,16 +143,19 @@ internal sealed class CsvRecords : IDisposable
     public bool IsQuoted(int field) =>
         field < FieldCount && _reader.GetRawSpan(field).TrimStart(" \t"u8).StartsWith((byte)'"');
 
-    /// <summary>A field's text, valid until the next call.</summary>
-    public ReadOnlySpan<char> Chars(int field)
+    /// <summary>A field's text in UTF-8, valid until the next record.</summary>
+    public ReadOnlySpan<byte> Utf8(int field) => field < FieldCount ? _reader.GetSpan(field) : default;
+
+    /// <summary>The same, but faster, for another program's record that has no quotes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> Unquoted(int field)
     {
-        if (field >= FieldCount)
-            return default;
-        var bytes = _reader.GetSpan(field);
-        if (_chars.Length < bytes.Length)
-            _chars = new char[2 * bytes.Length];
-        return _chars.AsSpan(0, Encoding.UTF8.GetChars(bytes, _chars));
+        var raw = field < FieldCount ? _reader.GetRawSpan(field) : default;
+        return raw.IsEmpty || (raw[0] > ' ' && raw[^1] > ' ') ? raw : Utf8(field);
     }
+
+    /// <summary>A field's text, valid until the next call.</summary>
+    public ReadOnlySpan<char> Chars(int field) => _chars.Decode(Utf8(field));
 
     /// <summary>Reads a number with no thousands separator, which CsvHelper would skip: 1,5 is not 15.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -161,6 +178,34 @@ internal sealed class CsvRecords : IDisposable
     }
 
     public void Dispose() => _reader.Dispose();
+
+    private static CsvReader Open(Stream text, CsvLayout layout, CsvReaderOptions options) =>
+        layout.IsAligned
+            ? CsvReader.Create(new AlignedText(layout.ReaderOf(text)), options, leaveOpen: false)
+            : CsvReader.Create(text, options, leaveOpen: true);
+
+    private bool StartsWithAny(IReadOnlyList<string> prefixes) =>
+        !IsQuoted(0) && prefixes.Any(prefix => Chars(0).StartsWith(prefix.Trim(), StringComparison.Ordinal));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsComment()
+    {
+        if (_layout.Comments is not { } rule)
+            return HasCommentPrefix;
+        var startsWithDigit = _reader.RawRecord is [>= (byte)'0' and <= (byte)'9', ..];
+        var hasMark = !startsWithDigit && Utf8(0) is [var first, ..] && CommentRule.IsMark((char)first);
+        return hasMark && (rule.IsComment(this, FitsHeader(), _layout.SplitsWords) ?? throw AmbiguousComment());
+    }
+
+    private void Skip()
+    {
+        // A title or a comment may have a stray quote, as long as that swallows no other line.
+        var isName = _layout.NameLines.Contains(Line);
+        if (Line < _layout.FooterLine && HasBadQuote && (isName || _reader.RawRecord.ContainsAny("\r\n"u8)))
+            throw BadQuote();
+        if (!isName && Width > 0)
+            Skipped?.Add(Line);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsBlank()
@@ -212,12 +257,20 @@ internal sealed class CsvRecords : IDisposable
                 + "Set BlankLinesAreMissing in CsvReadOptions to true or false."
         );
 
+    private InvalidDataException AmbiguousComment() =>
+        _layout.Error(
+            $"line {Line} may be a row, or one that has been commented out. "
+                + $"Set CommentPrefixes in CsvReadOptions: to [\"{Chars(0)[0]}\"] to leave it out, or to [] to keep it."
+        );
+
     private InvalidDataException WrongFieldCount()
     {
         var fields = FieldCount == 1 ? "field" : "fields";
         var fix = _layout.IsOurs
             ? "The file has been damaged or edited; mend that line."
-            : "Mend that line, or set Separator, HeaderLine or FooterRows in CsvReadOptions.";
+            : "Mend that line, or set Separator, HeaderLine, FooterRows or CommentPrefixes in CsvReadOptions.";
+        if (!_layout.IsOurs && FieldCount == _layout.Names.Length + 1)
+            fix += " If each row starts with its name, set HasRowNames.";
         return _layout.Error($"line {Line} has {FieldCount} {fields}, not {_layout.Names.Length}. {fix}");
     }
 }

@@ -11,6 +11,18 @@ internal sealed record CsvLayout(CsvContent Content, char Separator)
     /// <summary>Null for UTF-8, or for what a byte-order mark says.</summary>
     public Encoding? Encoding { get; init; }
 
+    /// <summary>The encoding that the text proves to have.</summary>
+    public Encoding ActualEncoding { get; init; } = Encoding.UTF8;
+
+    /// <summary>Whether any run of spaces and tabs separates fields. The separator is then a space.</summary>
+    public bool IsAligned { get; init; }
+
+    /// <summary>Whether each word is a field, aligned or not.</summary>
+    public bool SplitsWords => Separator == ' ';
+
+    /// <summary>The lines of the names and their units.</summary>
+    public long[] NameLines { get; init; } = [];
+
     /// <summary>The records that start on this line or before it are not rows.</summary>
     public long HeaderLine { get; init; }
 
@@ -20,11 +32,23 @@ internal sealed record CsvLayout(CsvContent Content, char Separator)
     /// <summary>The header's fields, some of which may be empty.</summary>
     public string[] Names { get; init; } = [];
 
+    /// <summary>For each of the names, its unit or an empty string. Empty if the file has no row of them.</summary>
+    public string[] Units { get; init; } = [];
+
+    /// <summary>Null if no line is a comment, or the user has said which are.</summary>
+    public CommentRule? Comments { get; init; }
+
+    /// <inheritdoc cref="CsvReadOptions.CommentPrefixes"/>
+    public IReadOnlyList<string> CommentPrefixes { get; init; } = [];
+
     /// <summary>Whether we wrote the file, in which case every space and blank line is data.</summary>
     public bool IsOurs { get; init; }
 
     /// <inheritdoc cref="CsvReadOptions.BlankLinesAreMissing"/>
     public bool? BlankLinesAreMissing { get; init; }
+
+    /// <summary>Decodes the text, and leaves it open.</summary>
+    public StreamReader ReaderOf(Stream text) => new(text, Encoding ?? Encoding.UTF8, leaveOpen: true);
 
     public InvalidDataException Error(string problem, Exception? inner = null) =>
         FileErrors.CannotRead(Content.Path, problem, inner);

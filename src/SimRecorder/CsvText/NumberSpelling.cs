@@ -23,6 +23,10 @@ internal static class NumberSpelling
     private const int LengthThatFitsLong = 18;
     private const int LargestExponent = 324;
 
+    // The forms of ASCII's characters that are as wide as Chinese and Japanese ones.
+    private const char FirstFullWidth = '\uFF01';
+    private const char LastFullWidth = '\uFF5E';
+
     // Enough for the one character ∞ to become Infinity.
     private const int RoomToGrow = 8;
 
@@ -35,6 +39,10 @@ internal static class NumberSpelling
         var fitsLong = long.TryParse(plain[..length], CultureInfo.InvariantCulture, out _);
         return fitsLong ? NumberKind.Integer : NumberKind.LongInteger;
     }
+
+    /// <summary>With either decimal mark.</summary>
+    public static bool IsNumber(ReadOnlySpan<char> text) =>
+        Classify(text, '.') != NumberKind.None || Classify(text, ',') != NumberKind.None;
 
     public static TextParser<T> Parser<T>(char decimalMark)
         where T : struct, ISpanParsable<T> =>
@@ -52,6 +60,8 @@ internal static class NumberSpelling
         length = 0;
         if (text.IsEmpty || text.Length > MaxLength)
             return NumberKind.None;
+        if (text.ContainsAnyInRange(FirstFullWidth, LastFullWidth))
+            text = ToAscii(text);
         if (text[0] is '-' or '\u2212')
             plain[length++] = '-';
         if (text[0] is '-' or '\u2212' or '+')
@@ -74,14 +84,15 @@ internal static class NumberSpelling
             return NumberKind.None;
         if (text.IsEmpty)
             return digits > 0 ? NumberKind.Integer : NumberKind.None;
-        if (text[0] == decimalMark)
+        var hasMark = text[0] == decimalMark;
+        if (hasMark)
         {
             plain[length++] = '.';
             text = text[1..];
             digits += CopyDigits(ref text, plain, ref length);
         }
 
-        if (digits == 0 || !TryCopyExponent(ref text, plain, ref length))
+        if (digits == 0 || !TryCopyExponent(ref text, hasMark, plain, ref length))
             return NumberKind.None;
         return text.IsEmpty ? NumberKind.Real : NumberKind.None;
     }
@@ -105,12 +116,16 @@ internal static class NumberSpelling
 
     // Copies the exponent that follows, if any. False for one that no double has, which belongs to a code.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TryCopyExponent(ref ReadOnlySpan<char> text, Span<char> plain, ref int length)
+    private static bool TryCopyExponent(ref ReadOnlySpan<char> text, bool hasMark, Span<char> plain, ref int length)
     {
-        if (text is not ['e' or 'E', ..])
+        // Fortran writes 1.0D+00, while 3d6 is no number.
+        var hasSign = text is [_, '+' or '-', ..];
+        var isFortran = text is ['d' or 'D', ..] && (hasMark || hasSign);
+        if (text is not ['e' or 'E', ..] && !isFortran)
             return true;
-        var marks = text is [_, '+' or '-', ..] ? 2 : 1;
+        var marks = hasSign ? 2 : 1;
         text[..marks].CopyTo(plain[length..]);
+        plain[length] = 'E';
         length += marks;
         text = text[marks..];
         var digits = CopyDigits(ref text, plain, ref length);
@@ -119,13 +134,23 @@ internal static class NumberSpelling
         return int.Parse(plain.Slice(length - digits, digits), CultureInfo.InvariantCulture) <= LargestExponent;
     }
 
+    // With the spellings of C's libraries, old and new.
     private static string? NameOfSpecial(ReadOnlySpan<char> text) =>
-        text switch
+        (text.StartsWith("1.#") ? text.TrimEnd('0') : text) switch
         {
-            "NaN" or "nan" or "NAN" => "NaN",
-            "Inf" or "inf" or "INF" or "Infinity" or "infinity" or "∞" => "Infinity",
+            "NaN" or "nan" or "NAN" or "1.#IND" or "1.#QNAN" or "1.#SNAN" => "NaN",
+            ['n', 'a', 'n', '(', .., ')'] or ['N', 'A', 'N', '(', .., ')'] => "NaN",
+            "Inf" or "inf" or "INF" or "Infinity" or "infinity" or "INFINITY" or "∞" or "1.#INF" => "Infinity",
             _ => null,
         };
+
+    private static string ToAscii(ReadOnlySpan<char> text) =>
+        string.Concat(
+            text.ToArray()
+                .Select(each =>
+                    each is >= FirstFullWidth and <= LastFullWidth ? (char)(each - FirstFullWidth + '!') : each
+                )
+        );
 
     private static int CopyDigits(ref ReadOnlySpan<char> text, Span<char> plain, ref int length)
     {

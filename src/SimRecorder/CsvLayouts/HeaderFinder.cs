@@ -1,0 +1,183 @@
+namespace SimRecorder;
+
+/// <summary>Finds the first line of a table's names, below any titles, settings and comments.</summary>
+/// <param name="sample">The first records.</param>
+/// <param name="options">What the user has settled.</param>
+/// <param name="split">Splits a line of aligned names that have spaces in them.</param>
+internal sealed class HeaderFinder(LayoutSample sample, CsvReadOptions options, Func<SampleRecord, SampleRecord?> split)
+{
+    private List<SampleRecord> Records => sample.Records;
+
+    /// <returns>Null if the table has none.</returns>
+    /// <exception cref="InvalidDataException">That is not clear.</exception>
+    public SampleRecord? Find()
+    {
+        var header = options.HeaderLine is null ? Detect() : sample.All[0];
+        return header is null ? null : CommentedHeader.Names(header, sample, split);
+    }
+
+    private SampleRecord? Detect()
+    {
+        if (sample.All[0].Fields[0].StartsWith("BehaviorSpace results", StringComparison.Ordinal))
+            return OfBehaviorSpace();
+        if (RowNames.HeaderIn(sample, options) is { } aboveRowNames)
+            return aboveRowNames;
+
+        var top = sample.Layout.IsAligned ? AboveFirstRow() : FirstBelowTitles();
+        var isClear = (sample.StandsOut(top) && !UnitsRow.IsBracketed(top)) || HasHeadings(top);
+        if (!isClear && top == Records[0] && CommentedAbove(top) is { } commented)
+            return commented;
+        if (!isClear && IsPlainlyARow(top))
+            return null;
+        if (!isClear)
+            CheckIsNoRow(top);
+        CheckIsOnlyHeader(top);
+        return top;
+    }
+
+    // NetLogo's settings may be as wide as its table.
+    private SampleRecord OfBehaviorSpace()
+    {
+        var header = Records.Find(record => record.Fields[0] == "[run number]");
+        if (
+            header is not null
+            && !sample.All[0].Fields.Any(text => text.StartsWith("Spreadsheet", StringComparison.Ordinal))
+        )
+        {
+            return header.HasValue ? throw NotATable() : header;
+        }
+
+        return Records.Find(record => record.Fields.Contains("[step]") && !record.HasValue && header is null)
+            ?? throw NotATable();
+
+        InvalidDataException NotATable() =>
+            sample.Layout.Error(
+                "it is BehaviorSpace output with its runs side by side, which is not one table. "
+                    + "Have NetLogo write table output, or set HeaderLine in CsvReadOptions to read a part."
+            );
+    }
+
+    // Among aligned columns, any title may have as many words as there are columns.
+    private SampleRecord AboveFirstRow()
+    {
+        if (AlignedColumns.FirstRow(sample) is not { } first)
+            return sample.Full[0];
+        var above = Records.FindAll(record => record.Line < first.Line && !record.IsRuler);
+        var rowsOfNames = (options.HeaderRows ?? 1) + (HasUnitsLast(above) ? 1 : 0);
+        if (above.Count < rowsOfNames)
+            return above.Count == 0 ? first : above[0];
+
+        var header = above[^rowsOfNames];
+        var fits = CommentedHeader.Names(header, sample, split).Fields.Length == sample.FieldCount;
+        return fits ? header : throw NoNamesAbove(first);
+    }
+
+    private bool HasUnitsLast(List<SampleRecord> above) =>
+        options.HasUnitsRow ?? (above is [.., _, var last] && UnitsRow.Is(last, sample));
+
+    private SampleRecord FirstBelowTitles()
+    {
+        if (sample.FieldCount == 1 && IsTitledColumn())
+            return Records[1];
+
+        // A lone cell above a wider table is a title.
+        var first = sample.FieldCount < 2 ? Records[0] : Records.Find(record => record.Width > 1) ?? Records[0];
+
+        // So is any other short line, but only if what follows is clearly a header: otherwise a row would be lost to
+        // it.
+        var fullWidth = sample.Full.Max(record => record.Width);
+        var firstFull = sample.Full.Find(record => record.Width == fullWidth)!;
+        var isClearlyHeader = firstFull.HasOnlyNames && sample.Below(firstFull).Exists(record => record.HasValue);
+        var isUpperHalf = options.HeaderRows > 1 && first.Fields.Length == sample.FieldCount;
+        return firstFull.Line > first.Line && isClearlyHeader && !isUpperHalf ? firstFull : first;
+    }
+
+    // A title, a gap, a name, and then nothing but values.
+    private bool IsTitledColumn() =>
+        Records is [_, { Fields.Length: 1, FollowsBlankLine: true, HasOnlyNames: true }, _, ..]
+        && !Records.Skip(2).Any(record => record.StartsWithName);
+
+    private bool HasHeadings(SampleRecord top) =>
+        top.HasValue && top.Kinds.Contains(CellKind.Name) && ValueHeadings.AreIn(top, sample);
+
+    private SampleRecord? CommentedAbove(SampleRecord top)
+    {
+        var comments = sample.All.FindAll(record =>
+            record.Line < top.Line && !record.IsRuler && record.Fields is not ["#"]
+        );
+        if (
+            comments is [.., _, var last]
+            && UnitsRow.IsBracketed(CommentedHeader.WithoutMark(last, sample.Layout.SplitsWords))
+        )
+        {
+            comments.Remove(last);
+        }
+
+        // Too many sentences have as many words as there are columns.
+        var candidates = sample.Layout.SplitsWords || sample.FieldCount == 1 ? comments.TakeLast(1) : comments;
+        return candidates.LastOrDefault(comment => CommentedHeader.NamesIn(comment, sample, split) is not null);
+    }
+
+    // A program that writes comments or aligned columns would have put a header in a comment, or in words.
+    private bool IsPlainlyARow(SampleRecord top)
+    {
+        var isFromSolver = sample.Layout.SplitsWords || sample.All[0].HasLooseMark;
+        var hasOnlyValues = top.HasValue && !top.Kinds.Contains(CellKind.Name) && !top.Fields.Contains("");
+        return isFromSolver && top == Records[0] && hasOnlyValues && !MayBeYears(top);
+    }
+
+    private bool MayBeYears(SampleRecord top) =>
+        top.Fields.All(text => text.Length == 4 && text.All(char.IsAsciiDigit)) && ValueHeadings.AreIn(top, sample);
+
+    private void CheckIsNoRow(SampleRecord top)
+    {
+        // Below what seemed a title, even one value suggests that the title was the header.
+        var isBelowTitle = top != Records[0];
+        var isLikeRows = sample.HasAmongValues(top, CellKind.Value) && !sample.HasAmongValues(top, CellKind.Name);
+        if (top.HasOnlyValues || isLikeRows || (isBelowTitle && top.HasValue))
+        {
+            var skip = isBelowTitle ? $", with SkipLines = {top.Line - 1} for the lines above" : "";
+            throw sample.Layout.Error(
+                $"line {top.Line} has values where names were expected. "
+                    + $"Set HeaderLine in CsvReadOptions to the line of the names, or to 0 if there is none{skip}."
+            );
+        }
+    }
+
+    // Settings that are as wide as the table look like a header with a few rows.
+    private void CheckIsOnlyHeader(SampleRecord top)
+    {
+        var below = sample.Below(top);
+        var index = below.FindLastIndex(record => sample.HasAmongValues(record, CellKind.Name));
+        if (index < 0 || index == below.Count - 1 || options.HeaderRows is not null)
+            return;
+        var second = below[index];
+        var areNames =
+            second.HasOnlyNames
+            && second.Fields.Distinct().Count() == sample.FieldCount
+            && !UnitsRow.Is(second, sample);
+        if (!areNames || second.Fields.SequenceEqual(top.Fields))
+            return;
+
+        var isSetOff = second.FollowsBlankLine && !below[index + 1].FollowsBlankLine;
+        var settings = below[..index];
+        var isBelowSettings =
+            sample.ValueColumnCount > 1 && index > 0 && (index == 1 || settings.TrueForAll(IsSetting));
+        if (isSetOff || isBelowSettings)
+        {
+            throw sample.Layout.Error(
+                $"line {top.Line} and line {second.Line} both look like a header. Set HeaderLine in CsvReadOptions: "
+                    + $"to {second.Line} if the lines above that are settings, or to {top.Line} if all are rows."
+            );
+        }
+
+        bool IsSetting(SampleRecord record) => sample.HasAmongValues(record, CellKind.Name);
+    }
+
+    private InvalidDataException NoNamesAbove(SampleRecord first) =>
+        sample.Layout.Error(
+            $"line {first.Line} starts {sample.FieldCount} columns with spaces between them, and the line above has not "
+                + "as many names. In CsvReadOptions, set HeaderLine to the line of the names, or to 0 with "
+                + $"SkipLines = {first.Line - 1} if there is none. If the lines are one column, set Separator to ','."
+        );
+}

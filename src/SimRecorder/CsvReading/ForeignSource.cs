@@ -1,0 +1,88 @@
+namespace SimRecorder;
+
+/// <summary>The rows of another program's file: from its kept cells, or else from its text once more.</summary>
+internal sealed class ForeignSource(RowScan scan, ForeignColumns inferred, bool isComplete)
+    : RecordingSource(inferred.Schema)
+{
+    private readonly CsvLayout _layout = scan.Layout;
+    private readonly KeptCells? _kept = scan.Kept;
+    private readonly long _rowCount = scan.Findings.RowCount;
+
+    public override bool IsComplete => isComplete;
+
+    public override IEnumerable<string> Paths => [_layout.Content.Path];
+
+    public override long CountRows() => _rowCount;
+
+    public override IEnumerable<RowBatch> ReadBatches(Schema columns) => Read(columns, _rowCount);
+
+    public override IEnumerable<RowBatch> ReadEnd(Schema columns, int rows) => Read(columns, rows);
+
+    private IEnumerable<RowBatch> Read(Schema columns, long lastRows)
+    {
+        // Even with the cells at hand, a file that has been replaced is refused.
+        using var text = _layout.Content.Open();
+        var wanted = Array.ConvertAll(IndexesOf(columns), index => inferred.Parsers[index]);
+        var rooms = ReadAhead.Rooms(() => new Room(columns, _layout, wanted));
+        var batches = _kept is null ? Parse(text, rooms, lastRows) : Load(_kept, rooms, lastRows);
+        foreach (var batch in ReadAhead.InOrder(batches))
+            yield return batch;
+    }
+
+    private static IEnumerable<Pending<RowBatch>> Load(KeptCells kept, IEnumerable<Room> rooms, long lastRows) =>
+        kept
+            .Blocks.Skip(TableEnd.FirstPart(kept.Blocks, block => block.Rows, lastRows))
+            .Zip(rooms, (block, room) =>
+                room.Plan(block.Rows, () => room.Load(kept.Store, block.Start), isWorthSharing: true)
+            );
+
+    private IEnumerable<Pending<RowBatch>> Parse(Stream text, IEnumerable<Room> rooms, long lastRows)
+    {
+        using var records = new CsvRecords(text, _layout);
+        var total = 0L;
+        while (total < _rowCount - lastRows && records.ReadRow())
+            total++;
+        foreach (var (block, room) in CellBlock.Split(records, _layout).Zip(rooms))
+        {
+            total += block.RowCount;
+            if (total > _rowCount)
+                break;
+            yield return room.Plan(block.RowCount, () => block, block.IsFull);
+        }
+
+        if (total != _rowCount)
+            throw FileErrors.Changed(_layout.Content.Path);
+    }
+
+    /// <summary>What it takes to turn one block into a batch.</summary>
+    private sealed class Room(Schema columns, CsvLayout layout, (int Field, CellParser Parser)[] wanted)
+    {
+        private readonly CharBuffer _chars = new();
+        private readonly SharedTexts _texts = new();
+        private RowBuffer _rows = new(columns, 0);
+        private CellBlock? _loaded;
+
+        public Pending<RowBatch> Plan(int rows, Func<CellBlock> cells, bool isWorthSharing)
+        {
+            if (_rows.Capacity < rows)
+                _rows = new RowBuffer(columns, rows);
+            return new(_rows.Slice(0, rows), [new(() => Convert(cells()))], isWorthSharing);
+        }
+
+        public CellBlock Load(CellStore store, long start)
+        {
+            _loaded ??= new CellBlock(layout.Names.Length);
+            store.Read(start, wanted.Select(column => column.Field), _loaded);
+            return _loaded;
+        }
+
+        private void Convert(CellBlock block)
+        {
+            foreach (var (i, (field, parser)) in wanted.Index())
+            {
+                if (!parser.TryRead(block.Columns[field], _rows.Columns[i], _chars, _texts))
+                    throw FileErrors.Changed(layout.Content.Path);
+            }
+        }
+    }
+}
