@@ -185,7 +185,10 @@ internal sealed class NumberEvidence
             return;
         }
 
+        // Brackets alone may hold labels or standard errors, and 65- may be an age. Nothing else ends as 7.25- does.
         Accounting ??= cell;
+        if (cell.Text.EndsWith('-') && cell.Text.AsSpan().ContainsAny('.', ','))
+            Seen |= Traits.PlainNumber;
         if (!place.IsUnlabelled)
             Seen |= Traits.AccountingWithLabel;
     }

@@ -31,6 +31,15 @@ internal static partial class AlignedColumns
         return other.ValueColumnCount == 0 && BeatsOneColumn(aligned, first, other);
     }
 
+    /// <summary>Whether single spaces are parts of cells, as in New Zealand, and only wider gaps end them.</summary>
+    public static bool HaveSpacesInCells(LayoutSample wide, LayoutSample narrow)
+    {
+        if (wide.FieldCount < 2 || wide.ValueColumnCount < narrow.ValueColumnCount || FirstRow(wide) is not { } first)
+            return false;
+        var splitsRows = narrow.Records.Exists(row => row.Line >= first.Line && row.Fields.Length != wide.FieldCount);
+        return splitsRows && IsRegular(wide, first);
+    }
+
     /// <summary>The first record that has values where most rows have them.</summary>
     public static SampleRecord? FirstRow(LayoutSample sample) =>
         sample.Full.Find(record =>
@@ -48,37 +57,59 @@ internal static partial class AlignedColumns
         return withUnits.Length == count ? withUnits : null;
     }
 
-    // As with decimal commas, or with tabs that only pad.
+    private static bool IsRegular(LayoutSample sample, SampleRecord first) =>
+        sample.Below(first).TrueForAll(record => record.Fields.Length == sample.FieldCount);
+
+    // As with decimal commas, commas in brackets, or tabs that only pad.
     private static bool BeatsSeparator(LayoutSample aligned, SampleRecord first, LayoutSample other)
     {
-        var isAllValues = aligned.ValueColumnCount == aligned.FieldCount;
-        var isRegular = aligned.Below(first).TrueForAll(record => record.Fields.Length == aligned.FieldCount);
-        var otherHasHeader = other.All.Exists(record =>
-            IsHeaderOf(other, record) && (other.Fit == 1 || record.HasOnlyNames)
-        );
-        if (!isAllValues || !isRegular || otherHasHeader)
+        var startsWithNames =
+            other.Fit == 1 && other.HasAmongValues(other.Full[0], CellKind.Name) && !HasDigitsApart(other.Full[0]);
+        var otherHasHeader =
+            startsWithNames
+            || other.All.Exists(record => IsHeaderOf(other, record) && (other.Fit == 1 || record.HasOnlyNames));
+        if (!IsRegular(aligned, first))
             return false;
+        var hasHeader = HasHeader(aligned, first);
+        var findsMoreValues = aligned.ValueColumnCount > other.ValueColumnCount;
+        if (otherHasHeader || aligned.ValueColumnCount < aligned.FieldCount)
+            return !otherHasHeader && hasHeader && findsMoreValues;
         var otherIsAsGood = other.Fit == 1 && other.Full.TrueForAll(record => !record.Kinds.Contains(CellKind.Name));
-        return !otherIsAsGood
-            || (other.Layout.Separator == '\t' && aligned.All.Exists(record => IsHeaderOf(aligned, record)));
+        return !otherIsAsGood || (other.Layout.Separator == '\t' && hasHeader);
     }
+
+    private static bool HasHeader(LayoutSample sample, SampleRecord first) =>
+        sample.All.Exists(record => record.Line < first.Line && IsHeaderOf(sample, record));
 
     private static bool IsHeaderOf(LayoutSample sample, SampleRecord record)
     {
         var names = record.HasMark ? CommentedHeader.WithoutMark(record, sample.Layout.SplitsWords) : record;
-        return names.Fields.Length == sample.FieldCount && !names.HasValue;
+        return names.Fields.Length == sample.FieldCount
+            && !names.HasValue
+            && !record.HasBadQuote
+            && !HasDigitsApart(names);
     }
+
+    // As has a row that the wrong separator has split.
+    private static bool HasDigitsApart(SampleRecord record) =>
+        record.Fields.All(text => text.Split(' ').Any(word => NumberSpelling.IsNumber(word.Trim('(', ')'))));
 
     // Names, addresses and amounts with their units have a number among their words.
     private static bool BeatsOneColumn(LayoutSample aligned, SampleRecord first, LayoutSample lines)
     {
         var rows = aligned.Records.FindAll(record => record.Line >= first.Line);
         var full = rows.FindAll(row => row.Fields.Length == aligned.FieldCount);
+        var hasHeader = HasHeader(aligned, first);
+        var hasFraction = full.Exists(row =>
+            row.Fields.Any(text => NumberSpelling.Classify(text, '.') == NumberKind.Real)
+        );
+        var isPlausible = hasFraction || !IsCsv(aligned);
         if (aligned.ValueColumnCount == aligned.FieldCount)
         {
-            return !IsCsv(aligned)
-                || IsPadded(lines, first)
-                || aligned.All is not [{ Fields.Length: 1, HasMark: false }, ..];
+            var isMostlyOtherText = !hasFraction && aligned.Records.Count > 2 * full.Count;
+            var isBelowOneName =
+                !hasHeader && aligned.Records.Count == rows.Count + 1 && aligned.All[0].Fields.Length == 1;
+            return !IsCsv(aligned) || IsPadded(lines, first) || !(isBelowOneName || isMostlyOtherText);
         }
 
         if (full.Count < 0.9 * rows.Count && 2 * aligned.ValueColumnCount <= aligned.FieldCount)
@@ -86,15 +117,11 @@ internal static partial class AlignedColumns
         if (IsPadded(lines, first) || full.TrueForAll(row => row.StartsWithQuote && !row.HasBadQuote))
             return true;
 
-        var hasHeader = aligned.All.Exists(record => record.Line < first.Line && IsHeaderOf(aligned, record));
+        if (aligned.ValueColumnCount > 1)
+            return hasHeader || isPlausible;
         var textFields = Enumerable.Range(0, aligned.FieldCount).Where(field => !aligned.ValueColumns[field]);
         var textVaries = textFields.Any(field => full.Exists(row => row.Fields[field] != first.Fields[field]));
-        var hasFraction = full.Exists(row =>
-            row.Fields.Any(text => NumberSpelling.Classify(text, '.') == NumberKind.Real)
-        );
-        if (aligned.ValueColumnCount > 1)
-            return hasHeader || !IsCsv(aligned);
-        return hasHeader && textVaries && (hasFraction || !IsCsv(aligned));
+        return textVaries && (hasFraction || (isPlausible && (hasHeader || first == aligned.Records[0])));
     }
 
     private static bool IsPadded(LayoutSample lines, SampleRecord first)

@@ -3,8 +3,8 @@ namespace SimRecorder;
 /// <summary>Finds the first line of a table's names, below any titles, settings and comments.</summary>
 /// <param name="sample">The first records.</param>
 /// <param name="options">What the user has settled.</param>
-/// <param name="split">Splits a line of aligned names that have spaces in them.</param>
-internal sealed class HeaderFinder(LayoutSample sample, CsvReadOptions options, Func<SampleRecord, SampleRecord?> split)
+/// <param name="comments">Finds names in comments.</param>
+internal sealed class HeaderFinder(LayoutSample sample, CsvReadOptions options, CommentedHeader comments)
 {
     private List<SampleRecord> Records => sample.Records;
 
@@ -13,7 +13,7 @@ internal sealed class HeaderFinder(LayoutSample sample, CsvReadOptions options, 
     public SampleRecord? Find()
     {
         var header = options.HeaderLine is null ? Detect() : sample.All[0];
-        return header is null ? null : CommentedHeader.Names(header, sample, split);
+        return header is null ? null : comments.Names(header);
     }
 
     private SampleRecord? Detect()
@@ -23,9 +23,9 @@ internal sealed class HeaderFinder(LayoutSample sample, CsvReadOptions options, 
         if (RowNames.HeaderIn(sample, options) is { } aboveRowNames)
             return aboveRowNames;
 
-        var top = sample.Layout.IsAligned ? AboveFirstRow() : FirstBelowTitles();
-        var isClear = (sample.StandsOut(top) && !UnitsRow.IsBracketed(top)) || HasHeadings(top);
-        if (!isClear && top == Records[0] && CommentedAbove(top) is { } commented)
+        var top = sample.Layout.IsAligned ? new AlignedHeader(sample, options, comments).Find() : FirstBelowTitles();
+        var isClear = (sample.StandsOut(top) && !UnitsRow.MayBe(top, sample)) || HasHeadings(top);
+        if (!isClear && (top == Records[0] || top.HasValue) && comments.Above(top) is { } commented)
             return commented;
         if (!isClear && IsPlainlyARow(top))
             return null;
@@ -38,42 +38,15 @@ internal sealed class HeaderFinder(LayoutSample sample, CsvReadOptions options, 
     // NetLogo's settings may be as wide as its table.
     private SampleRecord OfBehaviorSpace()
     {
-        var header = Records.Find(record => record.Fields[0] == "[run number]");
-        if (
-            header is not null
-            && !sample.All[0].Fields.Any(text => text.StartsWith("Spreadsheet", StringComparison.Ordinal))
-        )
-        {
-            return header.HasValue ? throw NotATable() : header;
-        }
-
-        return Records.Find(record => record.Fields.Contains("[step]") && !record.HasValue && header is null)
-            ?? throw NotATable();
-
-        InvalidDataException NotATable() =>
-            sample.Layout.Error(
-                "it is BehaviorSpace output with its runs side by side, which is not one table. "
-                    + "Have NetLogo write table output, or set HeaderLine in CsvReadOptions to read a part."
-            );
+        var isSpreadsheet = sample.All[0].Fields.Any(text => text.StartsWith("Spreadsheet", StringComparison.Ordinal));
+        var header = Records.Find(record => record.Fields.Contains("[run number]") || record.Fields.Contains("[step]"));
+        if (header is { HasValue: false } && !isSpreadsheet)
+            return header;
+        throw sample.Layout.Error(
+            "it is BehaviorSpace output without one table of runs and steps. "
+                + "Have NetLogo write table output, or set HeaderLine in CsvReadOptions to read a part."
+        );
     }
-
-    // Among aligned columns, any title may have as many words as there are columns.
-    private SampleRecord AboveFirstRow()
-    {
-        if (AlignedColumns.FirstRow(sample) is not { } first)
-            return sample.Full[0];
-        var above = Records.FindAll(record => record.Line < first.Line && !record.IsRuler);
-        var rowsOfNames = (options.HeaderRows ?? 1) + (HasUnitsLast(above) ? 1 : 0);
-        if (above.Count < rowsOfNames)
-            return above.Count == 0 ? first : above[0];
-
-        var header = above[^rowsOfNames];
-        var fits = CommentedHeader.Names(header, sample, split).Fields.Length == sample.FieldCount;
-        return fits ? header : throw NoNamesAbove(first);
-    }
-
-    private bool HasUnitsLast(List<SampleRecord> above) =>
-        options.HasUnitsRow ?? (above is [.., _, var last] && UnitsRow.Is(last, sample));
 
     private SampleRecord FirstBelowTitles()
     {
@@ -97,25 +70,14 @@ internal sealed class HeaderFinder(LayoutSample sample, CsvReadOptions options, 
         Records is [_, { Fields.Length: 1, FollowsBlankLine: true, HasOnlyNames: true }, _, ..]
         && !Records.Skip(2).Any(record => record.StartsWithName);
 
-    private bool HasHeadings(SampleRecord top) =>
-        top.HasValue && top.Kinds.Contains(CellKind.Name) && ValueHeadings.AreIn(top, sample);
-
-    private SampleRecord? CommentedAbove(SampleRecord top)
+    // Above the labels of the rows there is a name, or an empty corner.
+    private bool HasHeadings(SampleRecord top)
     {
-        var comments = sample.All.FindAll(record =>
-            record.Line < top.Line && !record.IsRuler && record.Fields is not ["#"]
-        );
-        if (
-            comments is [.., _, var last]
-            && UnitsRow.IsBracketed(CommentedHeader.WithoutMark(last, sample.Layout.SplitsWords))
-        )
-        {
-            comments.Remove(last);
-        }
-
-        // Too many sentences have as many words as there are columns.
-        var candidates = sample.Layout.SplitsWords || sample.FieldCount == 1 ? comments.TakeLast(1) : comments;
-        return candidates.LastOrDefault(comment => CommentedHeader.NamesIn(comment, sample, split) is not null);
+        var hasWord = top
+            .Fields.Zip(top.Kinds)
+            .Any(cell => cell is { First: not ("" or "NA"), Second: not CellKind.Value });
+        var hasCorner = top.Fields[0].Length == 0 && sample.Below(top).TrueForAll(row => row.Fields[0].Length > 0);
+        return top.HasValue && (hasCorner || hasWord) && ValueHeadings.AreIn(top, sample);
     }
 
     // A program that writes comments or aligned columns would have put a header in a comment, or in words.
@@ -123,7 +85,8 @@ internal sealed class HeaderFinder(LayoutSample sample, CsvReadOptions options, 
     {
         var isFromSolver = sample.Layout.SplitsWords || sample.All[0].HasLooseMark;
         var hasOnlyValues = top.HasValue && !top.Kinds.Contains(CellKind.Name) && !top.Fields.Contains("");
-        return isFromSolver && top == Records[0] && hasOnlyValues && !MayBeYears(top);
+        var isAboveNames = Records is [_, var next, ..] && sample.StandsOut(next);
+        return isFromSolver && top == Records[0] && hasOnlyValues && !isAboveNames && !MayBeYears(top);
     }
 
     private bool MayBeYears(SampleRecord top) =>
@@ -173,11 +136,4 @@ internal sealed class HeaderFinder(LayoutSample sample, CsvReadOptions options, 
 
         bool IsSetting(SampleRecord record) => sample.HasAmongValues(record, CellKind.Name);
     }
-
-    private InvalidDataException NoNamesAbove(SampleRecord first) =>
-        sample.Layout.Error(
-            $"line {first.Line} starts {sample.FieldCount} columns with spaces between them, and the line above has not "
-                + "as many names. In CsvReadOptions, set HeaderLine to the line of the names, or to 0 with "
-                + $"SkipLines = {first.Line - 1} if there is none. If the lines are one column, set Separator to ','."
-        );
 }

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace SimRecorder;
 
 /// <summary>Reads the names and units of a table from the first line of its header and those that belong to it.</summary>
@@ -6,6 +8,7 @@ internal static class HeaderRows
     /// <exception cref="InvalidDataException">The next row may or may not belong to the header.</exception>
     public static CsvLayout Read(SampleRecord first, LayoutSample sample, CsvReadOptions options)
     {
+        var repeatable = sample.StandsOut(first) ? Array.ConvertAll(first.Fields, Encoding.UTF8.GetBytes) : null;
         if (RowNames.AreBelow(first, sample, options))
             first = first.With(["", .. first.Fields]);
         var next = new Queue<SampleRecord>(Following(first, sample));
@@ -16,40 +19,73 @@ internal static class HeaderRows
 
         var names = levels.Count == 1 ? first.Fields : Join(levels);
         var lines = levels.ConvertAll(level => level.Line);
-        if (levels.Count > 1 && next.TryPeek(out var index) && NamesIndex(index, names, sample))
+        if (levels.Count > 1 && next.TryPeek(out var index) && NamesIndex(index, first, names))
         {
-            names = [.. names.Select((name, field) => name.Length > 0 ? name : FieldOf(index, field))];
+            names = [.. names.Select((name, field) => FieldOf(index, field) is { Length: > 0 } own ? own : name)];
             lines.Add(next.Dequeue().Line);
         }
 
         string[] units = [];
-        if (
-            next.TryPeek(out var row)
-            && (
-                options.HasUnitsRow
-                ?? (options.HeaderRows is null || UnitsRow.IsBracketed(row)) && UnitsRow.Is(row, sample)
-            )
-        )
+        if (next.TryPeek(out var row) && IsUnits(row, sample, options))
         {
             units = [.. names.Select((_, field) => UnitsRow.UnitOf(FieldOf(row, field)))];
             lines.Add(next.Dequeue().Line);
         }
 
         var last = next.TryPeek(out var ruler) && IsRuler(ruler, sample) ? ruler.Line : lines[^1];
-        return sample.Layout with { Names = names, Units = units, NameLines = [.. lines], HeaderLine = last };
+        return sample.Layout with
+        {
+            Names = names,
+            Units = units,
+            NameLines = [.. lines],
+            HeaderLine = last,
+            RepeatableHeader = repeatable,
+        };
     }
 
-    // Units may stand in a comment too, below names that do.
-    private static IEnumerable<SampleRecord> Following(SampleRecord first, LayoutSample sample) =>
-        from record in sample.All
-        where record.Line > first.Line
-        let bare = record.HasLooseMark ? CommentedHeader.WithoutMark(record, sample.Layout.SplitsWords) : record
-        where !record.HasLooseMark || (record.Line == first.Line + 1 && UnitsRow.IsBracketed(bare))
-        select bare;
+    private static bool IsUnits(SampleRecord row, LayoutSample sample, CsvReadOptions options)
+    {
+        if (options.HasUnitsRow is { } given)
+            return given;
+        if (row.HasMark)
+            return UnitsRow.IsInComment(row, sample);
+        return (options.HeaderRows is null || UnitsRow.IsBracketed(row)) && UnitsRow.Is(row, sample);
+    }
 
-    // Between separators, dashes may be a row of missing values.
+    // Units or more names may stand in a comment too, below names that do.
+    private static IEnumerable<SampleRecord> Following(SampleRecord first, LayoutSample sample)
+    {
+        var isCommented = sample.All.Exists(record => record.Line == first.Line && record.HasMark);
+        foreach (var record in sample.All.Where(record => record.Line > first.Line))
+        {
+            if (!record.HasLooseMark && !(record.HasMark && sample.Layout.SplitsWords))
+            {
+                yield return record with
+                {
+                    HasMark = false,
+                };
+                continue;
+            }
+
+            var bare = CommentedHeader.WithoutMark(record, sample.Layout.SplitsWords) with { HasMark = true };
+            var goesOn =
+                isCommented
+                && sample.Layout.SplitsWords
+                && AlignedHeader.IsUpperHalf(first, bare, sample)
+                && IsLowerHalf(bare);
+            if (record.Line == first.Line + 1 && (goesOn || UnitsRow.IsInComment(bare, sample)))
+                yield return bare;
+        }
+
+        bool IsLowerHalf(SampleRecord words) =>
+            words.Fields.Length == sample.FieldCount
+            && words is { HasOnlyNames: true, IsProse: false, Fields: not ["SET", ..] };
+    }
+
+    // In a table of text, dashes may be a row.
     private static bool IsRuler(SampleRecord record, LayoutSample sample) =>
-        record.IsRuler && (sample.Layout.SplitsWords || record.Fields.Length < sample.FieldCount);
+        record.IsRuler
+        && (sample.Layout.SplitsWords || record.Fields.Length < sample.FieldCount || sample.ValueColumnCount > 0);
 
     private static int CountLevels(
         SampleRecord first,
@@ -60,24 +96,41 @@ internal static class HeaderRows
     {
         if (options.HasUnitsRow is not null || next.Count < 2)
             return 1;
-        var second = next.Peek();
+        var (second, third) = (next.Peek(), next.ElementAt(1));
         var isBelowFirst = second.Fields.Length == first.Fields.Length && second.Fields.Length == sample.FieldCount;
-        if (!isBelowFirst || !sample.StandsOut(second) || second.IsRuler || UnitsRow.Is(second, sample))
+        if (!isBelowFirst || second.IsRuler || IsUnits(second, sample, options))
+            return 1;
+
+        // Below a name that pandas repeats, the second level may be numbers.
+        if (HasRepeats(first.Fields) && first.Fields[0].Length == 0 && third is { Width: 1, StartsWithName: true })
+            return 2;
+        if (!sample.StandsOut(second))
             return 1;
 
         var overValues = first.Fields.Where((_, field) => sample.ValueColumns[field]).ToList();
-        var below = second.Fields.Where((_, field) => sample.ValueColumns[field]).ToList();
-        var textFields = Enumerable.Range(0, sample.FieldCount).Where(field => !sample.ValueColumns[field]).ToList();
-        var spansColumns = overValues.Skip(1).Contains("") || overValues.Distinct().Count() < overValues.Count;
+        var below = second.Fields.Where((text, field) => sample.ValueColumns[field] && text.Length > 0).ToList();
+        var spansColumns = overValues.Skip(1).Contains("") || HasRepeats(overValues);
         var hasEmptyCorner = first.Fields[0].Length == 0 && second.Fields[0].Length == 0;
-        if ((spansColumns && below.Distinct().Count() > 1) || hasEmptyCorner)
-            return next.ElementAt(1) is var third && IsThirdLevel(third, sample) ? 3 : 2;
+        var differ = below.Distinct().Count() > 1;
+        if ((spansColumns && differ) || hasEmptyCorner)
+            return IsThirdLevel(third, sample) ? 3 : 2;
 
-        var hasNoText = textFields.TrueForAll(field => second.Fields[field].Length == 0);
-        if (hasNoText && below.Distinct().Count(text => text.Length > 0) > 1)
-            throw Ambiguous(first, second, sample);
-        return 1;
+        // Words that come again further down are not part of the header.
+        if (
+            !second.HasMark
+            && next.Skip(2).Any(row => !sample.StandsOut(row) && sample.HasAmongValues(row, CellKind.Name))
+        )
+        {
+            return 1;
+        }
+
+        var hasNoText = second.Fields.Where((_, field) => !sample.ValueColumns[field]).All(text => text.Length == 0);
+        var mayBeUnits = below.Count > 1 && UnitsRow.MayBe(second, sample) && (hasNoText || !below.Contains("-"));
+        return (hasNoText && differ) || mayBeUnits || second.HasMark ? throw Ambiguous(first, second, sample) : 1;
     }
+
+    private static bool HasRepeats(IEnumerable<string> names) =>
+        names.Where(name => name.Length > 0).CountBy(name => name).Any(count => count.Value > 1);
 
     private static bool IsThirdLevel(SampleRecord third, LayoutSample sample) =>
         third.Fields[0].Length == 0 && sample.StandsOut(third) && !UnitsRow.Is(third, sample);
@@ -103,12 +156,13 @@ internal static class HeaderRows
         return names;
     }
 
-    // pandas names its index in a row of its own, in the columns that the rows above leave empty.
-    private static bool NamesIndex(SampleRecord row, string[] names, LayoutSample sample) =>
-        row.Width < sample.FieldCount
-        && row.Width <= names.Length
-        && !row.HasValue
-        && names.Take(row.Width).All(name => name.Length == 0);
+    // pandas names its index in a row of its own, in columns that the rows above leave empty or give a level's name.
+    private static bool NamesIndex(SampleRecord row, SampleRecord first, string[] names)
+    {
+        var filled = Enumerable.Range(0, row.Width).Where(field => row.Fields[field].Length > 0).ToList();
+        var hasLevelName = filled is [0] && first.Fields[0].Length == 0 && HasRepeats(first.Fields);
+        return !row.HasValue && (hasLevelName || filled.TrueForAll(field => names.ElementAtOrDefault(field) == ""));
+    }
 
     private static string FieldOf(SampleRecord record, int field) => record.Fields.ElementAtOrDefault(field) ?? "";
 

@@ -23,7 +23,10 @@ internal static class LayoutDetector
             : SeparatorDetector.Given(layout, SampleWith);
         CheckSize(sample, options);
 
-        var header = options.HeaderLine == 0 ? null : new HeaderFinder(sample, options, SplitNames).Find();
+        var header =
+            options.HeaderLine == 0
+                ? null
+                : new HeaderFinder(sample, options, new CommentedHeader(sample, SplitNames)).Find();
         layout = header is null ? WithoutHeader(sample, ignored) : HeaderRows.Read(header, sample, options);
         return options.CommentPrefixes is null
             ? layout with

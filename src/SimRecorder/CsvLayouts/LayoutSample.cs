@@ -101,7 +101,9 @@ internal sealed class LayoutSample
 
         // A spreadsheet quotes a comment that has the separator in it, and pads it.
         var isPadded = isLoose && records.Width == 1 && fields.Length > 1;
-        var hasMark = startsWithMark && !missing.Contains(fields[0]) && (!records.IsQuoted(0) || isPadded);
+        var isAttribute = !isLoose && fields is [['@', ..], _, ..] && !layout.SplitsWords;
+        var hasMark =
+            startsWithMark && !isAttribute && !missing.Contains(fields[0]) && (!records.IsQuoted(0) || isPadded);
         return new SampleRecord(records.Line, fields, missing)
         {
             HasBadQuote = records.HasBadQuote,
@@ -126,7 +128,10 @@ internal sealed class LayoutSample
 
     private bool[] FindValueColumns()
     {
-        var rows = LowerHalf(Full);
+        // A header may come again, where a run was restarted.
+        var rows = LowerHalf([
+            .. Full.Where((row, index) => index == 0 || row.HasValue || !row.Fields.SequenceEqual(Full[0].Fields)),
+        ]);
         return
         [
             .. Enumerable

@@ -6,6 +6,21 @@ namespace SimRecorder;
 /// <param name="Missing">The words that stand for a missing value.</param>
 internal sealed record SampleRecord(long Line, string[] Fields, MissingValues Missing)
 {
+    private static readonly string[] WordsOfProse =
+    [
+        "=",
+        "by",
+        "of",
+        "the",
+        "with",
+        "from",
+        "for",
+        "and",
+        "is",
+        "on",
+        "using",
+    ];
+
     /// <summary>Whether a quote in it is not closed, or is followed by text.</summary>
     public bool HasBadQuote { get; init; }
 
@@ -36,6 +51,16 @@ internal sealed record SampleRecord(long Line, string[] Fields, MissingValues Mi
 
     /// <summary>Whether it only draws a line, as with dashes below the names.</summary>
     public bool IsRuler => Fields.All(text => text.All("#-=_*+|: ".Contains)) && Fields.Any(text => text.Length > 2);
+
+    /// <summary>For a line that is split into words, whether it has some that only a sentence or a setting would.</summary>
+    public bool IsProse => Fields.Any(word => WordsOfProse.Contains(word) || word.EndsWith(':'));
+
+    /// <summary>For such a line, whether it is whole words of which only the first has a capital.</summary>
+    public bool IsLikeTitle =>
+        Fields is [[>= 'A' and <= 'Z', ..], .. var rest] && rest.All(word => word.Length > 2 && word.All(char.IsLower));
+
+    /// <summary>Whether each field is one letter, as the names t and m are as well as the units.</summary>
+    public bool HasOnlyLetters => Fields.All(text => text.Length == 1);
 
     /// <summary>The same line, split in another way.</summary>
     public SampleRecord With(string[] fields) => new(Line, fields, Missing) { StartsWithQuote = StartsWithQuote };

@@ -36,6 +36,7 @@ internal static class SeparatorDetector
             return BestOf(samples);
         samples.Remove(aligned);
         var best = BestOf(samples);
+        aligned = WithBestGaps(aligned, readSample);
         return AlignedColumns.AreLikelier(aligned, best) ? aligned : best;
     }
 
@@ -44,8 +45,17 @@ internal static class SeparatorDetector
     {
         if (layout.Separator != ' ')
             return readSample(layout);
-        return SampleEach([layout, Aligned(layout)], readSample)
-            .MaxBy(sample => (sample.Fit, RankAmongEqualFits(sample)))!;
+        var samples = SampleEach([layout, Aligned(layout)], readSample);
+        var both = samples.Select(sample => sample.Layout.IsAligned ? WithBestGaps(sample, readSample) : sample);
+        return both.MaxBy(sample => (sample.Fit, sample.All.Count, RankAmongEqualFits(sample)))!;
+    }
+
+    private static LayoutSample WithBestGaps(LayoutSample aligned, Func<CsvLayout, LayoutSample> readSample)
+    {
+        if (aligned.FieldCount < 2)
+            return aligned;
+        var wide = SampleEach([aligned.Layout with { HasWideGaps = true }], readSample)[0];
+        return AlignedColumns.HaveSpacesInCells(wide, aligned) ? wide : aligned;
     }
 
     private static CsvLayout Aligned(CsvLayout layout) => layout with { Separator = ' ', IsAligned = true };

@@ -16,14 +16,30 @@ internal static partial class UnitsRow
     [GeneratedRegex($@"^/?{Symbol}([/*.· ]{Symbol}){{0,4}}\z", RegexOptions.ExplicitCapture)]
     private static partial Regex Symbols { get; }
 
-    public static bool Is(SampleRecord record, LayoutSample sample) =>
-        record.Fields.Length <= sample.FieldCount
-        && sample.StandsOut(record)
-        && (IsBracketed(record) || HasOnlySymbols(record, sample));
+    public static bool Is(SampleRecord record, LayoutSample sample)
+    {
+        // Among aligned columns, it is not known which a short row leaves out.
+        var fits = sample.Layout.SplitsWords
+            ? record.Fields.Length == sample.FieldCount
+            : record.Fields.Length <= sample.FieldCount;
+        var hasKnownUnit = record.Fields.Any(text => Bracketed.IsMatch(text) && IsSurelyUnit(UnitOf(text)));
+        return fits
+            && sample.StandsOut(record)
+            && ((IsBracketed(record) && hasKnownUnit) || HasOnlySymbols(record, sample));
+    }
+
+    /// <summary>For a comment without its mark, which cannot be a row.</summary>
+    public static bool IsInComment(SampleRecord record, LayoutSample sample) =>
+        record.Fields.Length == sample.FieldCount && (IsBracketed(record) || Is(record, sample));
+
+    /// <summary>Whether it has brackets or dashes wherever the rows have values.</summary>
+    public static bool MayBe(SampleRecord record, LayoutSample sample) =>
+        sample.StandsOut(record)
+        && IsBracketedOrBlank(record.Fields.Where((_, field) => sample.ValueColumns.ElementAtOrDefault(field)));
 
     /// <summary>Numbers in brackets are no units, though a lone 1 among others is.</summary>
     public static bool IsBracketed(SampleRecord record) =>
-        record.Fields.All(text => text is "" or "-" || Bracketed.IsMatch(text))
+        IsBracketedOrBlank(record.Fields)
         && record.Fields.Zip(record.Kinds).Any(cell => cell.Second == CellKind.Name && cell.First != "-");
 
     /// <summary>Without its brackets, and empty if it says that there is none.</summary>
@@ -32,6 +48,13 @@ internal static partial class UnitsRow
         var unit = Bracketed.Replace(cell, "${unit}").Trim();
         return unit is "-" or "1" ? "" : unit;
     }
+
+    private static bool IsBracketedOrBlank(IEnumerable<string> cells) =>
+        cells.All(text => text is "" or "-" || Bracketed.IsMatch(text));
+
+    // Not so a word such as (none).
+    private static bool IsSurelyUnit(string unit) =>
+        unit.Length == 0 || Symbols.IsMatch(unit) || unit.AsSpan().ContainsAny("/^%°");
 
     // One letter beside text, or dashes alone, may as well be the first row.
     private static bool HasOnlySymbols(SampleRecord record, LayoutSample sample)

@@ -18,6 +18,8 @@ internal sealed partial class BlockFindings(ColumnEvidence[] evidence)
     /// <summary>The line of the last row, if that is called Total and no other is.</summary>
     public long? LoneTotalLine => Totals == 1 && RowCount > 1 ? LastTotalLine : null;
 
+    public long LastLine { get; private set; }
+
     private long Totals { get; set; }
 
     // Null unless the last row is a total.
@@ -34,6 +36,7 @@ internal sealed partial class BlockFindings(ColumnEvidence[] evidence)
         )
         {
             RowCount = block.RowCount,
+            LastLine = block.Places.LastOrDefault().Line,
             QuotesEverything = Array.TrueForAll(block.Columns, AreAllQuoted),
         };
         findings.CountTotals(block, chars);
@@ -48,6 +51,7 @@ internal sealed partial class BlockFindings(ColumnEvidence[] evidence)
         RowCount += later.RowCount;
         QuotesEverything &= later.QuotesEverything;
         Totals += later.Totals;
+        LastLine = Math.Max(LastLine, later.LastLine);
         if (later.RowCount > 0)
             LastTotalLine = later.LastTotalLine;
     }

@@ -81,10 +81,12 @@ internal sealed record ForeignColumns(
         var fields = new List<Field>();
         foreach (var (index, written) in names.Index())
         {
+            var isBlank = string.IsNullOrWhiteSpace(written);
+
             // A column with neither name nor values is a spreadsheet's margin.
-            if (written.Length == 0 && !scan.Findings.Evidence[index].HasText)
+            if (isBlank && !scan.Findings.Evidence[index].HasText)
                 continue;
-            var stem = written.Length > 0 ? written : $"Column{index + 1}";
+            var stem = isBlank ? $"Column{index + 1}" : written;
             var name = stem;
 
             // A name that is made up gives way to any that the file has, even further on.

@@ -23,13 +23,9 @@ internal static class ForeignCsv
 
         try
         {
-            if (options.FooterRows is null && outdated is null && scan.Findings.LoneTotalLine is { } line)
-            {
-                throw scan.Layout.Error(
-                    $"line {line} looks like a total, which would count as one more row. "
-                        + "Set FooterRows in CsvReadOptions: to 1 to leave it out, or to 0 to keep it."
-                );
-            }
+            var mayHaveFooter = options.FooterRows is null && outdated is null;
+            if (mayHaveFooter && scan.Findings.LoneTotalLine is { } line)
+                throw Footer(scan.Layout, line, "a total");
 
             // Spreadsheets end their last line, and a copy that was broken off does not.
             if (isTorn && outdated is not null && MayBeShortCopy(scan.Layout, outdated))
@@ -41,6 +37,8 @@ internal static class ForeignCsv
             }
 
             var columns = ForeignColumns.Infer(scan, options, outdated);
+            if (mayHaveFooter && EndsInMessage(scan, columns))
+                throw Footer(scan.Layout, scan.Findings.LastLine, "a message");
             var isComplete = outdated is null || scan.Findings.RowCount >= outdated.FinalRowCount;
             return new(new ForeignSource(scan, columns, isComplete), scan, columns);
         }
@@ -50,6 +48,17 @@ internal static class ForeignCsv
             throw;
         }
     }
+
+    // Among aligned columns, a last line may happen to have as many words as they are.
+    private static bool EndsInMessage(RowScan scan, ForeignColumns columns) =>
+        scan is { Layout.IsAligned: true, Findings.RowCount: > 1 }
+        && columns.TextCauses.Count(cause => cause.Line == scan.Findings.LastLine) > 1;
+
+    private static InvalidDataException Footer(CsvLayout layout, long line, string what) =>
+        layout.Error(
+            $"line {line} looks like {what}, which would count as one more row. "
+                + "Set FooterRows in CsvReadOptions: to 1 to leave it out, or to 0 to keep it."
+        );
 
     // Whoever has saved a file of ours has left it one row of names, whatever its first row looks like.
     private static CsvReadOptions AsWeWrite(CsvReadOptions options) =>

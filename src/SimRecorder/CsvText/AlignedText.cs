@@ -4,7 +4,8 @@ namespace SimRecorder;
 /// Columns that are aligned by spaces and tabs, as text with one tab in each gap. Quoted fields and line ends stay.
 /// </summary>
 /// <param name="text">The text, which this owns.</param>
-internal sealed class AlignedText(TextReader text) : TextReader
+/// <param name="hasWideGaps">Whether a single space is part of its field.</param>
+internal sealed class AlignedText(TextReader text, bool hasWideGaps) : TextReader
 {
     public const char Separator = '\t';
 
@@ -12,11 +13,15 @@ internal sealed class AlignedText(TextReader text) : TextReader
     private int _next;
     private int _length;
     private Place _place;
+    private bool _isInComment;
 
     private enum Place
     {
         LineStart,
         Gap,
+
+        /// <summary>After one space, which is a gap only if another follows.</summary>
+        Space,
         FieldStart,
         Field,
         Quotes,
@@ -33,21 +38,21 @@ internal sealed class AlignedText(TextReader text) : TextReader
         while (written < buffer.Length && (_next < _length || Refill()))
         {
             var next = _input[_next];
-            var isBlank = next is ' ' or '\t' && _place != Place.Quotes;
-            if (_place == Place.Gap && !isBlank && next is not ('\r' or '\n'))
+            if (OwedBefore(next) is { } owed)
             {
-                buffer[written++] = Separator;
-                _place = Place.FieldStart;
+                buffer[written++] = owed;
                 continue;
             }
 
             _next++;
-            if (isBlank)
+            if (next is ' ' or '\t' && _place != Place.Quotes)
             {
-                _place = _place == Place.LineStart ? Place.LineStart : Place.Gap;
+                _place = AfterBlank(next);
                 continue;
             }
 
+            if (_place == Place.LineStart)
+                _isInComment = CommentRule.IsMark(next);
             buffer[written++] = next;
             _place = After(next);
         }
@@ -61,6 +66,31 @@ internal sealed class AlignedText(TextReader text) : TextReader
             text.Dispose();
         base.Dispose(disposing);
     }
+
+    /// <summary>What to write first, now that the next character is known. It moves on past that.</summary>
+    private char? OwedBefore(char next)
+    {
+        var endsLine = next is '\r' or '\n';
+        var startsWord = !endsLine && next is not (' ' or '\t');
+        (char? owed, _place) = _place switch
+        {
+            Place.Gap when startsWord => (Separator, Place.FieldStart),
+            Place.Space when startsWord => (' ', Place.Field),
+
+            // A quote in a comment must not swallow the rows below it.
+            Place.Quotes when endsLine && _isInComment => ('"', Place.AfterQuote),
+            _ => ((char?)null, _place),
+        };
+        return owed;
+    }
+
+    private Place AfterBlank(char blank) =>
+        _place switch
+        {
+            Place.LineStart => Place.LineStart,
+            Place.Field when hasWideGaps && blank == ' ' => Place.Space,
+            _ => Place.Gap,
+        };
 
     private Place After(char next) =>
         (_place, next) switch

@@ -45,13 +45,24 @@ internal sealed partial record CommentRule(bool[] ValueColumns, MissingValues Mi
             return isLoose || isAmongValues || isAlone;
 
         var others = KindsWhereValuesBelong(record);
-        if (isAmongValues && (isLoose || isAlone || others.Contains(CellKind.Name)))
-            return true;
+        if (
+            isAmongValues
+            && !isLoose
+            && !others.Contains(CellKind.Name)
+            && CellKinds.Of(first.AsSpan(1), Missing) == CellKind.Value
+        )
+        {
+            return null;
+        }
+
         if (isAmongValues)
-            return CellKinds.Of(first.AsSpan(1), Missing) == CellKind.Value ? null : false;
-        if (!isLoose)
+            return isLoose || isAlone || others.Contains(CellKind.Name);
+        if (!isLoose || others.Contains(CellKind.Value))
             return false;
-        return others.Contains(CellKind.Name) || (!others.Contains(CellKind.Value) && KnownMarks.Contains(first[0]));
+
+        // A row such as "# of visits,3 (1-5)" has no space after its commas, and a sentence has.
+        var isSentence = others.Contains(CellKind.Name) && (splitsWords || record.HasSpaceAfterSeparator);
+        return isSentence || KnownMarks.Contains(first[0]);
     }
 
     private List<CellKind> KindsWhereValuesBelong(CsvRecords record) =>

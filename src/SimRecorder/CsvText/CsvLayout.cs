@@ -17,7 +17,10 @@ internal sealed record CsvLayout(CsvContent Content, char Separator)
     /// <summary>Whether any run of spaces and tabs separates fields. The separator is then a space.</summary>
     public bool IsAligned { get; init; }
 
-    /// <summary>Whether each word is a field, aligned or not.</summary>
+    /// <summary>Whether, among aligned columns, a single space is part of its field.</summary>
+    public bool HasWideGaps { get; init; }
+
+    /// <summary>Whether spaces separate the fields, aligned or not.</summary>
     public bool SplitsWords => Separator == ' ';
 
     /// <summary>The lines of the names and their units.</summary>
@@ -31,6 +34,9 @@ internal sealed record CsvLayout(CsvContent Content, char Separator)
 
     /// <summary>The header's fields, some of which may be empty.</summary>
     public string[] Names { get; init; } = [];
+
+    /// <summary>The first line of names in UTF-8, if it cannot be a row. A run that is restarted writes it again.</summary>
+    public byte[][]? RepeatableHeader { get; init; }
 
     /// <summary>For each of the names, its unit or an empty string. Empty if the file has no row of them.</summary>
     public string[] Units { get; init; } = [];

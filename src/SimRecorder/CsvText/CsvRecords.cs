@@ -60,6 +60,8 @@ internal sealed class CsvRecords : IDisposable
 
     public bool HasQuotes => _reader.RawRecord.Contains((byte)'"');
 
+    public bool HasSpaceAfterSeparator => _reader.RawRecord.IndexOf([(byte)_layout.Separator, (byte)' ']) >= 0;
+
     /// <summary>Whether the record starts with what the user has said that comments start with.</summary>
     public bool HasCommentPrefix => _layout.CommentPrefixes.Count > 0 && StartsWithAny(_layout.CommentPrefixes);
 
@@ -91,6 +93,8 @@ internal sealed class CsvRecords : IDisposable
     /// <summary>A quote inside an unquoted field, as in 5" nail, is no fault: it can mean only itself.</summary>
     public bool HasBadQuote => _isMalformed && Enumerable.Range(0, FieldCount).Any(IsBadlyQuoted);
 
+    private bool StartsWithDigit => _reader.RawRecord is [>= (byte)'0' and <= (byte)'9', ..];
+
     private bool IsOneColumn => _layout.Names.Length == 1;
 
     public bool ReadRecord()
@@ -116,7 +120,7 @@ internal sealed class CsvRecords : IDisposable
         var blankLine = 0L;
         while (ReadRecord())
         {
-            if (Line <= _layout.HeaderLine || Line >= _layout.FooterLine || IsComment())
+            if (Line <= _layout.HeaderLine || Line >= _layout.FooterLine || IsComment() || RepeatsHeader())
             {
                 Skip();
                 continue;
@@ -181,7 +185,7 @@ internal sealed class CsvRecords : IDisposable
 
     private static CsvReader Open(Stream text, CsvLayout layout, CsvReaderOptions options) =>
         layout.IsAligned
-            ? CsvReader.Create(new AlignedText(layout.ReaderOf(text)), options, leaveOpen: false)
+            ? CsvReader.Create(new AlignedText(layout.ReaderOf(text), layout.HasWideGaps), options, leaveOpen: false)
             : CsvReader.Create(text, options, leaveOpen: true);
 
     private bool StartsWithAny(IReadOnlyList<string> prefixes) =>
@@ -192,16 +196,31 @@ internal sealed class CsvRecords : IDisposable
     {
         if (_layout.Comments is not { } rule)
             return HasCommentPrefix;
-        var startsWithDigit = _reader.RawRecord is [>= (byte)'0' and <= (byte)'9', ..];
-        var hasMark = !startsWithDigit && Utf8(0) is [var first, ..] && CommentRule.IsMark((char)first);
+        var hasMark = !StartsWithDigit && Utf8(0) is [var first, ..] && CommentRule.IsMark((char)first);
         return hasMark && (rule.IsComment(this, FitsHeader(), _layout.SplitsWords) ?? throw AmbiguousComment());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool RepeatsHeader()
+    {
+        if (_layout.RepeatableHeader is not { } names || StartsWithDigit || FieldCount != names.Length)
+            return false;
+        for (var field = 0; field < names.Length; field++)
+        {
+            if (!Utf8(field).SequenceEqual(names[field]))
+                return false;
+        }
+
+        return true;
     }
 
     private void Skip()
     {
         // A title or a comment may have a stray quote, as long as that swallows no other line.
         var isName = _layout.NameLines.Contains(Line);
-        if (Line < _layout.FooterLine && HasBadQuote && (isName || _reader.RawRecord.ContainsAny("\r\n"u8)))
+        var isComment = Line > _layout.HeaderLine && !IsQuoted(0) && !RepeatsHeader();
+        var swallowsLines = (HasBadQuote || isComment) && _reader.RawRecord.ContainsAny("\r\n"u8);
+        if (Line < _layout.FooterLine && (swallowsLines || (isName && HasBadQuote)))
             throw BadQuote();
         if (!isName && Width > 0)
             Skipped?.Add(Line);

@@ -121,6 +121,33 @@ internal sealed class LayoutTests : TextFileTest
             "t: long, x: long = 0|1 1|2"
         );
 
+        yield return Case(
+            "t x\n0 1\n1 2\n2 3\n3 4\nAll done\n",
+            "FooterRows",
+            new() { FooterRows = 1 },
+            "t: long, x: long = 0|1 1|2 2|3 3|4"
+        );
+        yield return Case(
+            "  a b\n1 5 6\n2 7 8\n",
+            "HasRowNames",
+            new() { HasRowNames = true },
+            "Column1: long, a: long, b: long = 1|5|6 2|7|8"
+        );
+        yield return Case(
+            "t,x\n-,-\n0,1\n1,2\n",
+            "HasUnitsRow",
+            new() { HasUnitsRow = true },
+            "t: long, x: long = 0|1 1|2"
+        );
+
+        yield return Case(
+            "C,0.13,1.27,2.61\nH,1.42,0.31,0.77\nO,2.12,1.98,0.35\n",
+            "HeaderLine",
+            new() { HeaderLine = 0 },
+            "Column1: string, Column2: double, Column3: double, Column4: double = "
+                + "C|0.13|1.27|2.61 H|1.42|0.31|0.77 O|2.12|1.98|0.35"
+        );
+
         static TestCaseData Case(string text, string advice, CsvReadOptions options, string table) =>
             new(text, advice, options, table);
     }

@@ -13,6 +13,7 @@ internal sealed class SpellingTests : TextFileTest
     [TestCase("１２ －３．５ 4", "double = 12 -3.5 4")]
     [TestCase("5 (12) (1,234.5)", "double = 5 -12 -1234.5")]
     [TestCase("5 12- （３）", "long = 5 -12 -3")]
+    [TestCase("7.25- 3-", "double = -7.25 -3")]
     public void These_are_values(string cells, string expected) =>
         Assert.That(Table(Column(cells).Recording.Select("V")), Is.EqualTo("V: " + expected));
 

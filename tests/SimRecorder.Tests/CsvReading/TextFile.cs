@@ -152,6 +152,64 @@ internal sealed record TextFile(string Name, string Text, string Columns, string
             "country: string, 2019: double, 2020: long",
             "Peru|1.5|2"
         ),
+        new(
+            "places.txt",
+            "      place   n\nNew Zealand  84\n       Chad  63\n",
+            "place: string, n: long",
+            "New Zealand|84 Chad|63"
+        ),
+        new(
+            "clock.dat",
+            "Date time         Flow\n2020-01-01 06:00  1.5\n",
+            "Date time: DateTime, Flow: double",
+            "2020-01-01T06:00:00.0000000|1.5"
+        ),
+        new(
+            "colvar",
+            "#! FIELDS t phi psi\n#! SET max_phi pi\n0 1.5 2\n1 2.5 3\n",
+            "t: long, phi: double, psi: long",
+            "0|1.5|2 1|2.5|3"
+        ),
+        new("setting-between.dat", "# t mass\n# seed 42\n0 1.5\n1 2.5\n", "t: long, mass: double", "0|1.5 1|2.5"),
+        new("commented-symbols.dat", "# t v\n# s m/s\n0 1.5\n1 2.5\n", "t (s): long, v (m/s): double", "0|1.5 1|2.5"),
+        new(
+            "title-above-names.dat",
+            "# Lorenz attractor output\n# x y z\n0 1 2\n",
+            "x: long, y: long, z: long",
+            "0|1|2"
+        ),
+        new("typed.xvg", "@ title \"RMSD\"\n@TYPE xy\n0 1.5\n1 2.5\n", "Column1: long, Column2: double", "0|1.5 1|2.5"),
+        new("weather.wth", "*WEATHER\n\n@DAY RAIN\n1 0.5\n2 1.5\n", "DAY: long, RAIN: double", "1|0.5 2|1.5"),
+        new(
+            "two-rows.dat",
+            "Time Water Water\nstep depth speed\n1 1.5 2\n2 2.5 3\n",
+            "Time_step: long, Water_depth: double, Water_speed: long",
+            "1|1.5|2 2|2.5|3"
+        ),
+        new(
+            "quotes-in-comments.dat",
+            "# t x\n0 1\n# block \"A\n1 2\n# end of A\"\n2 3\n",
+            "t: long, x: long",
+            "0|1 1|2 2|3"
+        ),
+        new("vectors.txt", "t at\n1 (0.5,1.5)\n2 (0.6,1.6)\n", "t: long, at: string", "1|(0.5,1.5) 2|(0.6,1.6)"),
+        new("restarted.dat", "t x\n0 1.5\n1 2.5\nt x\n2 3.5\n", "t: long, x: double", "0|1.5 1|2.5 2|3.5"),
+        new(
+            "stars-first.dat",
+            "t x y\n0 *** ***\n1 2 3\n2 3 4\n",
+            "t: long, x: string, y: string",
+            "0|***|*** 1|2|3 2|3|4"
+        ),
+        new(
+            "pivot.csv",
+            ",wealth,wealth\nId,1,2\nStep,,\n0,1.5,2\n1,3.5,4\n",
+            "Step: long, wealth_1: double, wealth_2: long",
+            "0|1.5|2 1|3.5|4"
+        ),
+        new("numbered-frame.csv", ",0,1\n0,0.5,7\n1,1.5,3\n", "Column1: long, 0: double, 1: long", "0|0.5|7 1|1.5|3"),
+        new("quoted-behind-mark.csv", "#\"Step\",\"Heat\"\n1,2.5\n", "Step: long, Heat: double", "1|2.5"),
+        new("title-above-comment.dat", "Run 7\nLake model\n\n# y t\n7 8\n6 5\n", "y: long, t: long", "7|8 6|5"),
+        new("names-like-units.dat", "Lake model\n y  t\n 7  8\n 6  5\n", "y: long, t: long", "7|8 6|5"),
     ];
 
     /// <summary>They look like some of the others, and are plain tables.</summary>
@@ -212,6 +270,40 @@ internal sealed record TextFile(string Name, string Text, string Columns, string
             "Person 1|5 Person 2|6"
         ),
         new("header-only.csv", "country,2019\n", "country: string, 2019: string", ""),
+        new(
+            "attributes.csv",
+            "@type,name\nperson,Ann\nplace,Oslo\n",
+            "@type: string, name: string",
+            "person|Ann place|Oslo"
+        ),
+        new(
+            "table-one.csv",
+            "Item,Ill\nAge,54\n# of visits,3 (1-5)\nMass,70\n",
+            "Item: string, Ill: string",
+            "Age|54 # of visits|3 (1-5) Mass|70"
+        ),
+        new("none-first.csv", "class\n(none)\n1\n2\n", "class: string", "(none) 1 2"),
+        new(
+            "spectra.csv",
+            "id,400.5,401.7\na,0.1,0.2\nb,0.2,0.3\n",
+            "id: string, 400.5: double, 401.7: double",
+            "a|0.1|0.2 b|0.2|0.3"
+        ),
+        new("one-row.csv", "# of cars,n,on\n2,7,false\n", "# of cars: long, n: long, on: bool", "2|7|false"),
+        new("blank-name.dat", "\" \"  x\n1  2.5\n2  3.5\n", "Column1: long, x: double", "1|2.5 2|3.5"),
+        new("only-a-mark.csv", "#\nyes\nno\n", "#: string", "yes no"),
+        new(
+            "year-among-tabs.tsv",
+            "at\ta b\t2019\n2024-01-13\t9\t1.5\n",
+            "at: DateOnly, a b: long, 2019: double",
+            "2024-01-13|9|1.5"
+        ),
+        new(
+            "marked-text.csv",
+            "# of cars,name\n# 1 fan,Ann\nnone,Bob\n",
+            "# of cars: string, name: string",
+            "# 1 fan|Ann none|Bob"
+        ),
     ];
 
     public static IEnumerable<TextFile> All => FromSimulators.Concat(Lookalikes);
