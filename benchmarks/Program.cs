@@ -62,7 +62,7 @@ switch (args)
         Footprint.Sizes();
         break;
     case ["streaming"]:
-        Footprint.Streaming();
+        Streaming.Compare();
         break;
     case ["sweeps"]:
         Sweeps.Compare();
@@ -73,8 +73,8 @@ switch (args)
     case ["once", var job, var side]:
         Jobs.Once(job, isPeer: side == "peer");
         break;
-    case ["stream", var format, var steps]:
-        Footprint.Stream(format, steps);
+    case ["stream", var job, var path]:
+        Streaming.Once(job, path);
         break;
     case ["small-runs", var count]:
         Sweeps.SmallRuns(count);

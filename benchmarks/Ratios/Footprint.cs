@@ -1,9 +1,8 @@
 using System.Diagnostics;
-using System.Globalization;
 
 namespace SimRecorder.Benchmarks;
 
-/// <summary>The first call in a process, retained and peak memory, and file sizes.</summary>
+/// <summary>The first call in a process, retained memory, and file sizes.</summary>
 public static class Footprint
 {
     public static void StartUp()
@@ -35,38 +34,6 @@ public static class Footprint
                     + $"in Parquet: Parquet.Net {parquetNet:F1}, {parquetSharp}ours {ourParquet:F1}"
             );
         }
-    }
-
-    public static void Streaming()
-    {
-        foreach (var format in new[] { "CSV", "Parquet" })
-        {
-            var small = ChildProcess.Numbers("stream", format, "1000");
-            var large = ChildProcess.Numbers("stream", format, "10000");
-            var writing = ChildProcess.TimeAndPeak(small[..2], large[..2]);
-            var reading = ChildProcess.TimeAndPeak(small[2..], large[2..]);
-            Console.WriteLine($"10 and 100 million rows to {format}: {writing}; read back: {reading}");
-        }
-    }
-
-    public static void Stream(string format, string steps)
-    {
-        var path = Workload.TempFile;
-        var run = ((PersonWorkload)Workload.Of(Shape.Moving)).Run;
-        var count = int.Parse(steps, CultureInfo.InvariantCulture);
-        ChildProcess.PrintTimeAndPeak(() =>
-        {
-            var setup = format == "CSV" ? Person.Setup.WriteToCsv(path) : Person.Setup.WriteToParquet(path);
-            using var recorder = setup.Build();
-            for (var t = 0; t < count; t++)
-                recorder.RecordAll(t, run[t % run.Length]);
-        });
-        ChildProcess.PrintTimeAndPeak(() =>
-        {
-            var data = format == "CSV" ? CsvRecording.Open(path) : ParquetRecording.Open(path);
-            data.Where<long>("Timestep", t => t == 500).Select("Id", "Weight").WriteTo(new MemorySink());
-        });
-        Workload.DeleteFiles();
     }
 
     public static double BuildMilliseconds()

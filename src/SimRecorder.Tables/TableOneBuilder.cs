@@ -53,7 +53,8 @@ public sealed class TableOneBuilder : IShownAsHtml
             if (column.IsNumeric)
                 return spec with { Kind = VariableKind.NonNormal };
             var message =
-                $"NonNormal is for numbers, and the column is {column.Name}: {column.Holds}. Leave it out of that call.";
+                $"NonNormal is for numbers, and the column is {column.Name}: {column.Holds}. "
+                + "Leave it out of that call.";
             throw new ArgumentException(TerminalText.Escape(message), nameof(variables));
         }
 

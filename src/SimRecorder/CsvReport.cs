@@ -43,7 +43,9 @@ public sealed class CsvReport
     /// <summary>All the lines of names and of their units.</summary>
     public IReadOnlyList<long> HeaderLines { get; }
 
-    /// <summary>The first 1,000 lines that were left out as titles, comments or a footer. Blank ones are not listed.</summary>
+    /// <summary>
+    /// The first 1,000 lines that were left out as titles, comments or a footer. Blank ones are not listed.
+    /// </summary>
     public IReadOnlyList<long> SkippedLines { get; }
 
     /// <summary>How many such lines there are.</summary>

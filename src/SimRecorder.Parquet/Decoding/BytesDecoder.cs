@@ -5,12 +5,15 @@ namespace SimRecorder;
 /// </summary>
 internal sealed class BytesDecoder<T>(Func<ReadOnlySpan<byte>, T> convert) : ColumnDecoder
 {
+    private const int FewEntries = 16;
+
     public override Type Type => typeof(T);
 
     public override ColumnBuffer Read(StoredChunk chunk, int rows, SchemaColumn column, ColumnCells cells)
     {
         // Code 0 stands for null.
         List<T> entries = [default!];
+        List<byte[]> firstEntries = [];
         var codes = cells.Stored<int>(rows);
         var levels = cells.Levels(rows);
         var present = chunk.ReadCodes(codes.AsSpan(0, rows), levels, Add);
@@ -25,6 +28,18 @@ internal sealed class BytesDecoder<T>(Func<ReadOnlySpan<byte>, T> convert) : Col
 
         int Add(ReadOnlySpan<byte> bytes)
         {
+            // A chunk names its entries anew every few thousand rows, which would leave garbage.
+            if (entries.Count <= FewEntries)
+            {
+                for (var i = 0; i < firstEntries.Count; i++)
+                {
+                    if (bytes.SequenceEqual(firstEntries[i]))
+                        return i + 1;
+                }
+
+                firstEntries.Add(bytes.ToArray());
+            }
+
             entries.Add(convert(bytes));
             return entries.Count - 1;
         }

@@ -24,7 +24,8 @@ internal sealed record PartitionFolders(string Root, string[] Keys, List<(string
                 continue;
             throw FileErrors.CannotRead(
                 root,
-                $"'{path}' is not partitioned by the same keys as '{leaves[0].Path}'. Move one, or open them one by one."
+                $"'{path}' is not partitioned by the same keys as '{leaves[0].Path}'. Move one, "
+                    + "or open them one by one."
             );
         }
 

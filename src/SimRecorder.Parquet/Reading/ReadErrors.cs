@@ -30,7 +30,8 @@ internal static partial class ReadErrors
         {
             NeedsNativeException =>
                 $"column '{column}' uses {error.Message}, for which ParquetSharp's native library is needed. "
-                    + "It does not load here: read the file on Windows, macOS or Linux with glibc, or leave that column out.",
+                    + "It does not load here: read the file on Windows, macOS or Linux with glibc, "
+                    + "or leave that column out.",
             DecoderFallbackException =>
                 $"column '{column}' has text that is not UTF-8, or is damaged. Leave that column out.",
             ArithmeticException or ArgumentOutOfRangeException =>

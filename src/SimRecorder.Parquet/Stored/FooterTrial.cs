@@ -5,8 +5,8 @@ using Parquet.Meta;
 namespace SimRecorder;
 
 /// <summary>
-/// Parquet.Net loops for ever on a damaged footer that leads it past the end of its copy in memory. This has its private
-/// parser read the footer from the file first, whose end is an error.
+/// Parquet.Net loops for ever on a damaged footer that leads it past the end of its copy in memory. This has its
+/// private parser read the footer from the file first, whose end is an error.
 /// </summary>
 internal static class FooterTrial
 {

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.InteropServices;
 using Parquet.Meta;
 using ParquetSharp;
@@ -42,8 +41,8 @@ internal sealed class NativeChunk(ParquetSharp.ColumnReader reader, SchemaElemen
         while (!levels.IsEmpty)
         {
             var wanted = Math.Min(levels.Length, _rowsToCode);
-            using var room = MemoryPool<ByteArray>.Shared.Rent(wanted);
-            var values = room.Memory.Span;
+            using var room = new Scratch<ByteArray>(wanted);
+            var values = room.Span;
             var rows = ReadPlaces(values, levels[..wanted], out var found);
             var entries = SharedPlaces.Code(values[..found], codes[present..], add);
             if (entries * WantedRowsPerEntry > found)
@@ -66,8 +65,8 @@ internal sealed class NativeChunk(ParquetSharp.ColumnReader reader, SchemaElemen
 
     private int ReadTimes(Span<DateTime> times, Span<short> levels)
     {
-        using var room = MemoryPool<Int96>.Shared.Rent(times.Length);
-        var stored = room.Memory.Span;
+        using var room = new Scratch<Int96>(times.Length);
+        var stored = room.Span;
         var present = Read(stored, levels);
         for (var i = 0; i < present; i++)
             times[i] = ToTime(stored[i]);
@@ -80,8 +79,8 @@ internal sealed class NativeChunk(ParquetSharp.ColumnReader reader, SchemaElemen
         if (reader is ColumnReader<ByteArray>)
             return ReadFromPage(values, levels, out found);
 
-        using var room = MemoryPool<FixedLenByteArray>.Shared.Rent(levels.Length);
-        var starts = room.Memory.Span;
+        using var room = new Scratch<FixedLenByteArray>(levels.Length);
+        var starts = room.Span;
         var rows = ReadFromPage(starts, levels, out found);
         for (var i = 0; i < found; i++)
             values[i] = new ByteArray(starts[i].Pointer, column.TypeLength!.Value);

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using ParquetSharp;
 
@@ -16,9 +15,9 @@ internal static class SharedPlaces
     public static int Code(ReadOnlySpan<ByteArray> values, Span<int> codes, AddEntry add)
     {
         // A hash table that is at most half full. A slot has the first row of a place, plus one.
-        var size = (int)BitOperations.RoundUpToPowerOf2((uint)(2 * values.Length) + 2);
-        using var room = MemoryPool<int>.Shared.Rent(size);
-        var slots = room.Memory.Span[..size];
+        var size = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(2, 2 * values.Length));
+        using var room = new Scratch<int>(size);
+        var slots = room.Span;
         slots.Clear();
         var shift = 64 - BitOperations.Log2((uint)size);
         var places = 0;

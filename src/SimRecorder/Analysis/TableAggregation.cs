@@ -31,7 +31,10 @@ internal static class TableAggregation
         if (plan.Timed is null)
         {
             foreach (var rows in RunRows.Read(plan.Table.Select(plan.Inputs), plan.Axis, runColumn: null))
-                Array.ForEach(totals, window => window.Add(rows));
+            {
+                foreach (var window in totals)
+                    window.Add(rows);
+            }
         }
         else
         {

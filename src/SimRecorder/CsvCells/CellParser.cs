@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace SimRecorder;
 
-/// <summary>Turns the cells of a column of another program's file into values of the type that they were found to have.</summary>
+/// <summary>
+/// Turns the cells of a column of another program's file into values of the type that they were found to have.
+/// </summary>
 internal abstract class CellParser
 {
     /// <summary>Fills the first rows of the target.</summary>

@@ -1,6 +1,8 @@
 namespace SimRecorder;
 
-/// <summary>What the cells of a column say about reading it as dates. Each found cell is the first of its kind.</summary>
+/// <summary>
+/// What the cells of a column say about reading it as dates. Each found cell is the first of its kind.
+/// </summary>
 internal sealed class DateEvidence
 {
     public FoundCell? NotDayFirst { get; private set; }

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace SimRecorder;
 
-/// <summary>What the cells of a column say about reading it as numbers. Each found cell is the first of its kind.</summary>
+/// <summary>
+/// What the cells of a column say about reading it as numbers. Each found cell is the first of its kind.
+/// </summary>
 internal sealed class NumberEvidence
 {
     private const int DigitsAlwaysExact = 15;

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace SimRecorder;
 
-/// <summary>Finds a table whose columns have spaces between them. Text has spaces too, so it goes by the values.</summary>
+/// <summary>
+/// Finds a table whose columns have spaces between them. Text has spaces too, so it goes by the values.
+/// </summary>
 internal static partial class AlignedColumns
 {
     // A word in brackets belongs to the one before it, as in "Time (s)".

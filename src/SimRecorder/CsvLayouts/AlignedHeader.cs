@@ -63,10 +63,12 @@ internal sealed class AlignedHeader(LayoutSample sample, CsvReadOptions options,
         var rowNames =
             above.Fields.Length == sample.FieldCount - 1 ? "If each row starts with its name, set HasRowNames. " : "";
         return sample.Layout.Error(
-            $"line {first.Line} starts {sample.FieldCount} columns with spaces between them, which line {above.Line} does not name. "
+            $"line {first.Line} starts {sample.FieldCount} columns with spaces between them, "
+                + $"which line {above.Line} does not name. "
                 + (above.HasValue ? "If that is a row, mend it. " : "")
                 + "In CsvReadOptions, set HeaderLine to the line of the names, or to 0 with "
-                + $"SkipLines = {first.Line - 1} if there is none. {rowNames}If the lines are one column, set Separator to ','."
+                + $"SkipLines = {first.Line - 1} if there is none. {rowNames}If the lines are one column, "
+                + "set Separator to ','."
         );
     }
 }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace SimRecorder;
 
-/// <summary>Reads the names and units of a table from the first line of its header and those that belong to it.</summary>
+/// <summary>
+/// Reads the names and units of a table from the first line of its header and those that belong to it.
+/// </summary>
 internal static class HeaderRows
 {
     /// <exception cref="InvalidDataException">The next row may or may not belong to the header.</exception>

@@ -52,7 +52,9 @@ internal sealed record SampleRecord(long Line, string[] Fields, MissingValues Mi
     /// <summary>Whether it only draws a line, as with dashes below the names.</summary>
     public bool IsRuler => Fields.All(text => text.All("#-=_*+|: ".Contains)) && Fields.Any(text => text.Length > 2);
 
-    /// <summary>For a line that is split into words, whether it has some that only a sentence or a setting would.</summary>
+    /// <summary>
+    /// For a line that is split into words, whether it has some that only a sentence or a setting would.
+    /// </summary>
     public bool IsProse => Fields.Any(word => WordsOfProse.Contains(word) || word.EndsWith(':'));
 
     /// <summary>For such a line, whether it is whole words of which only the first has a capital.</summary>

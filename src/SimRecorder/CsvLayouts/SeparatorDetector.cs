@@ -40,7 +40,9 @@ internal static class SeparatorDetector
         return AlignedColumns.AreLikelier(aligned, best) ? aligned : best;
     }
 
-    /// <summary>The same for a separator that is known. With spaces, two in a row may stand around an empty field.</summary>
+    /// <summary>
+    /// The same for a separator that is known. With spaces, two in a row may stand around an empty field.
+    /// </summary>
     public static LayoutSample Given(CsvLayout layout, Func<CsvLayout, LayoutSample> readSample)
     {
         if (layout.Separator != ' ')

@@ -25,7 +25,8 @@ internal sealed class BlockScanner(CsvLayout layout, CsvReadOptions options, Cel
     public SkippedLines Skipped { get; } = new();
 
     /// <summary>
-    /// Whether a file is worth cutting into chunks, and can be. In one column, a blank line depends on the rows around it.
+    /// Whether a file is worth cutting into chunks, and can be. In one column, a blank line depends on the rows around
+    /// it.
     /// </summary>
     public static bool SuitsChunks(CsvLayout layout)
     {
@@ -36,7 +37,9 @@ internal sealed class BlockScanner(CsvLayout layout, CsvReadOptions options, Cel
             || (encoding.IsSingleByte && encoding.GetBytes("\n\"") is [(byte)'\n', (byte)'"']);
     }
 
-    /// <summary>This thread splits all the text into cells, so it can take any record, and name the line of a fault.</summary>
+    /// <summary>
+    /// This thread splits all the text into cells, so it can take any record, and name the line of a fault.
+    /// </summary>
     public IEnumerable<ScannedBlock> InOnePiece(Stream text)
     {
         using var records = new CsvRecords(text, layout) { Skipped = Skipped };

@@ -15,7 +15,9 @@ internal sealed partial record CommentRule(bool[] ValueColumns, MissingValues Mi
 
     public static bool IsMark(char first) => first is '#' or '@';
 
-    /// <summary>Whether the mark that a record starts with stands apart, as in <c># a note</c> and not in a colour.</summary>
+    /// <summary>
+    /// Whether the mark that a record starts with stands apart, as in <c># a note</c> and not in a colour.
+    /// </summary>
     public static bool HasLooseMark(ReadOnlySpan<char> firstField, int width, bool splitsWords) =>
         firstField switch
         {

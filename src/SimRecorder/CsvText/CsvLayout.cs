@@ -35,7 +35,9 @@ internal sealed record CsvLayout(CsvContent Content, char Separator)
     /// <summary>The header's fields, some of which may be empty.</summary>
     public string[] Names { get; init; } = [];
 
-    /// <summary>The first line of names in UTF-8, if it cannot be a row. A run that is restarted writes it again.</summary>
+    /// <summary>
+    /// The first line of names in UTF-8, if it cannot be a row. A run that is restarted writes it again.
+    /// </summary>
     public byte[][]? RepeatableHeader { get; init; }
 
     /// <summary>For each of the names, its unit or an empty string. Empty if the file has no row of them.</summary>

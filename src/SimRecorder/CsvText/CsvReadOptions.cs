@@ -58,7 +58,9 @@ public sealed record CsvReadOptions
         }
     }
 
-    /// <summary>Whether the row below the names has units, which go into the labels. By default it is detected.</summary>
+    /// <summary>
+    /// Whether the row below the names has units, which go into the labels. By default it is detected.
+    /// </summary>
     public bool? HasUnitsRow { get; init; }
 
     /// <summary>

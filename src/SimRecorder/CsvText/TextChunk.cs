@@ -77,7 +77,8 @@ internal sealed class TextChunk(int size)
             return true;
         }
 
-        // A quote as in 5" nail upsets the count. If the cut is inside quotes after all, the parser finds them unclosed.
+        // A quote as in 5" nail upsets the count. If the cut is inside quotes after all, the parser finds them
+        // unclosed.
         _lastLineEnd = LastRecordEnd(_bytes);
         if (_lastLineEnd <= 0)
             _lastLineEnd = _bytes.AsSpan().LastIndexOf((byte)'\n');

@@ -42,7 +42,8 @@ internal sealed class ValueRange
     public SchemaColumn Column => _bounds.Column;
 
     /// <summary>
-    /// Whether a source that skips rows must keep all from the first in the range to the last, so that their order shows.
+    /// Whether a source that skips rows must keep all from the first in the range to the last, so that their order
+    /// shows.
     /// </summary>
     public bool KeepsRowsBetween { get; init; }
 

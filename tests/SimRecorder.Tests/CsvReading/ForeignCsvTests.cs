@@ -38,7 +38,8 @@ internal sealed class ForeignCsvTests : TextFileTest
         yield return Saved("margins", "," + Clean.Replace("\n", ",,\n,", StringComparison.Ordinal));
         yield return Saved(
             "padded cells",
-            " Code , Name,Dose,Day,Ill,N\n 007 , Zoë ,\u00A01.5 , 29 Feb 2024 ,true, 3\n012, \"a, b; c\" , NA ,\"March 1, 2024\",false,#N/A\n"
+            " Code , Name,Dose,Day,Ill,N\n 007 , Zoë ,\u00A01.5 , 29 Feb 2024 ,true, 3\n012, \"a, b; c\" , "
+                + "NA ,\"March 1, 2024\",false,#N/A\n"
         );
         yield return Saved(
             "all quoted",
