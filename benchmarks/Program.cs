@@ -23,6 +23,7 @@ switch (args)
             "sizes",
             "streaming",
             "sweeps",
+            "regression",
         ];
         foreach (var part in Enum.GetNames<Shape>().Concat(otherParts))
         {
@@ -66,6 +67,9 @@ switch (args)
         break;
     case ["sweeps"]:
         Sweeps.Compare();
+        break;
+    case ["regression"]:
+        Regressions.Compare();
         break;
     case ["first-build"]:
         Console.WriteLine(Footprint.BuildMilliseconds());

@@ -7,15 +7,18 @@ public static class ChildProcess
 {
     public static double[] Numbers(params string[] arguments) => [.. Lines(arguments).Select(double.Parse)];
 
-    public static IEnumerable<string> Lines(params string[] arguments)
+    public static IEnumerable<string> Lines(params string[] arguments) =>
+        Lines(new ProcessStartInfo(Environment.ProcessPath!, arguments));
+
+    public static IEnumerable<string> Lines(ProcessStartInfo start)
     {
-        var start = new ProcessStartInfo(Environment.ProcessPath!, arguments) { RedirectStandardOutput = true };
+        start.RedirectStandardOutput = true;
         using var child = Process.Start(start)!;
         while (child.StandardOutput.ReadLine() is { } line)
             yield return line;
         child.WaitForExit();
         if (child.ExitCode != 0)
-            throw new InvalidOperationException($"The measurement '{string.Join(' ', arguments)}' failed.");
+            throw new InvalidOperationException($"The measurement '{string.Join(' ', start.ArgumentList)}' failed.");
     }
 
     public static void PrintTimeAndPeak(Action action)

@@ -54,6 +54,20 @@ public sealed class Outcomes
         return Comparisons.Of(_runs, new Baseline(_runs, baseline), level);
     }
 
+    /// <summary>
+    /// Begins a linear model of an outcome, with a row for each run. Its table notes the runs that are unfinished, and
+    /// those that share their random numbers.
+    /// </summary>
+    /// <param name="outcome">A column of <see cref="ToRecording"/>.</param>
+    /// <param name="terms">Others. By default, the parameters and groups that vary.</param>
+    public RegressionBuilder LinearRegression(string outcome, params IReadOnlyList<string> terms) =>
+        SweepModels.Begin(_runs, terms, (data, chosen) => data.LinearRegression(outcome, chosen));
+
+    /// <summary>The same for the odds of an outcome with two values.</summary>
+    /// <inheritdoc cref="LinearRegression" path="/param"/>
+    public RegressionBuilder LogisticRegression(string outcome, params IReadOnlyList<string> terms) =>
+        SweepModels.Begin(_runs, terms, (data, chosen) => data.LogisticRegression(outcome, chosen));
+
     /// <summary>The first and last rows of <see cref="ToRecording"/>.</summary>
     public override string ToString() => ToRecording().ToString();
 }

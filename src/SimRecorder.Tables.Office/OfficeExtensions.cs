@@ -11,7 +11,7 @@ public static class OfficeExtensions
     /// <exception cref="InvalidOperationException">It has more than the 63 columns that Word allows.</exception>
     public static void SaveDocx(this Table table, string path) => new[] { table }.SaveDocx(path);
 
-    /// <summary>Saves several tables as one Word document, whose pages are turned if a table is wide.</summary>
+    /// <summary>Saves several tables as one Word document, in which a wide table has pages that are turned.</summary>
     /// <exception cref="InvalidOperationException">One has more than the 63 columns that Word allows.</exception>
     public static void SaveDocx(this IEnumerable<Table> tables, string path)
     {
@@ -27,7 +27,9 @@ public static class OfficeExtensions
     public static W.Table ToDocxElement(this Table table)
     {
         ArgumentNullException.ThrowIfNull(table);
-        return new W.Table(new WordTable(table.Resolve(), WordDocument.PortraitTextWidth).Children());
+        var layout = table.Resolve();
+        var (width, height) = WordDocument.TextArea(layout.Options.Landscape);
+        return new W.Table(new WordTable(WordTable.FitOf(layout), width, height, number: 1).Children());
     }
 
     /// <summary>

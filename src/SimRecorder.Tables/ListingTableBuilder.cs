@@ -39,6 +39,14 @@ public sealed class ListingTableBuilder : IShownAsHtml
     public ListingTableBuilder Label(string column, Content label) =>
         new(_spec with { Source = _spec.Source.WithLabel(column, label) });
 
+    /// <inheritdoc cref="TableOneBuilder.LevelOrder"/>
+    public ListingTableBuilder LevelOrder<T>(string column, params T[] levels) =>
+        new(_spec with { Source = _spec.Source.WithLevelOrder(column, levels) });
+
+    /// <inheritdoc cref="TableOneBuilder.LabelLevel"/>
+    public ListingTableBuilder LabelLevel(string column, object? level, Content label) =>
+        new(_spec with { Source = _spec.Source.WithLevelLabel(column, level, label) });
+
     /// <inheritdoc cref="TableOneBuilder.WithOptions"/>
     public ListingTableBuilder WithOptions(TableOptions options) =>
         new(_spec with { Source = _spec.Source with { Options = options } });

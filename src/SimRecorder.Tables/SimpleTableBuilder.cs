@@ -27,6 +27,10 @@ public sealed class SimpleTableBuilder : IShownAsHtml
     public SimpleTableBuilder Align(TextAlignment alignment, params IReadOnlyList<string> columns) =>
         With(_styled.Align(alignment, columns));
 
+    /// <inheritdoc cref="StyledTableBuilder.AlignDecimals"/>
+    public SimpleTableBuilder AlignDecimals(params IReadOnlyList<string> columns) =>
+        With(_styled.AlignDecimals(columns));
+
     /// <summary>Adds an italic row below the headings, such as units.</summary>
     /// <exception cref="ArgumentException">There is not one per column.</exception>
     public SimpleTableBuilder Subheaders(params IReadOnlyList<Content> subheaders) =>

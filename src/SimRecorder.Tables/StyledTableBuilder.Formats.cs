@@ -24,7 +24,7 @@ public sealed partial class StyledTableBuilder
     public StyledTableBuilder FormatInteger(ColumnNames columns, bool thousands = false) =>
         FormatNumber(columns, decimals: 0, thousands: thousands);
 
-    /// <summary>Shows numbers as percentages.</summary>
+    /// <summary>Shows numbers as percentages. What is nearly all or none is shown as in <c>&gt;99.9%</c>.</summary>
     /// <param name="columns">Columns of numbers.</param>
     /// <param name="decimals">The digits after the point.</param>
     /// <param name="scale">What to multiply by: 100 for shares, and 1 for values that are percentages already.</param>
@@ -40,7 +40,7 @@ public sealed partial class StyledTableBuilder
         if (!double.IsFinite(scale))
             throw new ArgumentOutOfRangeException(nameof(scale), scale, "Pass a finite scale, such as 100.");
         return FormatNumbers(columns, decimals, (number, options) =>
-            NumberText.Percent(number, decimals, options, scale, suffix)
+            ShareText.Percent(number, decimals, options, scale, suffix)
         );
     }
 

@@ -51,6 +51,16 @@ public sealed partial class StyledTableBuilder : IShownAsHtml
         return new(_spec with { Spanners = [.. _spec.Spanners, spanner] });
     }
 
+    /// <summary>Puts several labels, each above its columns, as a dictionary has them.</summary>
+    /// <typeparam name="TLabel">Text or <see cref="Content"/>.</typeparam>
+    /// <typeparam name="TColumns">Any list of names.</typeparam>
+    public StyledTableBuilder Spanners<TLabel, TColumns>(
+        IEnumerable<KeyValuePair<TLabel, TColumns>> spanners,
+        int level = 1
+    )
+        where TColumns : IEnumerable<string> =>
+        spanners.Aggregate(this, (builder, spanner) => builder.Spanner(Content.Of(spanner.Key), level, spanner.Value));
+
     /// <summary>
     /// Marks the column that names the rows. It stays in its place, and has no heading but the <see cref="Stubhead"/>.
     /// </summary>
@@ -74,13 +84,42 @@ public sealed partial class StyledTableBuilder : IShownAsHtml
     public StyledTableBuilder Label(IEnumerable<KeyValuePair<string, Content>> labels) =>
         labels.Aggregate(this, (builder, label) => builder.Label(label.Key, label.Value));
 
+    /// <summary>Sets several headings from values of any type, such as text.</summary>
+    public StyledTableBuilder Label<TLabel>(IEnumerable<KeyValuePair<string, TLabel>> labels) =>
+        labels.Aggregate(this, (builder, label) => builder.Label(label.Key, Content.Of(label.Value)));
+
     /// <summary>Makes headings from names, for these columns or else for all.</summary>
     public StyledTableBuilder Label(Func<string, Content> fromName, params IReadOnlyList<string> columns) =>
         Change(OrAll(columns), spec => spec with { Label = fromName(spec.Source.Name) });
 
     /// <summary>Aligns these columns, or else all, with their headings. By default they are at the left.</summary>
     public StyledTableBuilder Align(TextAlignment alignment, params IReadOnlyList<string> columns) =>
-        Change(OrAll(columns), spec => spec with { Alignment = CellStyle.CheckAlignment(alignment) });
+        Change(OrAll(columns), spec => spec with { AskedAlignment = CellStyle.CheckAlignment(alignment) });
+
+    /// <summary>Lines up the numbers of these columns, or else of all numeric ones, on their decimal points.</summary>
+    public StyledTableBuilder AlignDecimals(params IReadOnlyList<string> columns) =>
+        Change(OrAll(columns), spec =>
+            spec with
+            {
+                AlignsDecimals = spec.AlignsDecimals || columns.Count > 0 || spec.Source.IsNumeric,
+            }
+        );
+
+    /// <summary>Sets the width of some columns, in points. Longer text wraps.</summary>
+    public StyledTableBuilder Width(ColumnNames columns, double points) =>
+        Change(columns, spec => spec with { Width = CellStyle.CheckPoints(points) });
+
+    /// <summary>
+    /// Adds a row for each statistic after each row group, or without groups at the end. They are formatted as their
+    /// columns are, and statistics with the same label share a row.
+    /// </summary>
+    /// <exception cref="ArgumentException">No statistic is given, or one does not suit a column.</exception>
+    public StyledTableBuilder SummaryRows(ColumnNames columns, params IReadOnlyList<Stat> stats) =>
+        AddSummaries(columns, stats, isGrand: false);
+
+    /// <summary>The same for all rows, below a rule at the end.</summary>
+    public StyledTableBuilder GrandSummaryRows(ColumnNames columns, params IReadOnlyList<Stat> stats) =>
+        AddSummaries(columns, stats, isGrand: true);
 
     /// <summary>Leaves columns out.</summary>
     public StyledTableBuilder Hide(params IEnumerable<string> columns) =>
@@ -169,6 +208,15 @@ public sealed partial class StyledTableBuilder : IShownAsHtml
         if (indexes.Count == 0)
             throw new ArgumentException("Name at least one column.", nameof(columns));
         return indexes;
+    }
+
+    private StyledTableBuilder AddSummaries(ColumnNames columns, IReadOnlyList<Stat> stats, bool isGrand)
+    {
+        var added = IndexesOf(columns)
+            .SelectMany(column =>
+                Stat.Checked(stats, Schema.Columns[column]).Select(stat => new SummarySpec(column, stat, isGrand))
+            );
+        return new(_spec with { Summaries = [.. _spec.Summaries, .. added] });
     }
 
     private StyledTableBuilder AddCellNote(string column, CellNote note) =>

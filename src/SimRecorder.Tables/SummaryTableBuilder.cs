@@ -32,6 +32,18 @@ public sealed class SummaryTableBuilder : IShownAsHtml
     public SummaryTableBuilder Label(string column, Content label) =>
         new(_spec with { Source = _spec.Source.WithLabel(column, label) });
 
+    /// <inheritdoc cref="TableOneBuilder.LevelOrder"/>
+    public SummaryTableBuilder LevelOrder<T>(string column, params T[] levels) =>
+        new(_spec with { Source = _spec.Source.WithLevelOrder(column, levels) });
+
+    /// <inheritdoc cref="TableOneBuilder.LabelLevel"/>
+    public SummaryTableBuilder LabelLevel(string column, object? level, Content label) =>
+        new(_spec with { Source = _spec.Source.WithLevelLabel(column, level, label) });
+
+    /// <inheritdoc cref="TableOneBuilder.WithUnusedLevels"/>
+    public SummaryTableBuilder WithUnusedLevels(params IReadOnlyList<string> columns) =>
+        new(_spec with { Source = _spec.Source.WithUnusedLevels(columns) });
+
     /// <inheritdoc cref="TableOneBuilder.WithOptions"/>
     public SummaryTableBuilder WithOptions(TableOptions options) =>
         new(_spec with { Source = _spec.Source with { Options = options } });

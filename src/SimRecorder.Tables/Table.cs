@@ -93,6 +93,23 @@ public sealed record Table : IShownAsHtml
         init => _parts = _parts with { ColumnGaps = value };
     }
 
+    /// <summary>Widths in points, by the column's position from 0. Longer text wraps.</summary>
+    public IReadOnlyDictionary<int, double> ColumnWidths
+    {
+        get => _parts.ColumnWidths;
+        init => _parts = _parts with { ColumnWidths = value };
+    }
+
+    /// <summary>
+    /// The name by which a document refers to the table, such as <c>tab:baseline</c>. The table is then numbered.
+    /// </summary>
+    /// <exception cref="ArgumentException">It has a character that some format does not allow.</exception>
+    public string? Label
+    {
+        get => _parts.Label;
+        init => _parts = _parts with { Label = value };
+    }
+
     /// <summary>Changes that are made, in order, when the table is rendered.</summary>
     public IReadOnlyList<PostProcessor> PostProcessors
     {
@@ -106,6 +123,26 @@ public sealed record Table : IShownAsHtml
         get => _parts.Options;
         init => _parts = _parts with { Options = value };
     }
+
+    /// <summary>
+    /// Puts tables side by side, each under its spanner. Rows are matched by the cells that name them, and in tables
+    /// without such cells by their position.
+    /// </summary>
+    /// <exception cref="ArgumentException">The rows cannot be matched without a guess.</exception>
+    public static Table Merge(params IEnumerable<(Content Spanner, Table Table)> tables) =>
+        new(MergedTables.Of(PartsOf(tables)));
+
+    /// <summary>Puts tables below one another, each under its heading. A header that differs is shown again.</summary>
+    /// <exception cref="ArgumentException">They differ in their number of columns.</exception>
+    public static Table Stack(params IEnumerable<(Content Heading, Table Table)> tables) =>
+        new(StackedTables.Of(PartsOf(tables)));
+
+    /// <inheritdoc cref="Stack(IEnumerable{ValueTuple{Content, Table}})"/>
+    public static Table Stack(params IEnumerable<Table> tables) =>
+        Stack(tables.Select(table => (Content.Empty, table)));
+
+    /// <summary>The table with a <see cref="Label"/> for cross-references.</summary>
+    public Table WithLabel(string label) => this with { Label = label };
 
     /// <summary>The table with a title, and perhaps a subtitle.</summary>
     public Table WithHeader(Content title, Content? subtitle = null) =>
@@ -135,17 +172,7 @@ public sealed record Table : IShownAsHtml
     /// <exception cref="InvalidOperationException">
     /// A merge is ragged, footnote labels clash or run out, or a gap, header or footer lies outside the table.
     /// </exception>
-    public TableLayout Resolve()
-    {
-        var table = this with { PostProcessors = [] };
-        foreach (var processor in PostProcessors)
-        {
-            table = processor.Apply(table)
-                ?? throw new InvalidOperationException("A post-processor returned null. Return a table.");
-        }
-
-        return new TableLayout(table._parts);
-    }
+    public TableLayout Resolve() => new(Processed());
 
     /// <summary>Aligned plain text.</summary>
     public string ToText() => TextRenderer.Render(Resolve());
@@ -182,5 +209,27 @@ public sealed record Table : IShownAsHtml
             using var writer = new StreamWriter(stream, leaveOpen: true);
             writer.Write(text);
         });
+    }
+
+    private static List<NamedTable> PartsOf(IEnumerable<(Content Name, Table Table)> tables)
+    {
+        ArgumentNullException.ThrowIfNull(tables);
+        return NamedTable.All(
+            tables.Select(each =>
+                (each.Name, (each.Table ?? throw new ArgumentNullException(nameof(tables))).Processed())
+            )
+        );
+    }
+
+    private TableParts Processed()
+    {
+        var table = this with { PostProcessors = [] };
+        foreach (var processor in PostProcessors)
+        {
+            table = processor.Apply(table)
+                ?? throw new InvalidOperationException("A post-processor returned null. Return a table.");
+        }
+
+        return table._parts;
     }
 }

@@ -26,7 +26,7 @@ public static class TableExtensions
     public static TableOneBuilder TableOne(this Recording data, params IReadOnlyList<string> variables)
     {
         var source = new SummarySource(data);
-        return new(new TableOneSpec(source, [.. source.Names(variables).Distinct()]));
+        return new(new TableOneSpec(source, source.Names(variables)));
     }
 
     /// <summary>Begins a table of one variable's raw values, laid out by rows and columns of groups.</summary>
@@ -62,8 +62,6 @@ public static class TableExtensions
     public static Table EstimateTable(this Recording estimates, int? decimals = null)
     {
         ArgumentNullException.ThrowIfNull(estimates);
-        if (decimals is < 0 or > 15)
-            throw new ArgumentOutOfRangeException(nameof(decimals), decimals, "Pass from 0 to 15 decimals.");
-        return new(new EstimateGrid(estimates, decimals).Build());
+        return new(new EstimateGrid(estimates, IntervalDigits.Checked(decimals)).Build());
     }
 }

@@ -14,8 +14,8 @@ public sealed class TableOneBuilder : IShownAsHtml
     private SummarySource Source => _spec.Source;
 
     /// <summary>
-    /// Adds a column for each group, nested from the first variable to the last. A missing value is a last group of its
-    /// own.
+    /// Adds a column for each group, nested from the first variable to the last. Rows with a missing value are a last
+    /// group of their own, which is left out of all comparisons.
     /// </summary>
     public TableOneBuilder GroupBy(params IEnumerable<string> columns) =>
         new(_spec with { Groups = SummarySource.CheckDistinct([.. _spec.Groups, .. Source.Names(columns)]) });
@@ -24,9 +24,47 @@ public sealed class TableOneBuilder : IShownAsHtml
     public TableOneBuilder GroupTotals(params IEnumerable<string> columns) =>
         new(_spec with { GroupTotals = [.. _spec.GroupTotals, .. Source.Names(columns)] });
 
+    /// <summary>Leaves out the rows with a missing value in a grouping variable, and counts them in a note.</summary>
+    public TableOneBuilder HideMissingGroups() => new(_spec with { HidesMissingGroups = true });
+
+    /// <summary>Describes a variable once more, below itself, under a name by which later calls know it.</summary>
+    /// <exception cref="ArgumentException">The name is taken.</exception>
+    public TableOneBuilder Repeat(string variable, string name)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        if (Source.Data.Schema.Has(name) || _spec.IsRepeat(name))
+        {
+            throw new ArgumentException(
+                TerminalText.Escape($"'{name}' is a variable already. Choose another name."),
+                nameof(name)
+            );
+        }
+
+        return new(_spec with { Repeats = [.. _spec.Repeats, (name, _spec.ColumnOf(variable).Name)] });
+    }
+
     /// <summary>Names a variable or a grouping variable in this table.</summary>
     public TableOneBuilder Label(string column, Content label) =>
-        new(_spec with { Source = Source.WithLabel(column, label) });
+        _spec.IsRepeat(column)
+            ? Change([column], (spec, _) => spec with { Label = Content.Of(label) })
+            : new(_spec with { Source = Source.WithLabel(column, label) });
+
+    /// <summary>Puts these levels of a column first, in this order.</summary>
+    /// <exception cref="ArgumentException">The column cannot hold one.</exception>
+    public TableOneBuilder LevelOrder<T>(string column, params T[] levels) =>
+        new(_spec with { Source = Source.WithLevelOrder(column, levels) });
+
+    /// <summary>Names one level of a column in this table, with any content. Null is the missing one.</summary>
+    /// <exception cref="ArgumentException">The column cannot hold it.</exception>
+    public TableOneBuilder LabelLevel(string column, object? level, Content label) =>
+        new(_spec with { Source = Source.WithLevelLabel(column, level, label) });
+
+    /// <summary>
+    /// Also shows the levels that no row has, in these columns or else in all: those of an enum, a bool, the schema
+    /// and <c>LevelOrder</c>.
+    /// </summary>
+    public TableOneBuilder WithUnusedLevels(params IReadOnlyList<string> columns) =>
+        new(_spec with { Source = Source.WithUnusedLevels(columns) });
 
     /// <summary>Sets the rounding, the footnote labels and the culture.</summary>
     public TableOneBuilder WithOptions(TableOptions options) =>
@@ -46,27 +84,32 @@ public sealed class TableOneBuilder : IShownAsHtml
 
     /// <summary>Describes these variables by <c>Median [Q1, Q3]</c>, and compares them by their ranks.</summary>
     /// <exception cref="ArgumentException">One does not hold numbers.</exception>
-    public TableOneBuilder NonNormal(params IEnumerable<string> variables)
-    {
-        VariableSpec AsNonNormal(VariableSpec spec, SchemaColumn column)
-        {
-            if (column.IsNumeric)
-                return spec with { Kind = VariableKind.NonNormal };
-            var message =
-                $"NonNormal is for numbers, and the column is {column.Name}: {column.Holds}. "
-                + "Leave it out of that call.";
-            throw new ArgumentException(TerminalText.Escape(message), nameof(variables));
-        }
+    public TableOneBuilder NonNormal(params IEnumerable<string> variables) =>
+        AsNumbers(variables, VariableKind.NonNormal);
 
-        return Change(variables, AsNonNormal);
-    }
+    /// <summary>Describes these variables by <c>Median [Min, Max]</c>, and compares them by their ranks.</summary>
+    /// <exception cref="ArgumentException">One does not hold numbers.</exception>
+    public TableOneBuilder MinMax(params IEnumerable<string> variables) => AsNumbers(variables, VariableKind.MinMax);
+
+    /// <summary>Gives each of these variables of two values one row, which counts its yes.</summary>
+    /// <param name="variables">The variables.</param>
+    /// <param name="yes">The value to count, which the row then names. By default true, 1, "yes" or "y".</param>
+    public TableOneBuilder YesNo(ColumnNames variables, object? yes = null) =>
+        Change(variables, (spec, column) =>
+            spec with
+            {
+                Kind = VariableKind.Categorical,
+                IsYesNo = true,
+                Yes = LevelSpec.Typed(yes, column),
+            }
+        );
 
     /// <summary>Counts the values of these variables, such as coded integers, as levels.</summary>
     public TableOneBuilder Categorical(params IEnumerable<string> variables) =>
         Change(variables, (spec, _) => spec with { Kind = VariableKind.Categorical });
 
     /// <summary>
-    /// Shows a variable's statistics, or its levels' percentages, with exactly so many decimals. Counts never take any.
+    /// Shows a variable's statistics and percentages with exactly so many decimals. Counts never take any.
     /// </summary>
     public TableOneBuilder Decimals(ColumnNames variables, int decimals) =>
         Change(variables, (spec, _) => spec with { Decimals = TableOptions.CheckDigits(decimals) });
@@ -76,11 +119,11 @@ public sealed class TableOneBuilder : IShownAsHtml
 
     /// <summary>Gives variables these statistics as their rows.</summary>
     public TableOneBuilder Analyze(ColumnNames variables, params IReadOnlyList<Stat> stats) =>
-        Change(variables, (spec, column) => WithStats(spec, Stat.Checked(stats, column), column));
+        Change(variables, (spec, column) => WithStats(spec, Stat.Checked(stats, column)));
 
     /// <summary>Gives variables rows of your own.</summary>
     public TableOneBuilder Analyze(ColumnNames variables, Analysis analysis) =>
-        Change(variables, (spec, _) => spec with { Analysis = analysis });
+        Change(variables, (spec, _) => spec with { Analysis = analysis, Stats = null });
 
     /// <summary>Gives every variable of a kind rows of your own, unless it has others.</summary>
     public TableOneBuilder Analyze(VariableKind kind, Analysis analysis) =>
@@ -95,7 +138,7 @@ public sealed class TableOneBuilder : IShownAsHtml
     public TableOneBuilder WithTestNames() => new(_spec with { ShowsTestNames = true });
 
     /// <summary>
-    /// Adds a column of 95% intervals for two groups: of the first mean less the second, or of Fisher's odds ratio.
+    /// For two groups, adds a column of differences of means and one of odds ratios, each with its 95% interval.
     /// </summary>
     public TableOneBuilder WithConfidenceIntervals() => new(_spec with { ShowsIntervals = true });
 
@@ -145,12 +188,22 @@ public sealed class TableOneBuilder : IShownAsHtml
         throw new ArgumentOutOfRangeException(nameof(value), value, $"Choose from {choices}.");
     }
 
-    private static VariableSpec WithStats(VariableSpec spec, Stat[] stats, SchemaColumn column) =>
+    private static VariableSpec WithStats(VariableSpec spec, Stat[] stats) =>
         spec with
         {
             Stats = stats,
-            Analysis = (group, _) => stats.Select(stat => (stat.Label, stat.Apply(group, column))),
+            Analysis = (group, _) => stats.Select(stat => (stat.Label, stat.Apply(group))),
         };
+
+    private TableOneBuilder AsNumbers(IEnumerable<string> variables, VariableKind kind) =>
+        Change(variables, (spec, column) =>
+        {
+            if (column.IsNumeric)
+                return spec with { Kind = kind };
+            var message =
+                $"{kind} is for numbers, and the column is {column.Name}: {column.Holds}. Leave it out of that call.";
+            throw new ArgumentException(TerminalText.Escape(message), nameof(variables));
+        });
 
     private TableOneBuilder Change(VariableKind kind, Func<VariableSpec, VariableSpec> change)
     {
@@ -161,10 +214,11 @@ public sealed class TableOneBuilder : IShownAsHtml
     private TableOneBuilder Change(IEnumerable<string> variables, Func<VariableSpec, SchemaColumn, VariableSpec> change)
     {
         var byName = _spec.ByName;
-        foreach (var name in Source.Names(variables))
+        foreach (var given in variables)
         {
+            var name = _spec.IsRepeat(given) ? given : _spec.ColumnOf(given).Name;
             var current = byName.GetValueOrDefault(name) ?? new();
-            byName = byName.SetItem(name, change(current, Source.Data.Schema[name]));
+            byName = byName.SetItem(name, change(current, _spec.ColumnOf(name)));
         }
 
         return new(_spec with { ByName = byName });

@@ -162,6 +162,25 @@ public sealed partial class Recording : IShownAsHtml
         return new Recording(view.With(view.Timeline with { LostKey = null }));
     }
 
+    /// <summary>The same rows with one more text in the <see cref="SchemaColumn.Metadata"/> of some columns.</summary>
+    /// <param name="key">What the texts are, such as <c>"de"</c> for German labels.</param>
+    /// <param name="texts">Each by the name of its column.</param>
+    /// <exception cref="ArgumentException">A name is unknown.</exception>
+    public Recording WithMetadata(string key, IEnumerable<KeyValuePair<string, string>> texts)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(key);
+        ArgumentNullException.ThrowIfNull(texts);
+        SchemaColumn[] columns = [.. Schema.Columns];
+        foreach (var (name, text) in texts)
+        {
+            ArgumentNullException.ThrowIfNull(text, nameof(texts));
+            var index = Schema.IndexOf(name);
+            columns[index] = columns[index].WithMetadata(key, text);
+        }
+
+        return new Recording(View.With(new Schema(columns)));
+    }
+
     /// <summary>
     /// The rows sorted by their keys and then by time, in memory. Equal rows keep their order. Enums sort in declared
     /// order, text by its UTF-16 code units, and nulls last.

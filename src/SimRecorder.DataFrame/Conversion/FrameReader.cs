@@ -28,14 +28,10 @@ internal static class FrameReader
                 role = ColumnRole.Value;
             hasTime |= role == ColumnRole.Time;
             var isNullable = column.NullCount > 0;
-            yield return new SchemaColumn(
-                column.Name,
-                column.DataType,
-                role,
-                origin?.Label,
-                isNullable,
-                origin?.Levels
-            );
+            yield return new SchemaColumn(column.Name, column.DataType, role, origin?.Label, isNullable, origin?.Levels)
+            {
+                Metadata = origin?.Metadata ?? new Dictionary<string, string>(),
+            };
         }
     }
 

@@ -43,6 +43,8 @@ internal sealed class RunOutcomes
 
     public bool IsComplete => _study.IsComplete;
 
+    public int UnfinishedCount => Plan.Positions.Count(position => !_study.HasFinished(position));
+
     /// <summary>The positions of each parameter set's runs.</summary>
     public int[][] Sets { get; }
 

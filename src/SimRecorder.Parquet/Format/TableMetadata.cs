@@ -66,7 +66,8 @@ internal sealed record TableMetadata(Dictionary<string, ColumnMetadata> Columns,
             TypeName: (string)node!["type"]!,
             Role: Enum.Parse<ColumnRole>((string)node["role"]!),
             Label: (string?)node["label"],
-            Levels: node["levels"]?.AsArray().Select(level => (string)level!).ToArray()
+            Levels: node["levels"]?.AsArray().Select(level => (string)level!).ToArray(),
+            Metadata: MetadataJson.Read(node["metadata"])
         );
 
     private static JsonNode Describe(SchemaColumn column)
@@ -81,8 +82,15 @@ internal sealed record TableMetadata(Dictionary<string, ColumnMetadata> Columns,
             node["label"] = column.Label;
         if (column.Levels is not null)
             node["levels"] = new JsonArray([.. column.Levels.Select(level => (JsonNode)level)]);
+        MetadataJson.Write(node, "metadata", column);
         return node;
     }
 }
 
-internal sealed record ColumnMetadata(string TypeName, ColumnRole Role, string? Label, string[]? Levels);
+internal sealed record ColumnMetadata(
+    string TypeName,
+    ColumnRole Role,
+    string? Label,
+    string[]? Levels,
+    Dictionary<string, string> Metadata
+);

@@ -26,7 +26,10 @@ internal sealed class ParquetSource(Schema schema, SourceFile[] files, bool isCo
         SchemaColumn NullableIfAnyIs(SchemaColumn column, int index)
         {
             var isNullable = Array.Exists(files, file => file.Schema.Columns[index].IsNullable);
-            return new SchemaColumn(column.Name, column.Type, column.Role, column.Label, isNullable, column.Levels);
+            return new SchemaColumn(column.Name, column.Type, column.Role, column.Label, isNullable, column.Levels)
+            {
+                Metadata = column.Metadata,
+            };
         }
     }
 

@@ -99,6 +99,9 @@ internal sealed record SourceFile(
         var role = recorded?.Role ?? ColumnRole.Value;
         var isNullable = element.RepetitionType != FieldRepetitionType.REQUIRED;
         var levels = type == typeof(string) ? recorded?.Levels : null;
-        return new SchemaColumn(element.Name, type, role, recorded?.Label, isNullable, levels);
+        return new SchemaColumn(element.Name, type, role, recorded?.Label, isNullable, levels)
+        {
+            Metadata = recorded?.Metadata ?? [],
+        };
     }
 }

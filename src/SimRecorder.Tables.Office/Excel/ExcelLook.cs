@@ -8,7 +8,7 @@ internal enum RuleWeight
 }
 
 /// <summary>Everything about a spreadsheet cell's look.</summary>
-internal sealed record ExcelLook(TextRun Font, TextAlignment Alignment, VerticalPlacement Vertical)
+internal sealed record ExcelLook(TextRun Font, double Size, TextAlignment Alignment, VerticalPlacement Vertical)
 {
     public string? Fill { get; init; }
 
@@ -17,9 +17,10 @@ internal sealed record ExcelLook(TextRun Font, TextAlignment Alignment, Vertical
     /// <summary>Null for text.</summary>
     public string? NumberFormat { get; init; }
 
+    /// <summary>Characters that take their room after its text, and are not shown.</summary>
+    public string Padding { get; init; } = "";
+
     public RuleWeight Top { get; init; }
 
     public RuleWeight Bottom { get; init; }
-
-    public bool IsNote { get; init; }
 }

@@ -22,7 +22,19 @@ internal sealed partial class ExcelNumberFormats
     [GeneratedRegex("""(?:\\([^"\\_\p{Cs}])){2,}|\\.""")]
     private static partial Regex EscapedLetters { get; }
 
-    public uint IdOf(string code)
+    /// <param name="code">Null for text.</param>
+    /// <param name="padding">Characters to leave room for after the value, while there are formats to spare.</param>
+    public uint IdOf(string? code, string padding)
+    {
+        var padded =
+            (code ?? "@") + string.Concat(padding.Select(letter => char.IsSurrogate(letter) ? "_0" : $"_{letter}"));
+        var canPad = padded.Length <= MaxLength && (_ids.Count < MaxFormats / 2 || _ids.ContainsKey(padded));
+        if (padding.Length > 0 && canPad)
+            return IdOf(padded);
+        return code is null ? 0 : IdOf(code);
+    }
+
+    private uint IdOf(string code)
     {
         if (_ids.TryGetValue(code, out var id))
             return id;

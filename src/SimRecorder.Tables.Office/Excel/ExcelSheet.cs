@@ -5,19 +5,20 @@ using X = DocumentFormat.OpenXml.Spreadsheet;
 
 namespace SimRecorder.Tables;
 
-/// <summary>Draws a layout as a worksheet. Heights are in points, and widths in digits.</summary>
+/// <summary>Draws a layout as a worksheet. Heights are in points.</summary>
 internal sealed class ExcelSheet(TableLayout layout, ExcelStyles styles, OpenXmlWriter writer)
 {
     private const int MaxColumns = 16_384;
     private const int MaxRows = 1_048_576;
     private const double MaxRowHeight = 409;
-    private const double LineHeight = 15;
-    private const double TitleLineHeight = 17;
-    private const double NoteLineHeight = 13;
     private const double RowPadding = 2;
-    private const double PointsPerIndent = 12;
+    private const double NoteShare = 9 / ExcelStyles.TextSize;
 
-    private readonly double[] _widths = ColumnWidths.Of(layout);
+    // As multiples of the font's size.
+    private const double LineSpacing = 1.37;
+    private const double FullWidthSpacing = 1.5;
+
+    private readonly ExcelColumns _columns = new(layout);
     private readonly List<string> _merges = [];
 
     // Counted from 1, as Excel does.
@@ -30,10 +31,19 @@ internal sealed class ExcelSheet(TableLayout layout, ExcelStyles styles, OpenXml
         writer.WriteStartElement(new Worksheet());
         writer.WriteElement(new SheetProperties(new PageSetupProperties { FitToPage = true }));
         writer.WriteElement(new SheetViews(View()));
-        writer.WriteElement(new Columns(_widths.Select(ColumnOfWidth)));
+        writer.WriteElement(new Columns(_columns.InDigits.Select(ColumnOfWidth)));
         WriteRows();
         WriteMerges();
-        writer.WriteElement(new PageSetup { FitToWidth = 1, FitToHeight = 0 });
+        var orientation =
+            layout.Options.Landscape || _columns.IsWide ? OrientationValues.Landscape : OrientationValues.Default;
+        writer.WriteElement(
+            new PageSetup
+            {
+                FitToWidth = 1,
+                FitToHeight = 0,
+                Orientation = orientation,
+            }
+        );
         writer.WriteEndElement();
     }
 
@@ -47,12 +57,6 @@ internal sealed class ExcelSheet(TableLayout layout, ExcelStyles styles, OpenXml
         (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
 
     private static string Address(long row, int column) => Letters(column) + row.ToString(CultureInfo.InvariantCulture);
-
-    private static int LinesNeeded(IReadOnlyList<IReadOnlyList<TextRun>> lines, double width)
-    {
-        var room = Math.Max(1, width - 1);
-        return lines.Sum(line => Math.Max(1, (int)Math.Ceiling(ColumnWidths.Of(line) / room)));
-    }
 
     private static Column ColumnOfWidth(double width, int index) =>
         new()
@@ -129,13 +133,11 @@ internal sealed class ExcelSheet(TableLayout layout, ExcelStyles styles, OpenXml
 
     private Row FullWidthRow(IReadOnlyList<TextRun> line, TextAlignment alignment, bool isNote)
     {
-        // More of a note's small letters fit across.
-        var scale = isNote ? ExcelStyles.TextSize / ExcelStyles.NoteSize : 1;
-        var lineHeight = isNote ? NoteLineHeight : TitleLineHeight;
-        var row = NewRow(lineHeight * LinesNeeded([line], _widths.Sum() * scale));
-        var look = new ExcelLook(ExcelText.FontOf([line]), alignment, VerticalPlacement.Top) { IsNote = isNote };
+        var size = Math.Round(_columns.FontSize * (isNote ? NoteShare : 1), 1);
+        var row = NewRow(FullWidthSpacing * size * _columns.LinesOf(line, size));
+        var look = new ExcelLook(ExcelText.FontOf([line]), size, alignment, VerticalPlacement.Top);
         var cell = NewCell(row, column: 0, look);
-        ExcelText.Set(cell, [line], isNote);
+        ExcelText.Set(cell, [line], size);
         Merge(column: 0, rowSpan: 1, layout.ColumnCount);
         return row;
     }
@@ -143,7 +145,7 @@ internal sealed class ExcelSheet(TableLayout layout, ExcelStyles styles, OpenXml
     private Row TableRow(int index)
     {
         var lines = layout.CellsAcross(index).Max(LinesPerRow);
-        var row = NewRow((LineHeight * lines) + RowPadding + layout.RowGap(index + 1));
+        var row = NewRow((LineSpacing * _columns.FontSize * lines) + RowPadding + layout.RowGap(index + 1));
         for (var column = 0; column < layout.ColumnCount; column++)
         {
             var source = layout[index, column];
@@ -153,27 +155,25 @@ internal sealed class ExcelSheet(TableLayout layout, ExcelStyles styles, OpenXml
             if (source.Number is { } number)
                 cell.CellValue = new CellValue(number.ToString("R", CultureInfo.InvariantCulture));
             else
-                ExcelText.Set(cell, source.Lines, isNote: false);
+                ExcelText.Set(cell, source.Lines, _columns.FontSize);
             Merge(column, source.RowSpan, source.ColumnSpan);
         }
 
         return row;
     }
 
-    private double LinesPerRow(LayoutCell cell)
-    {
-        double lines = LinesNeeded(cell.Lines, ColumnWidths.Across(cell, _widths));
-        return Math.Ceiling(lines / cell.RowSpan);
-    }
+    private double LinesPerRow(LayoutCell cell) => Math.Ceiling((double)_columns.LinesOf(cell) / cell.RowSpan);
 
     private ExcelLook LookOf(LayoutCell cell, bool isOneLine)
     {
         // Cells have no margins here, so text at the top would touch the rule above it.
         var vertical = isOneLine && cell.RowSpan == 1 ? VerticalPlacement.Center : cell.Style.VerticalAlignment;
-        return new ExcelLook(ExcelText.FontOf(cell.Lines), cell.AlignmentOfLines, vertical)
+        var (side, indent, padding) = _columns.PlaceOf(cell);
+        return new ExcelLook(ExcelText.FontOf(cell.Lines), _columns.FontSize, side, vertical)
         {
             Fill = cell.Style.Fill.Hex,
-            Indent = (uint)Math.Ceiling(cell.Style.Indent / PointsPerIndent),
+            Indent = indent,
+            Padding = padding,
             NumberFormat = cell.NumberFormat,
             Top = cell.Row == 0 ? RuleWeight.Heavy : RuleWeight.None,
             Bottom = RuleBelow(cell),

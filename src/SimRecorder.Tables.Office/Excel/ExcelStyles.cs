@@ -8,10 +8,10 @@ internal sealed class ExcelStyles
 {
     public const string FontFamily = "Calibri";
     public const double TextSize = 11;
-    public const double NoteSize = 9;
 
     // Excel allows 65,430 each of cell formats, fonts and fills, and has taken up to two of them.
     private const int MaxLooks = 65_428;
+    private const uint MaxIndent = 250;
 
     private readonly Dictionary<ExcelLook, uint> _looks = [];
     private readonly Dictionary<string, uint> _fontIds = [];
@@ -29,7 +29,7 @@ internal sealed class ExcelStyles
     private readonly CellFormats _cells = new(new CellFormat());
 
     /// <summary>The parts of a font, which a whole cell and a run within one share.</summary>
-    public static IEnumerable<OpenXmlElement> FontParts(TextRun run, bool isNote)
+    public static IEnumerable<OpenXmlElement> FontParts(TextRun run, double size)
     {
         if (run.Bold)
             yield return new Bold();
@@ -41,7 +41,7 @@ internal sealed class ExcelStyles
             yield return new VerticalTextAlignment { Val = VerticalAlignmentRunValues.Superscript };
         if (run.Script == TextScript.Subscript)
             yield return new VerticalTextAlignment { Val = VerticalAlignmentRunValues.Subscript };
-        yield return new FontSize { Val = isNote ? NoteSize : TextSize };
+        yield return new FontSize { Val = size };
         if (run.Color.Hex is { } hex)
             yield return new Color { Rgb = Opaque(hex) };
     }
@@ -78,7 +78,7 @@ internal sealed class ExcelStyles
     private static string Opaque(string rgb) => "FF" + rgb;
 
     private static Font FontOf(ExcelLook look) =>
-        new([.. FontParts(look.Font, look.IsNote), new FontName { Val = FontFamily }]);
+        new([.. FontParts(look.Font, look.Size), new FontName { Val = FontFamily }]);
 
     private static Fill SolidFill(string rgb) =>
         new(new PatternFill(new ForegroundColor { Rgb = Opaque(rgb) }) { PatternType = PatternValues.Solid });
@@ -106,8 +106,8 @@ internal sealed class ExcelStyles
                 VerticalPlacement.Center => VerticalAlignmentValues.Center,
                 _ => VerticalAlignmentValues.Bottom,
             },
-            Indent = look.Alignment == TextAlignment.Left ? look.Indent : 0,
-            WrapText = look.NumberFormat is null,
+            Indent = Math.Min(look.Indent, MaxIndent),
+            WrapText = look is { NumberFormat: null, Padding: "" },
         };
 
     private static BorderStyleValues Line(RuleWeight weight) =>
@@ -137,7 +137,7 @@ internal sealed class ExcelStyles
             FontId = Intern(_fontIds, _fonts, FontOf(look)),
             FillId = look.Fill is null ? 0 : Intern(_fillIds, _fills, SolidFill(look.Fill)),
             BorderId = Intern(_borderIds, _borders, BorderOf(look)),
-            NumberFormatId = look.NumberFormat is null ? 0 : _formats.IdOf(look.NumberFormat),
+            NumberFormatId = _formats.IdOf(look.NumberFormat, look.Padding),
 
             // Text stays text even after someone has edited its cell.
             QuotePrefix = look.NumberFormat is null,

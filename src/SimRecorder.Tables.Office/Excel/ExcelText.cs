@@ -24,7 +24,7 @@ internal static partial class ExcelText
         return Unstyled;
     }
 
-    public static void Set(X.Cell cell, IReadOnlyList<IReadOnlyList<TextRun>> lines, bool isNote)
+    public static void Set(X.Cell cell, IReadOnlyList<IReadOnlyList<TextRun>> lines, double size)
     {
         List<TextRun> runs = [.. lines.SelectMany((line, index) => index == 0 ? line : line.Prepend(LineBreak))];
         if (runs.Sum(run => (long)run.Text.Length) > MaxLength)
@@ -39,13 +39,13 @@ internal static partial class ExcelText
         cell.DataType = CellValues.InlineString;
         cell.InlineString = runs is [{ Script: TextScript.Normal } only]
             ? new InlineString(Literal(only.Text))
-            : new InlineString(runs.Select(run => InOwnFont(run, isNote)));
+            : new InlineString(runs.Select(run => InOwnFont(run, size)));
     }
 
-    private static Run InOwnFont(TextRun run, bool isNote)
+    private static Run InOwnFont(TextRun run, double size)
     {
         var family = new RunFont { Val = ExcelStyles.FontFamily };
-        var font = new RunProperties([.. ExcelStyles.FontParts(run, isNote), family]);
+        var font = new RunProperties([.. ExcelStyles.FontParts(run, size), family]);
         return new Run(font, Literal(run.Text));
     }
 

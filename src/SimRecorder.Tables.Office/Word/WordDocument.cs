@@ -7,22 +7,33 @@ namespace SimRecorder.Tables;
 /// <summary>Puts tables on A4 pages. Lengths are in twentieths of a point.</summary>
 internal sealed class WordDocument
 {
-    public const int PortraitTextWidth = ShortSide - (2 * Margin);
-
-    private const int LandscapeTextWidth = LongSide - (2 * Margin);
     private const int ShortSide = 11906;
     private const int LongSide = 16838;
     private const int Margin = 1440;
     private const string FontHalfPoints = "20";
 
-    private readonly bool _isWide;
-    private readonly List<WordTable> _tables;
+    private readonly List<(WordTable Table, bool IsTurned)> _tables = [];
 
     /// <exception cref="InvalidOperationException">A table is too large for Word.</exception>
     public WordDocument(List<TableLayout> layouts)
     {
-        _isWide = layouts.Exists(layout => WordTable.NaturalWidth(layout) > PortraitTextWidth);
-        _tables = layouts.ConvertAll(layout => new WordTable(layout, _isWide ? LandscapeTextWidth : PortraitTextWidth));
+        var number = 0;
+        foreach (var layout in layouts)
+        {
+            var fit = WordTable.FitOf(layout);
+            var isTurned =
+                layout.Options.Landscape || WordUnits.Twentieths(fit.NaturalWidth) > TextArea(isTurned: false).Width;
+            var (width, height) = TextArea(isTurned);
+            number += layout.Label is null ? 0 : 1;
+            foreach (var panel in fit.Panels(WordUnits.Points(width)))
+                _tables.Add((new WordTable(panel, width, height, number), isTurned));
+        }
+    }
+
+    public static (int Width, int Height) TextArea(bool isTurned)
+    {
+        var (across, down) = isTurned ? (LongSide, ShortSide) : (ShortSide, LongSide);
+        return (across - (2 * Margin), down - (2 * Margin));
     }
 
     public void Write(Stream stream)
@@ -39,21 +50,26 @@ internal sealed class WordDocument
     {
         writer.WriteStartElement(new Document());
         writer.WriteStartElement(new Body());
-        foreach (var table in _tables)
+        foreach (var (index, (table, isTurned)) in _tables.Index())
         {
             writer.WriteStartElement(new W.Table());
             foreach (var child in table.Children())
                 writer.WriteElement(child);
             writer.WriteEndElement();
 
-            // Word joins tables that have no paragraph between them.
-            writer.WriteElement(new Paragraph());
+            // Word joins tables that have no paragraph between them. It also ends a section.
+            var endsSection = index + 1 < _tables.Count && _tables[index + 1].IsTurned != isTurned;
+            writer.WriteElement(
+                endsSection ? new Paragraph(new ParagraphProperties(Section(isTurned))) : new Paragraph()
+            );
         }
 
-        writer.WriteElement(new SectionProperties(_isWide ? Landscape() : Portrait(), Margins()));
+        writer.WriteElement(Section(_tables[^1].IsTurned));
         writer.WriteEndElement();
         writer.WriteEndElement();
     }
+
+    private static SectionProperties Section(bool isTurned) => new(isTurned ? Landscape() : Portrait(), Margins());
 
     private static PageSize Portrait() => new() { Width = ShortSide, Height = LongSide };
 

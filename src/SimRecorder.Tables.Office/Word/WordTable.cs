@@ -1,182 +1,127 @@
-using System.Globalization;
 using DocumentFormat.OpenXml;
 using DocumentFormat.OpenXml.Wordprocessing;
+using static SimRecorder.Tables.WordUnits;
 
 namespace SimRecorder.Tables;
 
 /// <summary>Draws a layout as a WordprocessingML table. Lengths are in twentieths of a point.</summary>
-internal sealed class WordTable(TableLayout layout, int pageWidth)
+internal sealed class WordTable
 {
     private const int MaxColumns = 63;
-    private const int TwentiethsPerPoint = 20;
-    private const int DigitWidth = 106;
-    private const int SideMargin = 100;
-    private const int RowMargin = 30;
     private const int BelowTitle = 100;
     private const int AboveNotes = 60;
+    private const double NoteShare = 0.8;
+    private const double LeastNoteSize = 7;
 
-    // A title or a note widens a narrow table to at most so many digits.
-    private const double WidestForText = 35;
+    // A title or a note widens a narrow table to at most this.
+    private const double WidestForText = 3700;
 
-    // In eighths of a point.
-    private const uint HeavyRule = 8;
-    private const uint ThinRule = 4;
+    // The rest is left for what the estimate of its rows has missed.
+    private const double SureShareOfPage = 0.88;
 
-    private readonly int[] _widths = Widths(layout, pageWidth);
+    private readonly PageFit _fit;
+    private readonly TableLayout _layout;
+    private readonly PagePlan _plan;
+    private readonly WordCells _cells;
+    private readonly double _pageLines;
+    private readonly int _number;
 
-    public static double NaturalWidth(TableLayout layout) => ColumnWidths.Of(layout).Sum() * DigitWidth;
+    /// <param name="fit">The table.</param>
+    /// <param name="pageWidth">The room across a page.</param>
+    /// <param name="pageHeight">The room down it.</param>
+    /// <param name="number">Its number, if it has a label.</param>
+    public WordTable(PageFit fit, int pageWidth, int pageHeight, int number)
+    {
+        _fit = fit;
+        _layout = fit.Layout;
+        _plan = fit.Plan(Points(pageWidth));
+        _number = number;
+        var lineHeight = Twentieths(_plan.FontSize * PageFit.LineSpacing) + (2 * WordCells.RowMargin);
+        _pageLines = SureShareOfPage * pageHeight / lineHeight;
+        _cells = new WordCells(
+            fit,
+            _plan,
+            leastWidth: fit.SetsWidths ? 0 : Math.Min(WidestForText, Twentieths(fit.TitleAndNotesWidth))
+        );
+    }
+
+    /// <exception cref="InvalidOperationException">It has more columns than Word allows.</exception>
+    public static PageFit FitOf(TableLayout layout)
+    {
+        if (layout.ColumnCount <= MaxColumns)
+            return new PageFit(layout, Typeface.Calibri);
+        throw new InvalidOperationException(
+            $"Word allows {MaxColumns} columns, and this table has {layout.ColumnCount}. Split it, or use SaveXlsx."
+        );
+    }
 
     /// <summary>The table's properties, its grid and its rows, each made when it is asked for.</summary>
     public IEnumerable<OpenXmlElement> Children()
     {
         yield return new TableProperties(
-            new TableWidth { Type = TableWidthUnitValues.Dxa, Width = Text(_widths.Sum()) },
+            new TableWidth { Type = TableWidthUnitValues.Dxa, Width = Text(_cells.Widths.Sum()) },
             new TableJustification { Val = TableRowAlignmentValues.Center }
         );
-        yield return new TableGrid(_widths.Select(width => new GridColumn { Width = Text(width) }));
+        yield return new TableGrid(_cells.Widths.Select(width => new GridColumn { Width = Text(width) }));
 
         // Only rows from the very first can repeat, so the title is one of them.
-        if (layout.Title.Count > 0)
-            yield return Row(isHeader: true, FullWidth(layout.Title, layout.TitleAlignment, isNote: false));
-        for (var row = 0; row < layout.RowCount; row++)
-            yield return Row(row < layout.HeaderRows, [.. layout.CellsAcross(row).Select(cell => Cell(cell, row))]);
-        if (layout.Notes.Count > 0)
-            yield return Row(isHeader: false, FullWidth(layout.Notes, TextAlignment.Left, isNote: true));
+        if (_layout.Title.Count > 0 || _layout.Label is not null)
+            yield return Row(isHeader: true, staysWithNext: true, [Title()]);
+        for (var row = 0; row < _layout.HeaderRows; row++)
+            yield return Row(isHeader: true, staysWithNext: true, _cells.Across(row, blockStart: 0));
+        foreach (var row in Body())
+            yield return row;
+        if (_layout.Notes.Count > 0)
+            yield return Row(isHeader: false, staysWithNext: false, [Notes()]);
     }
 
-    private static int[] Widths(TableLayout layout, int pageWidth)
-    {
-        if (layout.ColumnCount > MaxColumns)
-        {
-            throw new InvalidOperationException(
-                $"Word allows {MaxColumns} columns, and this table has {layout.ColumnCount}. Split it, or use SaveXlsx."
-            );
-        }
-
-        var digits = ColumnWidths.Of(layout);
-        var titleAndNotes = layout.Title.Concat(layout.Notes);
-        var longestLine = titleAndNotes.Select(ColumnWidths.Of).DefaultIfEmpty().Max();
-        var least = Math.Min(WidestForText, longestLine);
-        var natural = digits.Sum();
-        var total = Math.Min(pageWidth, Math.Max(natural, least) * DigitWidth);
-        return Array.ConvertAll(digits, width => (int)(total * width / natural));
-    }
-
-    private static string Text(double twentieths) =>
-        ((int)Math.Round(twentieths)).ToString(CultureInfo.InvariantCulture);
-
-    private static T Rule<T>(uint eighths)
-        where T : BorderType, new() =>
-        new()
-        {
-            Val = BorderValues.Single,
-            Size = eighths,
-            Space = 0,
-            Color = "auto",
-        };
-
-    private static TableRow Row(bool isHeader, params TableCell[] cells)
+    private static TableRow Row(bool isHeader, bool staysWithNext, IEnumerable<TableCell> cells)
     {
         var properties = new TableRowProperties(new CantSplit());
         if (isHeader)
             properties.Append(new TableHeader());
-        return new TableRow([properties, .. cells]);
+        var row = new TableRow([properties, .. cells]);
+        foreach (var paragraph in staysWithNext ? row.Descendants<ParagraphProperties>().ToList() : [])
+            paragraph.KeepNext = new KeepNext();
+        return row;
     }
 
-    private static VerticalMerge Merge(bool isFirstRow) =>
-        new() { Val = isFirstRow ? MergedCellValues.Restart : MergedCellValues.Continue };
-
-    private static Shading Shading(string fill) =>
-        new()
-        {
-            Val = ShadingPatternValues.Clear,
-            Color = "auto",
-            Fill = fill,
-        };
-
-    private static TableVerticalAlignmentValues Vertical(VerticalPlacement placement) =>
-        placement switch
-        {
-            VerticalPlacement.Top => TableVerticalAlignmentValues.Top,
-            VerticalPlacement.Center => TableVerticalAlignmentValues.Center,
-            _ => TableVerticalAlignmentValues.Bottom,
-        };
-
-    // The cells on either side of a gap share it.
-    private static double HalfOf(double gapInPoints) => TwentiethsPerPoint / 2 * gapInPoints;
-
-    private static TableCellMargin Margins(double top, double left, double bottom, double right) =>
-        new(
-            new TopMargin { Width = Text(top), Type = TableWidthUnitValues.Dxa },
-            new LeftMargin { Width = Text(left), Type = TableWidthUnitValues.Dxa },
-            new BottomMargin { Width = Text(bottom), Type = TableWidthUnitValues.Dxa },
-            new RightMargin { Width = Text(right), Type = TableWidthUnitValues.Dxa }
-        );
-
-    private TableCell FullWidth(IReadOnlyList<IReadOnlyList<TextRun>> lines, TextAlignment alignment, bool isNote)
+    private IEnumerable<TableRow> Body()
     {
-        var properties = Spanning(0, layout.ColumnCount);
-        properties.TableCellMargin = isNote
-            ? Margins(top: AboveNotes, left: 0, bottom: 0, right: 0)
-            : Margins(top: 0, left: 0, bottom: BelowTitle, right: 0);
-        return new TableCell(properties, WordText.Paragraph(lines, alignment, isNote));
-    }
-
-    private TableCellProperties Spanning(int column, int span) =>
-        new()
+        var keys = new RowKeys(_layout);
+        foreach (var (start, end) in WordBlocks.Of(_fit, _plan, keys, _pageLines))
         {
-            TableCellWidth = new TableCellWidth
+            if (RowKeys.Continued(keys.Headings(start)) is { Count: > 0 } continued)
+                yield return Row(isHeader: false, staysWithNext: true, [_cells.Heading(continued)]);
+            for (var row = start; row < end; row++)
             {
-                Type = TableWidthUnitValues.Dxa,
-                Width = Text(_widths.Skip(column).Take(span).Sum()),
-            },
-            GridSpan = span > 1 ? new GridSpan { Val = span } : null,
-        };
+                yield return Row(
+                    isHeader: false,
+                    staysWithNext: row < end - 1 || PrecedesNotes(row),
+                    _cells.Across(row, start)
+                );
+            }
+        }
+    }
 
-    // A merged cell is written once for each of its rows.
-    private TableCell Cell(LayoutCell cell, int row) => new(Properties(cell, row), Paragraph(cell, row));
+    private bool PrecedesNotes(int row) => row == _layout.RowCount - 1 && _layout.Notes.Count > 0;
 
-    private TableCellProperties Properties(LayoutCell cell, int row)
+    private TableCell Title()
     {
-        var properties = Spanning(cell.Column, cell.ColumnSpan);
-        if (cell.RowSpan > 1)
-            properties.VerticalMerge = Merge(isFirstRow: row == cell.Row);
-        properties.TableCellBorders = Rules(cell);
-        if (cell.Style.Fill.Hex is { } fill)
-            properties.Shading = Shading(fill);
-        properties.TableCellMargin = Margins(
-            top: RowMargin + HalfOf(layout.RowGap(row)),
-            left: SideMargin + HalfOf(layout.ColumnGap(cell.Column)),
-            bottom: RowMargin + HalfOf(layout.RowGap(row + 1)),
-            right: SideMargin + HalfOf(layout.ColumnGap(cell.ColumnEnd))
+        var paragraph = WordText.Paragraph(_layout.Title, _layout.TitleAlignment, size: null);
+        if (_layout.Label is { } label)
+            WordCaption.Number(paragraph, label, _number);
+        return _cells.FullWidth(paragraph, top: 0, side: 0, bottom: BelowTitle);
+    }
+
+    private TableCell Notes()
+    {
+        var size = Math.Max(NoteShare * _plan.FontSize, Math.Min(_plan.FontSize, LeastNoteSize));
+        return _cells.FullWidth(
+            WordText.Paragraph(_layout.Notes, TextAlignment.Left, size),
+            top: AboveNotes,
+            side: 0,
+            bottom: 0
         );
-        properties.TableCellVerticalAlignment = new() { Val = Vertical(cell.Style.VerticalAlignment) };
-        return properties;
-    }
-
-    private TableCellBorders Rules(LayoutCell cell)
-    {
-        var rules = new TableCellBorders();
-        if (cell.Row == 0)
-            rules.TopBorder = Rule<TopBorder>(HeavyRule);
-        if (cell.RowEnd == layout.RowCount)
-            rules.BottomBorder = Rule<BottomBorder>(HeavyRule);
-        else if (layout.HasRule(cell.RowEnd))
-            rules.BottomBorder = Rule<BottomBorder>(ThinRule);
-        return rules;
-    }
-
-    private Paragraph Paragraph(LayoutCell cell, int row)
-    {
-        var isFirstRow = row == cell.Row;
-        var paragraph = WordText.Paragraph(isFirstRow ? cell.Lines : [], cell.AlignmentOfLines, isNote: false);
-        var properties = paragraph.ParagraphProperties!;
-        var indent = TwentiethsPerPoint * cell.Style.Indent;
-        properties.Indentation = new Indentation { Left = Text(indent), FirstLine = "0" };
-
-        // On the paragraph, so that the borders of two spanners stay apart.
-        if (isFirstRow && layout.HasBorder(cell))
-            properties.ParagraphBorders = new ParagraphBorders(Rule<BottomBorder>(ThinRule));
-        return paragraph;
     }
 }

@@ -6,17 +6,20 @@ namespace SimRecorder.Tables;
 /// <summary>Turns lines of runs into a Word paragraph.</summary>
 internal static class WordText
 {
-    private const string NoteHalfPoints = "16";
     private const string SingleSpacing = "240";
 
-    public static Paragraph Paragraph(IReadOnlyList<IReadOnlyList<TextRun>> lines, TextAlignment alignment, bool isNote)
+    public static Paragraph Paragraph(IEnumerable<IReadOnlyList<TextRun>> lines, TextAlignment alignment, double? size)
     {
         var paragraph = new Paragraph(ParagraphProperties(alignment));
+
+        // Its mark sets the height of a blank cell.
+        if (Size(size) is { } ofMark)
+            paragraph.ParagraphProperties!.ParagraphMarkRunProperties = new ParagraphMarkRunProperties(ofMark);
         foreach (var (index, line) in lines.Index())
         {
             if (index > 0)
-                paragraph.Append(new Run(new RunProperties { FontSize = Size(isNote) }, new Break()));
-            paragraph.Append(line.Select(run => Run(run, isNote)));
+                paragraph.Append(new Run(new RunProperties { FontSize = Size(size) }, new Break()));
+            paragraph.Append(line.Select(run => Run(run, size)));
         }
 
         return paragraph;
@@ -43,9 +46,9 @@ internal static class WordText
             _ => JustificationValues.Center,
         };
 
-    private static Run Run(TextRun text, bool isNote)
+    public static Run Run(TextRun text, double? size)
     {
-        var run = new Run(RunProperties(text, isNote));
+        var run = new Run(RunProperties(text, size));
         foreach (var (index, part) in text.Text.Split('\t').Index())
         {
             if (index > 0)
@@ -56,19 +59,20 @@ internal static class WordText
         return run;
     }
 
-    private static RunProperties RunProperties(TextRun text, bool isNote) =>
+    private static RunProperties RunProperties(TextRun text, double? size) =>
         new()
         {
             Bold = text.Bold ? new Bold() : null,
             Italic = text.Italic ? new Italic() : null,
             Color = text.Color.Hex is { } hex ? new Color { Val = hex } : null,
-            FontSize = Size(isNote),
+            FontSize = Size(size),
             Underline = text.Underline ? new Underline { Val = UnderlineValues.Single } : null,
             VerticalTextAlignment = Position(text.Script),
         };
 
-    // All but notes take the document's size.
-    private static FontSize? Size(bool isNote) => isNote ? new FontSize { Val = NoteHalfPoints } : null;
+    // Without one, text takes the document's.
+    private static FontSize? Size(double? size) =>
+        size is { } points ? new FontSize { Val = WordUnits.HalfPoints(points) } : null;
 
     private static VerticalTextAlignment? Position(TextScript script) =>
         script switch

@@ -57,7 +57,9 @@ public sealed class GroupValues : IReadOnlyList<double>
 
     internal double Max => Present == 0 ? double.NegativeInfinity : Of(Statistic.Max);
 
-    internal LevelIndex? Levels => _variable.Levels;
+    internal SchemaColumn Column => _variable.Column;
+
+    internal ShownLevels? Levels => _variable.Levels;
 
     /// <summary>The first row's value as it was recorded, for a listing.</summary>
     internal object? First { get; set; }

@@ -12,7 +12,7 @@ internal sealed class GroupedData
     private readonly int _maxGroups;
     private readonly bool _keepsFirst;
 
-    /// <param name="data">The rows.</param>
+    /// <param name="source">The rows, and how their levels are shown.</param>
     /// <param name="groupBy">The grouping columns.</param>
     /// <param name="variables">Are filled with each group's values.</param>
     /// <param name="maxGroups">More are refused as soon as they appear.</param>
@@ -21,7 +21,7 @@ internal sealed class GroupedData
     /// Whether each group keeps its first value as recorded. Reading then stops at a group's second row.
     /// </param>
     public GroupedData(
-        Recording data,
+        SummarySource source,
         IReadOnlyList<string> groupBy,
         IReadOnlyList<Variable> variables,
         int maxGroups,
@@ -30,19 +30,24 @@ internal sealed class GroupedData
     )
     {
         string[] variableNames = [.. variables.Select(variable => variable.Column.Name)];
-        var needed = data.Select(groupBy.Union(variableNames).Union(identity ?? []));
+        var needed = source.Data.Select(groupBy.Union(variableNames).Union(identity ?? []));
         _groups = new GroupIndex(needed.Schema, groupBy);
         _identities = identity is { Count: > 0 } ? new GroupIndex(needed.Schema, identity) : null;
         _variables = variables;
         _variableColumns = Array.ConvertAll(variableNames, needed.Schema.IndexOf);
         _maxGroups = maxGroups;
         _keepsFirst = keepsFirst;
+        Levels = Array.ConvertAll(_groups.Levels, levels => new ShownLevels(
+            levels,
+            source.LevelsOf(levels.Column.Name)
+        ));
 
         Read(needed);
+        AddUnusedLevels();
         Keys = [.. Enumerable.Range(0, _groups.Count).Select(_groups.KeyOf)];
     }
 
-    public LevelIndex[] Levels => _groups.Levels;
+    public ShownLevels[] Levels { get; }
 
     /// <summary>For each group, the code of its value in each grouping column.</summary>
     public int[][] Keys { get; }
@@ -82,6 +87,33 @@ internal sealed class GroupedData
             if (_keepsFirst && RowCount > _groups.Count)
                 break;
         }
+    }
+
+    private void AddUnusedLevels()
+    {
+        foreach (var (column, levels) in Levels.Index())
+            AddEmptyGroups(column, levels.Unused());
+        foreach (var variable in _variables)
+        {
+            variable.MakeRoom(_groups.Count);
+            variable.Levels?.AddUnused();
+        }
+    }
+
+    // Each level gets a group beside every key that there is.
+    private void AddEmptyGroups(int column, object?[] levels)
+    {
+        var known = Levels.Length == 1 ? 1 : _groups.Count;
+        var keys = Enumerable.Range(0, known).SelectMany(group => levels.Select(level => KeyWith(group, level)));
+        foreach (var batch in BatchBuilder.FromRows(new Schema(Levels.Select(each => each.Column)), keys))
+        {
+            _groups.GroupsOfKeys(batch.Buffer, batch.Start, batch.RowCount);
+            if (_groups.Count > _maxGroups)
+                throw TooManyCells();
+        }
+
+        object?[] KeyWith(int group, object? level) =>
+            [.. _groups.KeyOf(group).Select((code, i) => i == column ? level : Levels[i].ValueOf(code))];
     }
 
     private void Add(RowBatch batch)

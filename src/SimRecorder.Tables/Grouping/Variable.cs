@@ -1,7 +1,7 @@
 namespace SimRecorder.Tables;
 
 /// <summary>A column that is being summarised: what must be kept of it, and its values in each group.</summary>
-internal sealed class Variable(SchemaColumn column, bool isCategorical)
+internal sealed class Variable(SchemaColumn column, bool isCategorical, LevelSpec? levelSpec = null)
 {
     private readonly ColumnNumbers? _numbers = isCategorical ? null : ColumnNumbers.For(column);
     private ColumnBuffer? _codes;
@@ -13,7 +13,7 @@ internal sealed class Variable(SchemaColumn column, bool isCategorical)
         new(column.Name, isCategorical ? typeof(int) : typeof(double), isNullable: column.IsNullable);
 
     /// <summary>Null for a numeric variable.</summary>
-    public LevelIndex? Levels { get; } = isCategorical ? LevelIndex.For(column) : null;
+    public ShownLevels? Levels { get; } = isCategorical ? new(LevelIndex.For(column), levelSpec) : null;
 
     /// <summary>Those that the table shows.</summary>
     public IEnumerable<Statistic> Statistics { get; init; } = [];
@@ -55,7 +55,7 @@ internal sealed class Variable(SchemaColumn column, bool isCategorical)
     public void Add(RowBatch batch, int column, GroupedRows rows)
     {
         MakeRoom(rows.GroupCount);
-        var (cells, start) = Levels is null ? _numbers!.Read(batch, column) : (CodesOf(Levels, batch, column), 0);
+        var (cells, start) = Levels is null ? _numbers!.Read(batch, column) : (CodesOf(Levels.Index, batch, column), 0);
         Totals.Add(cells, start, rows);
     }
 

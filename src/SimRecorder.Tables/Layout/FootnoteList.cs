@@ -1,14 +1,12 @@
-using System.Globalization;
-
 namespace SimRecorder.Tables;
 
 /// <summary>Gathers a table's notes in reading order, and gives each its label.</summary>
-internal sealed class FootnoteList(TableOptions options)
+internal sealed class FootnoteList(TableParts table)
 {
     private readonly List<(Content Note, string Label)> _notes = [];
     private readonly Dictionary<Content, (string Label, string? Given)> _byNote = [];
     private readonly Dictionary<string, Content> _byLabel = [];
-    private int _automaticLabelsUsed;
+    private readonly FootnoteMarks _marks = new(table);
 
     /// <param name="note">The note.</param>
     /// <param name="given">Its label; null for the next of the scheme, and empty for none.</param>
@@ -23,7 +21,7 @@ internal sealed class FootnoteList(TableOptions options)
             );
         }
 
-        var label = given ?? NextLabel();
+        var label = given ?? _marks.Next();
         if (label.Length > 0 && !_byLabel.TryAdd(label, note))
         {
             throw Clash(
@@ -37,8 +35,9 @@ internal sealed class FootnoteList(TableOptions options)
     }
 
     /// <summary>Source notes, then numbered notes, other notes, and the free ones.</summary>
-    public List<IReadOnlyList<TextRun>> Lines(TableParts table)
+    public List<IReadOnlyList<TextRun>> Lines()
     {
+        var options = table.Options;
         var resolver = new ContentResolver(options with { Rounding = RoundingMode.None }, LabelOf);
         List<IReadOnlyList<TextRun>> Resolve(Content content) => resolver.Resolve(content, CellStyle.Default);
         var lines = table.SourceNotes.SelectMany(Resolve).ToList();
@@ -80,23 +79,11 @@ internal sealed class FootnoteList(TableOptions options)
             var (note, label) = _notes[i];
             var marked = label.Length == 0 ? note : Content.Concat(Content.Superscript(label), " ", note);
             var isNumbered = label.Length > 0 && label.All(char.IsAsciiDigit);
-            var group = isNumbered ? numbered : others;
+            var isDefault = _marks.AreDefaultLetters && _byNote[note].Given is null;
+            var group = isNumbered || isDefault ? numbered : others;
             group.AddRange(resolver.Resolve(marked, CellStyle.Default));
         }
 
         return [.. numbered, .. others];
-    }
-
-    private string NextLabel()
-    {
-        var index = _automaticLabelsUsed++;
-        if (options.FootnoteLabels is not { } scheme)
-            return (index + 1).ToString(CultureInfo.InvariantCulture);
-        if (index < scheme.Count)
-            return scheme[index];
-        throw Clash(
-            $"The table has more notes than its {scheme.Count} FootnoteLabels. "
-                + "Give it more, or leave them null for numbers."
-        );
     }
 }

@@ -39,13 +39,13 @@ public sealed class LayoutCell
     public int Row { get; }
 
     /// <summary>Its first column, counted from 0.</summary>
-    public int Column { get; }
+    public int Column { get; private set; }
 
     /// <summary>How many rows it covers.</summary>
     public int RowSpan { get; }
 
     /// <summary>How many columns it covers.</summary>
-    public int ColumnSpan { get; }
+    public int ColumnSpan { get; private set; }
 
     /// <summary>Its alignment, indent, fill and border. The styles of its text are in its runs.</summary>
     public CellStyle Style { get; }
@@ -80,7 +80,18 @@ public sealed class LayoutCell
     /// <summary>How to align <see cref="Lines"/>. Bars in block characters must all start at one edge.</summary>
     internal TextAlignment AlignmentOfLines => Chart?.Kind == ChartKind.Bars ? TextAlignment.Left : Style.Alignment;
 
+    /// <summary>How much of the room that its text leaves is at the left.</summary>
+    internal double ShareOfSpareAtLeft => (int)Style.Alignment / 2.0;
+
     internal bool StartsAt(int row, int column) => Row == row && Column == column;
+
+    /// <summary>The same cell in a layout of fewer columns.</summary>
+    internal LayoutCell MovedTo(int column, int columnSpan)
+    {
+        var moved = (LayoutCell)MemberwiseClone();
+        (moved.Column, moved.ColumnSpan) = (column, columnSpan);
+        return moved;
+    }
 
     // The number that begins a line, if only raised marks follow it.
     private static SpelledNumber? SoleNumber(IReadOnlyList<TextRun> line)

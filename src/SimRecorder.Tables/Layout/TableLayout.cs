@@ -8,37 +8,47 @@ public sealed class TableLayout
     private readonly TableParts _table;
     private readonly LayoutCell?[,] _covering;
     private readonly Dictionary<int, int> _linesInRow = [];
-    private readonly RunLooks _looks = new();
+    private readonly Dictionary<int, DecimalColumn> _decimals = [];
+
+    // For each column, its position in the table. A panel has only some.
+    private readonly int[] _columns;
 
     internal TableLayout(TableParts table)
     {
         _table = table;
-        Validate();
-        _covering = new LayoutCell?[RowCount, ColumnCount];
-        var notes = new FootnoteList(table.Options);
+        _columns = [.. Enumerable.Range(0, table.Rows[0].Count)];
+        var notes = new FootnoteList(table);
         var resolver = new ContentResolver(table.Options, notes.LabelOf);
         Title =
         [
             .. TitleLines(table.Title, new CellStyle { Bold = true }, resolver),
             .. TitleLines(table.Subtitle, new CellStyle { Italic = true }, resolver),
         ];
-        for (var row = 0; row < RowCount; row++)
-        {
-            for (var column = 0; column < ColumnCount; column++)
-            {
-                if (_covering[row, column] is null)
-                    Place(row, column, resolver);
-            }
-        }
+        _covering = new CellPlacer(table, resolver).PlaceAll();
+        Notes = notes.Lines();
+    }
 
-        Notes = notes.Lines(table);
+    /// <summary>A panel: some columns of a table that is too wide for its page. The notes are below the last.</summary>
+    internal TableLayout(TableLayout whole, int[] columns, bool isFirst, bool isLast)
+    {
+        _table = whole._table;
+        _columns = columns;
+        _covering = whole.CoveringOf(columns);
+        IsContinuation = !isFirst;
+        Title = isFirst
+            ? whole.Title
+            :
+            [
+                [.. whole.Title is [var first, ..] ? first.Append(TextRun.Unstyled(" ")) : [], TextRun.Continued],
+            ];
+        Notes = isLast ? whole.Notes : [];
     }
 
     /// <summary>The number of rows.</summary>
     public int RowCount => _table.Rows.Count;
 
     /// <summary>The number of columns.</summary>
-    public int ColumnCount => _table.Rows[0].Count;
+    public int ColumnCount => _columns.Length;
 
     /// <inheritdoc cref="Table.HeaderRows"/>
     public int HeaderRows => _table.HeaderRows;
@@ -55,7 +65,21 @@ public sealed class TableLayout
     /// <summary>The lines below the table: source notes, then footnotes with their marks.</summary>
     public IReadOnlyList<IReadOnlyList<TextRun>> Notes { get; }
 
-    internal bool IsLong => _table.Options.LongTable;
+    /// <inheritdoc cref="Table.Label"/>
+    public string? Label => IsContinuation ? null : _table.Label;
+
+    /// <summary>The settings for its page and its font, among others.</summary>
+    public TableOptions Options => _table.Options;
+
+    /// <summary>Whether it is a panel after the first.</summary>
+    internal bool IsContinuation { get; }
+
+    /// <inheritdoc cref="TableParts.KeyColumns"/>
+    internal int CountKeyColumns()
+    {
+        var count = _table.KeyColumns;
+        return _columns.Count(column => column < count);
+    }
 
     /// <summary>The cell that covers a place. A merged cell covers several.</summary>
     public LayoutCell this[int row, int column] => _covering[row, column]!;
@@ -74,11 +98,17 @@ public sealed class TableLayout
     public double RowGap(int rowsAbove) => _table.RowGaps.GetValueOrDefault(rowsAbove);
 
     /// <summary>The extra space, in points, to the right of so many columns.</summary>
-    public double ColumnGap(int columnsBefore) => _table.ColumnGaps.GetValueOrDefault(columnsBefore);
+    public double ColumnGap(int columnsBefore) =>
+        columnsBefore > 0 && columnsBefore < ColumnCount
+            ? _table.ColumnGaps.GetValueOrDefault(_columns[columnsBefore])
+            : 0;
+
+    /// <summary>The width in points that a column has been given, if any.</summary>
+    public double? ColumnWidth(int column) =>
+        _table.ColumnWidths.TryGetValue(_columns[column], out var width) ? width : null;
 
     /// <summary>Whether the thin rule of the header or the footer runs below so many rows.</summary>
-    public bool HasRule(int rowsAbove) =>
-        rowsAbove > 0 && rowsAbove < RowCount && (rowsAbove == HeaderRows || rowsAbove == RowCount - FooterRows);
+    public bool HasRule(int rowsAbove) => _table.HasRule(rowsAbove);
 
     /// <summary>Whether a cell's own border shows, as it does unless a rule of the table runs there.</summary>
     public bool HasBorder(LayoutCell cell)
@@ -114,6 +144,20 @@ public sealed class TableLayout
         return Math.Min(MaxHistogramLines, lines + cell.RowSpan - 1);
     }
 
+    /// <summary>What lines a cell up on its decimal point. Null if it is not to be.</summary>
+    internal DecimalPadding? PaddingOf(LayoutCell cell)
+    {
+        if (!AsksForPoint(cell))
+            return null;
+        if (!_decimals.TryGetValue(cell.Column, out var column))
+        {
+            var cells = Enumerable.Range(0, RowCount).Select(row => this[row, cell.Column]).Where(AsksForPoint);
+            _decimals[cell.Column] = column = new DecimalColumn(cells, Options.Culture.NumberFormat);
+        }
+
+        return column.PaddingOf(cell);
+    }
+
     /// <summary>The alignment that most of a column's own cells have.</summary>
     internal TextAlignment UsualAlignment(int column)
     {
@@ -126,75 +170,29 @@ public sealed class TableLayout
     private static List<IReadOnlyList<TextRun>> TitleLines(Content? title, CellStyle style, ContentResolver resolver) =>
         title is { IsMissing: false } ? resolver.Resolve(title, style) : [];
 
-    private static void ValidateGaps(IReadOnlyDictionary<int, double> gaps, int count, string noun)
+    private bool AsksForPoint(LayoutCell cell)
     {
-        foreach (var position in gaps.Keys)
+        var isValue = cell.Row >= HeaderRows && !cell.Style.IsRowHeader;
+        return cell.ColumnSpan == 1 && (cell.Style.AlignDecimals || (Options.AlignDecimals && isValue));
+    }
+
+    private LayoutCell?[,] CoveringOf(int[] columns)
+    {
+        var covering = new LayoutCell?[RowCount, columns.Length];
+        for (var row = 0; row < RowCount; row++)
         {
-            if (position < 1 || position >= count)
+            foreach (var (place, column) in columns.Index())
             {
-                throw new InvalidOperationException(
-                    $"A gap after {position} {noun} is not between two of the table's {count}. "
-                        + $"Use a position from 1 to {count - 1}."
-                );
+                var cell = this[row, column];
+                if (cell.Row < row)
+                    covering[row, place] = covering[row - 1, place];
+                else if (place > 0 && this[row, columns[place - 1]] == cell)
+                    covering[row, place] = covering[row, place - 1];
+                else
+                    covering[row, place] = cell.MovedTo(place, columns.Count(other => this[row, other] == cell));
             }
         }
+
+        return covering;
     }
-
-    private static InvalidOperationException NotRectangular(Cell cell, LayoutCell placed, int row, int column)
-    {
-        var message =
-            $"The merged cell '{cell.Content}' at row {placed.Row + 1}, column {placed.Column + 1} "
-            + $"is not a rectangle: row {row + 1}, column {column + 1} differs. "
-            + "Make it the same, or set MergeGroup.";
-        return new InvalidOperationException(TerminalText.Escape(message));
-    }
-
-    private void Validate()
-    {
-        if (HeaderRows < 0 || FooterRows < 0 || (long)HeaderRows + FooterRows > RowCount)
-        {
-            throw new InvalidOperationException(
-                $"A table of {RowCount} rows cannot have {HeaderRows} header rows and {FooterRows} footer rows. "
-                    + "Correct HeaderRows or FooterRows."
-            );
-        }
-
-        ValidateGaps(_table.RowGaps, RowCount, "rows");
-        ValidateGaps(_table.ColumnGaps, ColumnCount, "columns");
-    }
-
-    private void Place(int row, int column, ContentResolver resolver)
-    {
-        var cell = _table.Rows[row][column];
-        var rowEnd = row + 1;
-        var columnEnd = column + 1;
-        if (cell.Style.Merge)
-        {
-            // No format can draw a cell that is partly in the header.
-            while (rowEnd < RowCount && !HasRule(rowEnd) && Joins(cell, rowEnd, column))
-                rowEnd++;
-            while (columnEnd < ColumnCount && Joins(cell, row, columnEnd))
-                columnEnd++;
-        }
-
-        var lines = resolver.Resolve(cell.Content, cell.Style);
-        Cover(cell, new LayoutCell(row, column, rowEnd - row, columnEnd - column, cell, lines, _looks));
-    }
-
-    private void Cover(Cell cell, LayoutCell placed)
-    {
-        for (var row = placed.Row; row < placed.RowEnd; row++)
-        {
-            for (var column = placed.Column; column < placed.ColumnEnd; column++)
-            {
-                var isKnownToJoin = row == placed.Row || column == placed.Column;
-                if (!isKnownToJoin && !Joins(cell, row, column))
-                    throw NotRectangular(cell, placed, row, column);
-                _covering[row, column] = placed;
-            }
-        }
-    }
-
-    private bool Joins(Cell cell, int row, int column) =>
-        _covering[row, column] is null && _table.Rows[row][column] == cell;
 }

@@ -43,6 +43,11 @@ public sealed record CellStyle
         init => field = CheckAlignment(value);
     } = TextAlignment.Center;
 
+    /// <summary>
+    /// Whether the cell's first number lines up on its decimal point with those of the like cells in its column.
+    /// </summary>
+    public bool AlignDecimals { get; init; }
+
     /// <summary>At the top by default.</summary>
     public VerticalPlacement VerticalAlignment
     {
@@ -70,6 +75,9 @@ public sealed record CellStyle
 
     /// <summary>Whether the cell names its row, which screen readers are told.</summary>
     public bool IsRowHeader { get; init; }
+
+    /// <summary>For a blank among the keys of a summary: the level that the summary is of.</summary>
+    internal string? UnseenKey { get; init; }
 
     internal static TextAlignment CheckAlignment(TextAlignment alignment) =>
         EnumSetting.Checked(alignment, nameof(Alignment), "Choose Left, Center or Right.");

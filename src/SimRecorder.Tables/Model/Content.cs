@@ -15,6 +15,7 @@ public abstract record Content
             if (part is null)
                 throw new ArgumentNullException(nameof(parts), "Use Content.Empty or Content.Missing for no value.");
             Depth = Math.Max(Depth, part.Depth + 1);
+            HasNotes |= part.HasNotes || this is AnnotatedValue;
         }
 
         if (Depth > MaxDepth)
@@ -41,6 +42,8 @@ public abstract record Content
     public bool IsMissing => this is PlainValue { Value: null };
 
     internal int Depth { get; }
+
+    internal bool HasNotes { get; }
 
     /// <summary>Text, or <see cref="Missing"/> for null.</summary>
     public static implicit operator Content(string? text) => Of(text);
@@ -98,13 +101,17 @@ public abstract record Content
     public static Content Bars(params IEnumerable<double> shares) => new ChartValue(new Chart(ChartKind.Bars, shares));
 
     /// <summary>The content as plain text, with the default rounding and without notes.</summary>
-    public sealed override string ToString()
-    {
-        var resolver = new ContentResolver(new TableOptions(), labelOf: null);
-        var lines = resolver.Resolve(this, CellStyle.Default);
-        return string.Join('\n', lines.Select(TextRun.Plain));
-    }
+    public sealed override string ToString() => ToText(new TableOptions());
+
+    /// <summary>The same without rounding, by which keys are told apart.</summary>
+    internal string ToExactText() => ToText(new TableOptions { Rounding = RoundingMode.None });
 
     /// <summary>The same wrapper around changed parts.</summary>
     internal virtual Content MapParts(Func<Content, Content> change) => this;
+
+    private string ToText(TableOptions options)
+    {
+        var lines = new ContentResolver(options, labelOf: null).Resolve(this, CellStyle.Default);
+        return string.Join('\n', lines.Select(TextRun.Plain));
+    }
 }

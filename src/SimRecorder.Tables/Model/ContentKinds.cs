@@ -15,6 +15,12 @@ internal sealed record FormattedNumber(object Raw, SpelledNumber Spelled) : Cont
 internal sealed record ExactNumber(object Raw, int? Decimals = null, bool TrailingZeros = true) : Content
 {
     public override object? Value => Raw;
+
+    /// <summary>The power of ten that its decimals stand before.</summary>
+    public int Exponent { get; init; }
+
+    /// <summary>For a share, what all would be: 1 or 100.</summary>
+    public double? Whole { get; init; }
 }
 
 internal sealed record Sequence(Content[] Parts, bool OnLines) : Content(Parts)

@@ -13,6 +13,9 @@ internal sealed class ContentResolver(TableOptions options, Func<Content, string
     private List<IReadOnlyList<TextRun>> _lines = [];
     private List<TextRun> _line = [];
 
+    /// <summary>Whether an automatic mark has come right after a number.</summary>
+    public bool HasMarkedNumber { get; private set; }
+
     public List<IReadOnlyList<TextRun>> Resolve(Content content, CellStyle style)
     {
         _line = new(capacity: 1);
@@ -50,6 +53,13 @@ internal sealed class ContentResolver(TableOptions options, Func<Content, string
 
     private static bool IsUnprintable(char letter) =>
         letter != '\t' && (char.IsControl(letter) || char.IsSurrogate(letter) || letter >= '\uFFFE');
+
+    // As 12, <0.001 and 3 (50%) do.
+    private static bool EndsInNumber(List<TextRun> line)
+    {
+        var letters = line.Where(run => run.Script == TextScript.Normal).SelectMany(run => run.Text);
+        return char.IsAsciiDigit(letters.LastOrDefault(char.IsLetterOrDigit));
+    }
 
     private static TextRun Restyled(TextRun style, StyledValue change) =>
         style with
@@ -113,6 +123,7 @@ internal sealed class ContentResolver(TableOptions options, Func<Content, string
     private void AddAnnotated(AnnotatedValue annotated, TextRun style)
     {
         Add(annotated.Inner, style);
+        HasMarkedNumber |= annotated.Label is null && EndsInNumber(_line);
         var label = labelOf?.Invoke(annotated.Note, annotated.Label);
         if (string.IsNullOrEmpty(label))
             return;
@@ -146,9 +157,15 @@ internal sealed class ContentResolver(TableOptions options, Func<Content, string
 
     private SpelledNumber SpellExactly(ExactNumber number)
     {
-        if (number.Decimals is { } decimals)
-            return NumberText.Fixed(number.Raw, decimals, options, number.TrailingZeros);
-        return NumberText.Rounded(number.Raw, options with { Rounding = RoundingMode.None, TrailingZeros = false });
+        if (number.Decimals is not { } decimals)
+            return NumberText.Rounded(number.Raw, options with { Rounding = RoundingMode.None, TrailingZeros = false });
+        if (number.Exponent != 0)
+            return NumberText.Scaled(number.Raw, decimals, number.Exponent, options);
+
+        var spelled = NumberText.Fixed(number.Raw, decimals, options, number.TrailingZeros);
+        if (number.Whole is not { } whole)
+            return spelled;
+        return ShareText.Bound(NumberText.ToDouble(number.Raw), whole, decimals, options) ?? spelled;
     }
 
     private string Spell(object? value) =>

@@ -9,7 +9,7 @@ internal sealed class HtmlRenderer(TableLayout layout)
     // Colours are the page's own.
     private const string Styles =
         "<style>\n"
-        + ".simrecorder-table{width:fit-content;max-width:100%;margin:0 0 1em;line-height:1.4}\n"
+        + ".simrecorder-table{width:fit-content;max-width:100%;overflow-x:auto;margin:0 0 1em;line-height:1.4}\n"
         + ".simrecorder-table table{border-collapse:collapse;border:0;margin:0;color:inherit;font:inherit;"
         + "font-variant-numeric:tabular-nums}\n"
         + ".simrecorder-table caption{caption-side:top;padding:0 0 .5em;color:inherit;white-space:pre-wrap}\n"
@@ -21,6 +21,9 @@ internal sealed class HtmlRenderer(TableLayout layout)
         + "stroke:currentColor;stroke-opacity:.6}\n"
         + ".simrecorder-table>p{width:0;min-width:100%;margin:.3em 0 0;font-size:.8em;text-align:left;"
         + "white-space:pre-wrap}\n"
+        + ".simrecorder-table [data-before]{white-space:pre}\n"
+        + ".simrecorder-table [data-before]::before{content:attr(data-before);visibility:hidden}\n"
+        + ".simrecorder-table [data-after]::after{content:attr(data-after);visibility:hidden}\n"
         + "</style>\n";
 
     private readonly StringBuilder _html = new(Styles);
@@ -37,6 +40,7 @@ internal sealed class HtmlRenderer(TableLayout layout)
             + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
             + "<meta name=\"color-scheme\" content=\"light dark\">\n"
             + $"<title>{HtmlText.Escape(title)}</title>\n"
+            + (layout.Options.Landscape ? "<style>@page{size:landscape}</style>\n" : "")
             + "</head>\n"
             + "<body style=\"margin:2em;font-family:system-ui,sans-serif\">\n"
             + Fragment(layout)
@@ -71,7 +75,10 @@ internal sealed class HtmlRenderer(TableLayout layout)
 
     private string Render()
     {
-        _html.Append($"<div class=\"simrecorder-table {HtmlText.NoMathClasses}\">\n<table>\n");
+        _html.Append($"<div class=\"simrecorder-table {HtmlText.NoMathClasses}\"");
+        if (layout.Options.FontSize is { } size)
+            _html.Append(CultureInfo.InvariantCulture, $" style=\"font-size:{size:0.##}pt\"");
+        _html.Append(layout.Label is { } label ? $">\n<table id=\"{label}\">\n" : ">\n<table>\n");
         if (layout.Title.Count > 0)
         {
             _html.Append("<caption style=\"text-align:").Append(Name(layout.TitleAlignment)).Append("\">");
@@ -133,11 +140,22 @@ internal sealed class HtmlRenderer(TableLayout layout)
             _html.Append("<div style=\"border-bottom:1px solid;padding-bottom:.2em\">");
         if (cell.Chart is { } chart)
             SvgChart.Append(_html, chart, layout.LinesBeside(cell));
+        else if (layout.PaddingOf(cell) is { } padding && padding.Before.Count + padding.After.Count > 0)
+            AddPadded(cell, padding);
         else
             AddLines(cell.Lines);
         if (hasBorder)
             _html.Append("</div>");
         _html.Append(scope is null ? "</td>" : "</th>");
+    }
+
+    // The padding is drawn by the styles, so it is neither copied nor read aloud.
+    private void AddPadded(LayoutCell cell, DecimalPadding padding)
+    {
+        _html.Append("<span data-before=\"").Append(HtmlText.Escape(TextRun.Plain(padding.Before)));
+        _html.Append("\" data-after=\"").Append(HtmlText.Escape(TextRun.Plain(padding.After))).Append("\">");
+        AddLines(cell.Lines);
+        _html.Append("</span>");
     }
 
     // What the cell is the heading of, if anything.
@@ -164,6 +182,14 @@ internal sealed class HtmlRenderer(TableLayout layout)
             _html.Append("vertical-align:bottom;");
         if (style.Fill.Hex is { } fill)
             _html.Append("background:#").Append(fill).Append(';');
+        if (cell.ColumnSpan == 1 && layout.ColumnWidth(cell.Column) is { } width)
+        {
+            _html.Append(
+                CultureInfo.InvariantCulture,
+                $"box-sizing:content-box;width:{Math.Max(0, width - style.Indent):0.##}pt;"
+            );
+        }
+
         AddPadding("left", ".6em", style.Indent + (layout.ColumnGap(cell.Column) / 2));
         AddPadding("right", ".6em", layout.ColumnGap(cell.ColumnEnd) / 2);
         AddPadding("top", ".2em", layout.RowGap(cell.Row) / 2);

@@ -13,6 +13,8 @@ internal static class MarkdownRenderer
         void AddRow(Func<int, string> cell) =>
             output.Append("| ").AppendJoin(" | ", columns.Select(cell)).Append(" |\n");
 
+        if (layout.Label is { } label)
+            output.Append("<a id=\"").Append(label).Append("\"></a>\n\n");
         foreach (var line in layout.Title)
             output.Append(Line(line)).Append("\n\n");
         AddRow(column => Heading(layout, column));
@@ -42,7 +44,21 @@ internal static class MarkdownRenderer
     private static string BodyCell(TableLayout layout, int row, int column)
     {
         var cell = layout[row, column];
-        return cell.StartsAt(row, column) ? Cell(cell) : "";
+        if (!cell.StartsAt(row, column))
+            return "";
+        return layout.PaddingOf(cell) is { } padding
+            ? Unseen(padding.Before) + Cell(cell) + Unseen(padding.After)
+            : Cell(cell);
+    }
+
+    // Spaces as wide as a digit, or as a point.
+    private static string Unseen(IEnumerable<TextRun> runs)
+    {
+        static bool IsNarrow(TextRun run, char letter) =>
+            run.Script != TextScript.Normal || letter is '.' or ',' or '-' or ' ' or '(' or ')' or '[' or ']';
+        return string.Concat(
+            runs.SelectMany(run => run.Text.Select(letter => IsNarrow(run, letter) ? "&puncsp;" : "&numsp;"))
+        );
     }
 
     private static string Cell(LayoutCell cell)

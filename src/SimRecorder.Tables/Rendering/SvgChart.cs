@@ -20,7 +20,7 @@ internal static class SvgChart
     {
         var isBars = chart.Kind == ChartKind.Bars;
         var height = LineHeight * (isBars ? chart.Shares.Count : linesBeside);
-        var percents = string.Join(", ", chart.Shares.Select(share => DecimalText.Fixed(share, 0, shift: 2) + "%"));
+        var percents = string.Join(", ", chart.Shares.Select(share => Percent(share)));
         html.Append(
             CultureInfo.InvariantCulture,
             $"<svg role=\"img\" aria-label=\"{chart.Kind}: {percents}\" viewBox=\"0 0 {Width} {height}\" "
@@ -32,6 +32,9 @@ internal static class SvgChart
             AppendBins(html, chart.Shares, height);
         html.Append("</svg>");
     }
+
+    private static string Percent(double share) =>
+        HtmlText.Escape(ShareText.Percent(share, decimals: 0, new TableOptions(), scale: 100, suffix: "%").Text);
 
     private static void AppendBars(StringBuilder html, IReadOnlyList<double> shares)
     {

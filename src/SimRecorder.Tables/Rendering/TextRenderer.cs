@@ -14,7 +14,10 @@ internal sealed class TextRenderer
     private TextRenderer(TableLayout layout)
     {
         _layout = layout;
-        _widths = new int[layout.ColumnCount];
+        _widths =
+        [
+            .. Enumerable.Range(0, layout.ColumnCount).Select(column => Spaces(layout.ColumnWidth(column) ?? 0)),
+        ];
         foreach (var cell in layout.CellsNarrowestFirst())
             Widen(cell, Texts(cell).Max(TerminalText.Width));
     }
@@ -25,11 +28,7 @@ internal sealed class TextRenderer
 
     private static string Text(IEnumerable<TextRun> line) => TerminalText.Escape(TextRun.Plain(line));
 
-    private static string[] Texts(LayoutCell cell)
-    {
-        var indent = new string(' ', Spaces(cell.Style.Indent));
-        return [.. cell.Lines.Select(line => indent + Text(line))];
-    }
+    private static string Unseen(IEnumerable<TextRun> runs) => new(' ', TerminalText.Width(Text(runs)));
 
     private static string Aligned(string text, int width, TextAlignment alignment)
     {
@@ -51,6 +50,14 @@ internal sealed class TextRenderer
             VerticalPlacement.Bottom => spare,
             _ => spare / 2,
         };
+
+    private string[] Texts(LayoutCell cell)
+    {
+        var indent = new string(' ', Spaces(cell.Style.Indent));
+        if (_layout.PaddingOf(cell) is { } padding)
+            return [indent + Unseen(padding.Before) + Text(cell.Lines[0]) + Unseen(padding.After)];
+        return [.. cell.Lines.Select(line => indent + Text(line))];
+    }
 
     // The cell's columns share what it lacks, and the last ones take the remainder.
     private void Widen(LayoutCell cell, int needed)
@@ -101,7 +108,7 @@ internal sealed class TextRenderer
     }
 
     // A cell that covers several rows has all of its text in one of them.
-    private static string[] LinesIn(LayoutCell cell, int row) =>
+    private string[] LinesIn(LayoutCell cell, int row) =>
         row == cell.Row + SpareAbove(cell, cell.RowSpan - 1) ? Texts(cell) : [];
 
     private static string LineOf(LayoutCell cell, string[] lines, int line, int rowHeight)

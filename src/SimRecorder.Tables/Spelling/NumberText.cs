@@ -54,10 +54,7 @@ internal static class NumberText
             );
         }
 
-        var exponent = DecimalText.Exponent(value);
-        var decimals = options.Digits - 1 - exponent;
-        if (options.Rounding == RoundingMode.Auto && exponent <= HighestPlainExponent)
-            decimals = Math.Max(0, decimals);
+        var decimals = DecimalsOf(value, options);
         var plain =
             options.Rounding == RoundingMode.None
                 ? Invariant(value + 0.0)
@@ -68,6 +65,15 @@ internal static class NumberText
         var isRoundedToTens = decimals < 0 && !text.Contains('e', StringComparison.Ordinal);
         var held = isRoundedToTens ? double.Parse(plain, CultureInfo.InvariantCulture) : value;
         return Spell(text, held, options, grouped: false);
+    }
+
+    /// <summary>Those that the table's significant digits come to for a finite number. Negative for tens.</summary>
+    public static int DecimalsOf(double value, TableOptions options)
+    {
+        var exponent = DecimalText.Exponent(value);
+        var decimals = options.Digits - 1 - exponent;
+        var keepsWholePart = options.Rounding == RoundingMode.Auto && exponent <= HighestPlainExponent;
+        return keepsWholePart ? Math.Max(0, decimals) : decimals;
     }
 
     /// <summary>With so many decimals, after multiplying by ten to the power of the shift.</summary>
@@ -90,18 +96,14 @@ internal static class NumberText
         return Spell(trailingZeros ? text : WithoutZeros(text), number, options, grouped);
     }
 
-    public static SpelledNumber Percent(object number, int decimals, TableOptions options, double scale, string suffix)
+    /// <summary>With so many decimals before a given power of ten, which zero does without.</summary>
+    public static SpelledNumber Scaled(object number, int decimals, int exponent, TableOptions options)
     {
-        // A spreadsheet's own percent format multiplies by 100, so there the value stays a share.
-        var isShare = scale == 100 && suffix == "%";
-        var spelled = isShare
-            ? Fixed(number, decimals, options, shift: 2)
-            : Fixed(ToDouble(number) * scale, decimals, options);
-        var isFinite = spelled.Format.Length > 0;
-        if (!isFinite)
-            return spelled;
-        var suffixFormat = isShare ? "%" : SpelledNumber.Literal(suffix);
-        return spelled with { Text = spelled.Text + suffix, Format = spelled.Format + suffixFormat };
+        var value = ToDouble(number);
+        if (value == 0 || !double.IsFinite(value))
+            return Fixed(value, decimals: 0, options);
+        var mantissa = DecimalText.Fixed(value, decimals, options.TiesToEven, -exponent);
+        return Spell($"{mantissa}e{Invariant(exponent)}", value, options, grouped: false);
     }
 
     public static SpelledNumber Scientific(object number, int decimals, TableOptions options)

@@ -65,7 +65,9 @@ public sealed record TableOptions
     /// </summary>
     public bool TiesToEven { get; init; }
 
-    /// <summary>The marks of footnotes, in order. Null, the default, numbers them.</summary>
+    /// <summary>
+    /// The marks of footnotes, in order. By default they are numbers, or letters if one of them follows a number.
+    /// </summary>
     public IReadOnlyList<string>? FootnoteLabels
     {
         get;
@@ -85,8 +87,34 @@ public sealed record TableOptions
     /// </summary>
     public bool UseLabels { get; init; } = true;
 
-    /// <summary>Whether LaTeX gets a table that breaks across pages and repeats its header.</summary>
+    /// <summary>
+    /// The key in a column's <see cref="SchemaColumn.Metadata"/> whose text is its label. A column without it, as by
+    /// default, has the label of its schema.
+    /// </summary>
+    public string? LabelKey { get; init; }
+
+    /// <summary>
+    /// Whether LaTeX gets a table that breaks across pages and repeats its header, even if it would fit on one.
+    /// </summary>
     public bool LongTable { get; init; }
+
+    /// <summary>Whether the table is printed on a page that is turned.</summary>
+    public bool Landscape { get; init; }
+
+    /// <summary>
+    /// The size of the text in points, from 4 to 72. By default it is the document's, or less if the table is wide.
+    /// </summary>
+    public double? FontSize
+    {
+        get;
+        init =>
+            field = value is null or (>= 4 and <= 72)
+                ? value
+                : throw new ArgumentOutOfRangeException(nameof(FontSize), value, "Pass a size from 4 to 72 points.");
+    }
+
+    /// <summary>Whether the numbers in every column of the body line up on their decimal points.</summary>
+    public bool AlignDecimals { get; init; }
 
     /// <summary>
     /// The decimal and thousands separators, and the names in date formats. Invariant by default, whatever the
@@ -103,6 +131,13 @@ public sealed record TableOptions
         if (digits is < 0 or > 30)
             throw new ArgumentOutOfRangeException(nameof(digits), digits, "Pass from 0 to 30 digits.");
         return digits;
+    }
+
+    internal string? LabelOf(SchemaColumn column)
+    {
+        if (!UseLabels)
+            return null;
+        return LabelKey is not null && column.Metadata.TryGetValue(LabelKey, out var text) ? text : column.Label;
     }
 
     private static string Roman(int number)

@@ -27,8 +27,13 @@ public sealed record TextRun(string Text, bool Bold, bool Italic, bool Underline
     private const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾˒ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ*†‡ ";
     private const string Lowered = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎";
 
+    /// <summary>Follows a title or a key that is shown again.</summary>
+    internal static TextRun Continued { get; } = Unstyled("(continued)") with { Italic = true };
+
     /// <summary>Set if the text spells a number.</summary>
     internal SpelledNumber? Number { get; init; }
+
+    internal bool IsNegative => Number is not null && Text is ['-', ..];
 
     /// <summary>
     /// A line without styles. Scripts use Unicode's own characters where it has them, and otherwise <c>^(x)</c> or

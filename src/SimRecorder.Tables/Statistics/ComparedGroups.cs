@@ -14,13 +14,13 @@ internal sealed class ComparedGroups(IList<GroupValues> groups) : ReadOnlyCollec
     public static long[][] CountsOf(IReadOnlyList<GroupValues> groups) =>
         groups is ComparedGroups compared ? compared.Counts : Tabulate(groups);
 
+    /// <summary>The codes of those levels, which all groups of a variable share.</summary>
+    public static IEnumerable<int> LevelsIn(IReadOnlyList<GroupValues> groups) =>
+        groups[0].Levels?.PresentInOrder.Where(level => groups.Any(group => group.CountOf(level) > 0)) ?? [];
+
     private static long[][] Tabulate(IReadOnlyList<GroupValues> groups)
     {
-        // All groups of a variable share its levels.
-        if (groups[0].Levels is not { } levels)
-            return [];
-
         long[] CountsOfLevel(int level) => [.. groups.Select(group => group.CountOf(level))];
-        return [.. levels.InOrder().Select(CountsOfLevel).Where(counts => counts.Sum() > 0)];
+        return [.. LevelsIn(groups).Select(CountsOfLevel)];
     }
 }

@@ -36,7 +36,13 @@ internal static class FisherExact
         var estimate = Estimate();
         var low = isLeastPossible ? 0 : Bound(near, table => table.Distance >= 0);
         var high = isMostPossible ? double.PositiveInfinity : Bound(near, table => table.Distance <= 0);
-        return new TestResult("Fisher's exact test", Math.Min(1, p)) { Estimate = estimate, Interval = (low, high) };
+        return new TestResult("Fisher's exact test", Math.Min(1, p))
+        {
+            Estimate = estimate,
+            EstimateName = "Odds ratio",
+            Effect = EffectKind.OddsRatio,
+            Interval = (low, high),
+        };
     }
 
     /// <summary>The tables with these margins whose first count is within reach of the observed one.</summary>

@@ -22,9 +22,14 @@ public sealed record Stat
     public static Stat Sum { get; } = From(Statistic.Sum) with { KeepsWhole = true };
 
     /// <summary>The mean. For a bool, the share that is true.</summary>
-    public static Stat Mean { get; } = Numeric("Mean", values => values.Mean) with { WeighsRows = true };
+    public static Stat Mean { get; } =
+        Numeric("Mean", values => values.Mean) with
+        {
+            WeighsRows = true,
+            IsShareOfBools = true,
+        };
 
-    /// <summary>The sample standard deviation, with n - 1. NaN for one value.</summary>
+    /// <summary>The sample standard deviation, with n - 1. For one value it is NaN, which tables show as NC.</summary>
     public static Stat Sd { get; } = From(Statistic.Sd).WithLabel("SD") with { WeighsRows = true };
 
     /// <summary>The exact median.</summary>
@@ -49,11 +54,14 @@ public sealed record Stat
 
     internal bool IsUsers { get; private init; }
 
+    /// <summary>Whether it is computed from numbers, and is in their units.</summary>
+    internal bool NeedsNumbers { get; private init; }
+
     private Func<GroupValues, object?> Compute { get; }
 
-    private bool NeedsNumbers { get; init; }
-
     private bool KeepsWhole { get; init; }
+
+    private bool IsShareOfBools { get; init; }
 
     /// <summary>A quantile, interpolated as R and NumPy do by default, and labelled like <c>Q25</c>.</summary>
     public static Stat Quantile(double probability)
@@ -99,8 +107,18 @@ public sealed record Stat
     internal static IEnumerable<Statistic> StatisticsOf(IEnumerable<Stat> stats) =>
         stats.Select(stat => stat.Statistic).OfType<Statistic>();
 
-    internal Content Apply(GroupValues values, SchemaColumn column)
+    /// <summary>A variable that keeps what these need of a column.</summary>
+    internal static Variable VariableFor(SchemaColumn column, Stat[] stats) =>
+        new(column, isCategorical: !column.HasArithmetic)
+        {
+            Statistics = StatisticsOf(stats),
+            KeepsValues = Array.Exists(stats, stat => stat.NeedsValues),
+            KeepsOrder = Array.Exists(stats, stat => stat.IsUsers),
+        };
+
+    internal Content Apply(GroupValues values)
     {
+        var column = values.Column;
         if (NeedsNumbers && values.Levels is not null)
         {
             throw new InvalidOperationException(
@@ -117,6 +135,25 @@ public sealed record Stat
         if (KeepsWhole && column.Arithmetic.IsWhole && result is double number && Math.Abs(number) < ExactInDouble)
             return (long)number;
         return Content.Of(result);
+    }
+
+    /// <summary>Whether it has no result, because it is the SD of one value.</summary>
+    internal bool IsUndefinedFor(GroupValues values) => Statistic == Statistic.Sd && values.Present == 1;
+
+    /// <summary>What <see cref="Apply"/> gave, as a table shows it.</summary>
+    internal Content Show(Content result, GroupValues values, Precision precision, TableOptions options)
+    {
+        if (IsUndefinedFor(values))
+            return Shown.NotComputable;
+        if (IsShareOfBools && values.Column.Type == typeof(bool) && result.Value is double share)
+        {
+            // Significant digits show a small share as it is.
+            var couldRoundAway = share > 0.5 || options.Rounding == RoundingMode.Decimals;
+            if (couldRoundAway && ShareText.Bound(share, whole: 1, options.Digits, options) is not null)
+                return new ExactNumber(share, options.Digits) { Whole = 1 };
+        }
+
+        return NeedsNumbers ? precision.Show(result) : result;
     }
 
     private static Stat From(Statistic statistic) =>

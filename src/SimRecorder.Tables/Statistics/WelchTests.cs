@@ -38,6 +38,8 @@ internal static class WelchTests
         return new TestResult(name, difference.P)
         {
             Estimate = difference.Value,
+            EstimateName = "Difference",
+            Effect = EffectKind.MeanDifference,
             Interval = difference.Interval(Level),
         };
     }

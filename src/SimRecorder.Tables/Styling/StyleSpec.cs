@@ -17,6 +17,8 @@ internal sealed record StyleSpec(Recording Data, TableOptions Options, ColumnSpe
 
     public Content[] SourceNotes { get; init; } = [];
 
+    public SummarySpec[] Summaries { get; init; } = [];
+
     public bool IsShown(int column) => !Columns[column].IsHidden && column != RowGroups?.Column;
 
     public bool NeedsStub() =>
@@ -27,7 +29,13 @@ internal sealed record ColumnSpec(SchemaColumn Source)
 {
     public Content? Label { get; init; }
 
-    public TextAlignment Alignment { get; init; }
+    public TextAlignment? AskedAlignment { get; init; }
+
+    public bool AlignsDecimals { get; init; }
+
+    public TextAlignment Alignment => AskedAlignment ?? (AlignsDecimals ? TextAlignment.Center : TextAlignment.Left);
+
+    public double? Width { get; init; }
 
     public bool IsHidden { get; init; }
 
@@ -41,11 +49,7 @@ internal sealed record ColumnSpec(SchemaColumn Source)
 
     public CellNote[] CellNotes { get; init; } = [];
 
-    public Content Heading(TableOptions options)
-    {
-        var schemaLabel = options.UseLabels ? Source.Label : null;
-        return Label ?? schemaLabel ?? Source.Name;
-    }
+    public Content Heading(TableOptions options) => Label ?? options.LabelOf(Source) ?? Source.Name;
 
     public Content Format(object? value, TableOptions options)
     {
@@ -55,6 +59,9 @@ internal sealed record ColumnSpec(SchemaColumn Source)
         return content;
     }
 }
+
+/// <summary>One statistic of one column, for each row group or else for all rows.</summary>
+internal sealed record SummarySpec(int Column, Stat Stat, bool IsGrand);
 
 /// <summary>A note for a row of the data, or else for the rows with a value in the stub.</summary>
 internal sealed record CellNote(Content Note, int? Row, object? StubValue);

@@ -4,8 +4,15 @@ namespace SimRecorder.Tables;
 /// <param name="variable">The column, read as one group.</param>
 /// <param name="distinct">How many values other than null it has.</param>
 /// <param name="maxLevels">How many of its most frequent levels are listed.</param>
+/// <param name="options">The table's rounding.</param>
 /// <param name="numbers">Takes the numbers, unrounded. Null if only the table is wanted.</param>
-internal sealed class ColumnOverview(Variable variable, int distinct, int maxLevels, NumberRecords? numbers)
+internal sealed class ColumnOverview(
+    Variable variable,
+    int distinct,
+    int maxLevels,
+    TableOptions options,
+    NumberRecords? numbers
+)
 {
     public static readonly string[] Headings = ["Stats / Values", "Freqs (% of Valid)", "Graph", "Valid", "Missing"];
 
@@ -13,6 +20,7 @@ internal sealed class ColumnOverview(Variable variable, int distinct, int maxLev
     private const int MostLevelsToSort = 1000;
 
     private readonly GroupValues _values = variable.Groups[0];
+    private readonly Precision _precision = Precision.AtLeast(variable, options);
 
     /// <summary>What stands under each of the <see cref="Headings"/>.</summary>
     public Content[] Cells()
@@ -27,8 +35,7 @@ internal sealed class ColumnOverview(Variable variable, int distinct, int maxLev
     {
         if (whole == 0)
             return Content.Empty;
-        var percent = new ExactNumber(100.0 * count / whole, Decimals: 1, TrailingZeros: false);
-        return Content.Concat("(", percent, "%)");
+        return Content.Concat("(", Shown.Percent(100.0 * count / whole, decimals: 1, trailingZeros: false), ")");
     }
 
     private Description Describe()
@@ -42,6 +49,8 @@ internal sealed class ColumnOverview(Variable variable, int distinct, int maxLev
     {
         var quartileRange = Noted("IQR", _values.Quantile(0.75) - _values.Quantile(0.25));
         var variation = Noted("CV", Math.Sqrt(_values.Variance) / _values.Mean);
+        if (_values.Present == 1 || _values.Mean == 0)
+            variation = Shown.NotComputable;
         var stats = Content.Lines(
             Content.Concat("Mean (sd): ", Noted(Stat.Mean), " (", Noted(Stat.Sd), ")"),
             "min ≤ med ≤ max:",
@@ -53,7 +62,7 @@ internal sealed class ColumnOverview(Variable variable, int distinct, int maxLev
         return new Description(stats, frequencies, RoundHistogram.Of(_values));
     }
 
-    private Description DescribeLevels(LevelIndex levels)
+    private Description DescribeLevels(ShownLevels levels)
     {
         var codes = MostFrequentFirst(levels);
         var lines = codes.Take(maxLevels).Select((code, index) => LevelLine(levels, code, index + 1)).ToList();
@@ -71,14 +80,14 @@ internal sealed class ColumnOverview(Variable variable, int distinct, int maxLev
         return new Description(Content.Lines(labels), Content.Lines(frequencies), Content.Bars(shares));
     }
 
-    private List<int> MostFrequentFirst(LevelIndex levels)
+    private List<int> MostFrequentFirst(ShownLevels levels)
     {
         // Ties are sorted only when there are few enough levels for that to be cheap.
-        var codes = levels.Count <= MostLevelsToSort ? levels.InOrder() : Enumerable.Range(0, levels.Count);
+        var codes = levels.Count <= MostLevelsToSort ? levels.InOrder : Enumerable.Range(0, levels.Count);
         return [.. codes.Where(code => code != levels.NullCode).OrderByDescending(_values.CountOf)];
     }
 
-    private (Content Label, long Count) LevelLine(LevelIndex levels, int code, int place)
+    private (Content Label, long Count) LevelLine(ShownLevels levels, int code, int place)
     {
         var level = levels.Label(code).ToString();
         var count = _values.CountOf(code);
@@ -92,8 +101,10 @@ internal sealed class ColumnOverview(Variable variable, int distinct, int maxLev
 
     private Content Noted(Stat stat)
     {
-        var value = stat.Apply(_values, variable.Column);
-        return numbers is null ? value : Noted(stat.ToString(), value);
+        var value = stat.Apply(_values);
+        if (numbers is not null)
+            Noted(stat.ToString(), value);
+        return stat.Show(value, _values, _precision, options);
     }
 
     private Content Noted(string statistic, Content value)

@@ -9,7 +9,7 @@ internal sealed class EstimateGrid
     private readonly EstimateColumns _columns;
     private readonly GroupIndex _sets;
     private readonly List<EstimateRow> _rows;
-    private readonly Content[][] _labels;
+    private readonly ShownLevels[] _labels;
     private readonly string[] _outcomes;
     private readonly int? _decimals;
 
@@ -30,10 +30,10 @@ internal sealed class EstimateGrid
             );
         }
 
-        _labels = Array.ConvertAll(_sets.Levels, levels => levels.ShortLabels());
+        _labels = Array.ConvertAll(_sets.Levels, levels => new ShownLevels(levels));
         _outcomes = [.. _rows.Select(row => row.Outcome).Distinct()];
         _decimals = decimals;
-        _shownKeys = [.. Enumerable.Range(0, _labels.Length).Where(key => _sets.Count == 1 || _labels[key].Length > 1)];
+        _shownKeys = [.. Enumerable.Range(0, _labels.Length).Where(key => _sets.Count == 1 || _labels[key].Count > 1)];
         _showsUnits = _rows.DistinctBy(row => row.Units).Count() > 1;
     }
 
@@ -93,14 +93,14 @@ internal sealed class EstimateGrid
     private IEnumerable<Cell> KeyCells(int set)
     {
         var codes = _sets.KeyOf(set);
-        return _shownKeys.Select(key => new Cell(_labels[key][codes[key]], KeyStyle));
+        return _shownKeys.Select(key => new Cell(_labels[key].Label(codes[key]), KeyStyle));
     }
 
     private IEnumerable<Cell> Cells(EstimateRow? row, IntervalText spelling)
     {
         yield return row is null ? Cell.Empty : spelling.Of(row);
         if (ShowsP)
-            yield return row?.AdjustedP is { } p ? TableOneTests.PValue(p) : Cell.Empty;
+            yield return row?.AdjustedP is { } p ? Shown.PValue(p) : Cell.Empty;
         if (_showsUnits)
             yield return row?.Units is { } units ? (long)units : Cell.Empty;
     }
@@ -111,7 +111,7 @@ internal sealed class EstimateGrid
         if (shared.Count == 0)
             return [];
         var parts = shared.Select(
-            (key, i) => Content.Concat(i == 0 ? "" : ", ", Name(_columns.Keys[key]), " = ", _labels[key][0])
+            (key, i) => Content.Concat(i == 0 ? "" : ", ", Name(_columns.Keys[key]), " = ", _labels[key].Label(0))
         );
         return [Content.Concat(["In all rows, ", .. parts, "."])];
     }

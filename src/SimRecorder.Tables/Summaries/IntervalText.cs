@@ -3,11 +3,6 @@ namespace SimRecorder.Tables;
 /// <summary>Writes an outcome's estimates as "mean (low, high)", to the digits that their intervals justify.</summary>
 internal sealed class IntervalText
 {
-    private const int MostDecimals = 15;
-
-    // A margin that is this small a share of its estimate is only rounding.
-    private const double Noise = 1e-12;
-
     private readonly int? _asked;
     private readonly int? _shared;
 
@@ -24,27 +19,18 @@ internal sealed class IntervalText
     public Content Of(EstimateRow row)
     {
         if (row.Value is not { } value)
-            return VariableAnalysis.NotComputable;
+            return Shown.NotComputable;
 
         // A narrower interval must not round to a point, nor a bound to zero, which it would then seem to touch.
         var own = DecimalsOfMargin(row);
-        int?[] ofBounds = own is null ? [] : [DecimalsOf(row.Low), DecimalsOf(row.High)];
+        int?[] ofBounds = own is null ? [] : [IntervalDigits.OfBound(row.Low), IntervalDigits.OfBound(row.High)];
         var decimals = _asked ?? ofBounds.Append(_shared).Append(own).Max();
-        Content Number(double number) =>
-            decimals is { } count and <= MostDecimals ? new ExactNumber(number, Math.Max(0, count)) : number;
+        Content Number(double number) => IntervalDigits.Number(number, decimals);
 
         if (row is not { Low: { } low, High: { } high })
-            return Content.Concat(Number(value), " (", VariableAnalysis.NotComputable, ")");
-        return Content.Concat(Number(value), " (", Number(low), ", ", Number(high), ")");
+            return Content.Concat(Number(value), " (", Shown.NotComputable, ")");
+        return IntervalParts.Of(value, low, high, Number).Whole;
     }
 
-    private static int? DecimalsOf(double? bound) => bound is null or 0 ? null : -DecimalText.Exponent(2 * bound.Value);
-
-    /// <summary>Those that show the first digit of half the interval. Null if it has no width.</summary>
-    private static int? DecimalsOfMargin(EstimateRow row)
-    {
-        var margin = (row.High - row.Low) / 2;
-        var isReal = margin > Noise * Math.Abs(row.Value ?? 0) && double.IsFinite(margin.Value);
-        return isReal ? -DecimalText.Exponent(margin!.Value) : null;
-    }
+    private static int? DecimalsOfMargin(EstimateRow row) => IntervalDigits.OfMargin(row.Value, row.Low, row.High);
 }

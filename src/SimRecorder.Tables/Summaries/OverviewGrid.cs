@@ -27,7 +27,7 @@ internal static class OverviewGrid
         var columns = source.Data.Schema.Columns;
         Variable[] variables = [.. columns.Select(VariableFor)];
         string[] names = [.. columns.Select(column => column.Name)];
-        var data = new GroupedData(source.Data, groupBy: [], variables, maxGroups: 1, identity: names);
+        var data = new GroupedData(source, groupBy: [], variables, maxGroups: 1, identity: names);
         var hasLabels = names.Any(name => source.Label(name) is not null);
 
         IEnumerable<Cell> Row(Variable variable, int index)
@@ -35,7 +35,13 @@ internal static class OverviewGrid
             var column = variable.Column;
             var name = Content.Lines(column.Name, $"[{column.TypeName}]");
             Content[] label = hasLabels ? [source.Label(column.Name) ?? Content.Empty] : [];
-            var description = new ColumnOverview(variable, data.DistinctValues(index), maxLevels, numbers).Cells();
+            var description = new ColumnOverview(
+                variable,
+                data.DistinctValues(index),
+                maxLevels,
+                source.Options,
+                numbers
+            ).Cells();
             Content[] cells = [index + 1, name, .. label, .. description];
             return cells.Select((content, i) => new Cell(content, Body with { IsRowHeader = i == NameColumn }));
         }

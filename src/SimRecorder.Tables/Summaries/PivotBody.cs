@@ -5,7 +5,8 @@ internal sealed class PivotBody(PivotPage page)
 {
     private static readonly CellStyle RowHeader = new() { Alignment = TextAlignment.Left, IsRowHeader = true };
     private static readonly CellStyle StatisticStyle = RowHeader with { Bold = true };
-    private static readonly CellStyle SummaryColumnStyle = new() { Alignment = TextAlignment.Right };
+    private static readonly CellStyle ValueStyle = new() { AlignDecimals = true };
+    private static readonly CellStyle SummaryColumnStyle = ValueStyle with { Alignment = TextAlignment.Right };
     private static readonly Cell AllLevels = new("All", RowHeader with { Italic = true, Merge = true });
 
     private readonly PivotSide _side = page.Pivot.Rows;
@@ -16,7 +17,7 @@ internal sealed class PivotBody(PivotPage page)
 
     public IEnumerable<Cell[]> Rows()
     {
-        foreach (var (row, values) in new PivotValues(page).ByRow().Index())
+        foreach (var (row, values) in new PivotValues(page, isForTable: true).ByRow().Index())
         {
             var labels = Enumerable.Range(0, _labelColumns).Select(depth => LabelCell(row, depth));
             yield return [.. labels, .. values.Select(ValueCell)];
@@ -35,6 +36,8 @@ internal sealed class PivotBody(PivotPage page)
         var row = page.Rows[rowIndex];
         if (depth == _labelColumns - 1 && row.Stat is { } stat)
             return new Cell(stat.Label, StatisticStyle);
+        if (row.IsTotal && page.Spec.IsListing && depth < row.Key.Length)
+            return new Cell(Content.Empty, new() { UnseenKey = _side.LabelOf(row, depth).ToString() });
         if (depth >= _side.Depth || (row.IsTotal && page.Spec.IsListing))
             return Cell.Empty;
 
@@ -48,5 +51,5 @@ internal sealed class PivotBody(PivotPage page)
     }
 
     private Cell ValueCell(Content value, int column) =>
-        new(value, page.Columns[column].IsTotal ? SummaryColumnStyle : null);
+        new(value, page.Columns[column].IsTotal ? SummaryColumnStyle : ValueStyle);
 }

@@ -7,12 +7,14 @@ internal sealed record PivotData(PivotSpec Spec, Variable Variable, GroupedData 
 
     public PivotSide Columns { get; } = new(Spec.Columns, Data.Levels[Spec.Rows.Groups.Length..]);
 
+    public Precision Precision { get; } = Precision.AtLeast(Variable, Spec.Source.Options);
+
     public static PivotData Read(PivotSpec spec, int maxGroups)
     {
         spec.Rows.CheckSummaries();
         spec.Columns.CheckSummaries();
-        var variable = VariableFor(spec);
-        var data = new GroupedData(spec.Source.Data, spec.Groups, [variable], maxGroups, keepsFirst: spec.IsListing);
+        var variable = Stat.VariableFor(spec.Column, spec.AllStats);
+        var data = new GroupedData(spec.Source, spec.Groups, [variable], maxGroups, keepsFirst: spec.IsListing);
         if (spec.IsListing)
         {
             var crowded = variable.Groups.FindIndex(group => group.RowCount > 1);
@@ -24,26 +26,21 @@ internal sealed record PivotData(PivotSpec Spec, Variable Variable, GroupedData 
     }
 
     public List<AxisEntry> RowKeys() =>
-        Axis.Keys(Data, ..Spec.Rows.Groups.Length, Axis.AllGroups(Data), Spec.Source.IsSorted);
+        Axis.Keys(Data, ..Spec.Rows.Groups.Length, Axis.AllGroups(Data), Spec.Source.IsSorted, Spec.Rows.SummaryDepth);
 
     /// <summary>Those that occur in these rows.</summary>
     public List<AxisEntry> ColumnKeys(List<AxisEntry> rows) =>
-        Axis.Keys(Data, Spec.Rows.Groups.Length.., rows.SelectMany(row => row.Groups), Spec.Source.IsSorted);
-
-    private static Variable VariableFor(PivotSpec spec)
-    {
-        var stats = spec.AllStats;
-        return new Variable(spec.Column, isCategorical: !spec.Column.HasArithmetic)
-        {
-            Statistics = Stat.StatisticsOf(stats),
-            KeepsValues = Array.Exists(stats, stat => stat.NeedsValues),
-            KeepsOrder = Array.Exists(stats, stat => stat.IsUsers),
-        };
-    }
+        Axis.Keys(
+            Data,
+            Spec.Rows.Groups.Length..,
+            rows.SelectMany(row => row.Groups),
+            Spec.Source.IsSorted,
+            Spec.Columns.SummaryDepth
+        );
 }
 
 /// <summary>One side of a listing or a summary table, with the levels of each of its grouping variables.</summary>
-internal sealed record PivotSide(SideSpec Spec, LevelIndex[] Levels)
+internal sealed record PivotSide(SideSpec Spec, ShownLevels[] Levels)
 {
     /// <summary>The number of its grouping variables.</summary>
     public int Depth => Levels.Length;

@@ -2,7 +2,7 @@ namespace SimRecorder.Tables;
 
 /// <summary>
 /// The header of a listing or a summary table. Each column variable has a row for its name and one for its levels. A
-/// last row names the row variables and the variable in the cells.
+/// last row names the variable in the cells. Whichever row comes last also names the row variables and the summaries.
 /// </summary>
 internal sealed class PivotHeader(PivotPage page)
 {
@@ -20,20 +20,32 @@ internal sealed class PivotHeader(PivotPage page)
 
     public IEnumerable<Cell[]> Rows()
     {
+        var endsWithLevels = _spec.HidesVariable && _side.Depth > 0;
         for (var depth = 0; depth < _side.Depth; depth++)
         {
             yield return [.. BlankLabels, .. NameCells(depth)];
-            yield return [.. BlankLabels, .. LevelCells(depth)];
+            var isLast = endsWithLevels && depth == _side.Depth - 1;
+            yield return isLast ? LastRow(LevelCells(depth)) : [.. BlankLabels, .. LevelCells(depth)];
         }
 
+        if (endsWithLevels)
+            yield break;
+
         // A blank last row is left out, unless the table would then have no row at all.
-        Cell[] last = [.. RowVariableCells(), .. _columns.Select(VariableCell)];
-        var isOnlyRow = _side.Depth == 0 && page.Rows.Count == 0;
-        if (isOnlyRow || Array.Exists(last, cell => cell != Cell.Empty))
+        var variable = _spec.HidesVariable ? Cell.Empty : new Cell(_spec.Source.Heading(_spec.Variable), Spanner);
+        var last = LastRow(_columns.Select(_ => variable));
+        if (page.Rows.Count == 0 || Array.Exists(last, cell => cell != Cell.Empty))
             yield return last;
     }
 
-    private static Cell SummaryCell(AxisEntry column) => new(column.Stat!.Label, SummaryStyle);
+    private Cell[] LastRow(IEnumerable<Cell> cells)
+    {
+        var names = _spec.Rows.Groups.Select(name => new Cell(_spec.Source.Heading(name), RowVariableStyle));
+        var headings = _columns.Zip(cells, (column, cell) =>
+            column.IsTotal ? new Cell(column.Stat!.Label, SummaryStyle) : cell
+        );
+        return [.. names.Concat(BlankLabels).Take(page.LabelColumns), .. headings];
+    }
 
     /// <summary>
     /// A column variable's name, once over the columns of each parent, and ruled if they are several.
@@ -53,33 +65,13 @@ internal sealed class PivotHeader(PivotPage page)
         }
     }
 
-    /// <summary>A column variable's levels. The summaries are named beside the innermost ones.</summary>
     private IEnumerable<Cell> LevelCells(int depth)
     {
-        var isInnermost = depth == _side.Depth - 1;
         var runs = Axis.Runs(_columns, depth + 1);
         foreach (var (i, column) in _columns.Index())
         {
-            if (depth < column.Key.Length)
-                yield return new Cell(_side.LabelOf(column, depth), new() { Merge = true, MergeGroup = runs[i] });
-            else if (column.IsTotal && isInnermost)
-                yield return SummaryCell(column);
-            else
-                yield return Cell.Empty;
+            var style = new CellStyle { Merge = true, MergeGroup = runs[i] };
+            yield return depth < column.Key.Length ? new Cell(_side.LabelOf(column, depth), style) : Cell.Empty;
         }
-    }
-
-    private IEnumerable<Cell> RowVariableCells()
-    {
-        var names = _spec.Rows.Groups.Select(name => new Cell(_spec.Source.Heading(name), RowVariableStyle));
-        return names.Concat(BlankLabels).Take(page.LabelColumns);
-    }
-
-    private Cell VariableCell(AxisEntry column)
-    {
-        // Without column variables, there is no row of levels to name a summary in.
-        if (column.IsTotal)
-            return _side.Depth == 0 ? SummaryCell(column) : Cell.Empty;
-        return _spec.HidesVariable ? Cell.Empty : new Cell(_spec.Source.Heading(_spec.Variable), Spanner);
     }
 }

@@ -7,7 +7,7 @@ internal static class PivotNumbers
     {
         var pivot = page.Pivot;
         var numbers = new NumberRecords(KeyColumns(page.Spec));
-        foreach (var (row, values) in page.Rows.Zip(new PivotValues(page).ByRow()))
+        foreach (var (row, values) in page.Rows.Zip(new PivotValues(page, isForTable: false).ByRow()))
         {
             foreach (var (column, value) in page.Columns.Zip(values))
             {

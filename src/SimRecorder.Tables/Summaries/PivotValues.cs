@@ -1,7 +1,9 @@
 namespace SimRecorder.Tables;
 
 /// <summary>Computes the values on one page of a listing or a summary table.</summary>
-internal sealed class PivotValues(PivotPage page)
+/// <param name="page">The page.</param>
+/// <param name="isForTable">Whether they are to be shown. Otherwise they are given as they were computed.</param>
+internal sealed class PivotValues(PivotPage page, bool isForTable)
 {
     private readonly List<AxisEntry> _columns = page.Columns;
     private readonly Variable _variable = page.Pivot.Variable;
@@ -46,7 +48,14 @@ internal sealed class PivotValues(PivotPage page)
     {
         if (values is null)
             return Content.Empty;
-        return stat is null ? Content.Of(values.First) : stat.Apply(values, _variable.Column);
+        var value = stat is null ? Content.Of(values.First) : stat.Apply(values);
+        if (!isForTable)
+            return value;
+
+        var precision = page.Pivot.Precision;
+        if (stat is not null)
+            return stat.Show(value, values, precision, page.Spec.Source.Options);
+        return NumberText.IsFloat(value.Value) ? precision.Show(value) : value;
     }
 
     /// <summary>The records behind each cell of a row, or null for a blank cell.</summary>

@@ -115,6 +115,9 @@ internal sealed record AppendTarget(CsvContent Whole, long RowCount, bool NeedsC
         var hasLevels = before.Levels is not null || now.Levels is not null;
         var levels = hasLevels ? (now.Levels ?? []).Union(before.Levels ?? []) : null;
         var isNullable = before.IsNullable || now.IsNullable;
-        return new SchemaColumn(now.Name, before.Type, now.Role, now.Label ?? before.Label, isNullable, levels);
+        return new SchemaColumn(now.Name, before.Type, now.Role, now.Label ?? before.Label, isNullable, levels)
+        {
+            Metadata = now.Metadata.UnionBy(before.Metadata, entry => entry.Key).ToDictionary(),
+        };
     }
 }

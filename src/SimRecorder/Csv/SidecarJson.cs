@@ -156,6 +156,7 @@ internal static class SidecarJson
             node["rdfs:label"] = column.Label;
         if (column.Levels is not null)
             node[Own + "levels"] = Texts(column.Levels);
+        MetadataJson.Write(node, Own + "metadata", column);
         return node;
     }
 
@@ -167,7 +168,10 @@ internal static class SidecarJson
             (string?)node["rdfs:label"],
             isNullable: !(bool)node["required"]!,
             node[Own + "levels"]?.AsArray().Select(level => (string)level!)
-        );
+        )
+        {
+            Metadata = MetadataJson.Read(node[Own + "metadata"]),
+        };
 
     // A name there is a URI template variable, and may not start with an underscore.
     private static string NameInCsvw(string name)

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace SimRecorder;
 
 /// <summary>The name, type and role of one column. Immutable.</summary>
@@ -78,6 +80,13 @@ public sealed class SchemaColumn
     /// <summary>The names of an enum's values in declared order, or null for a column without levels.</summary>
     public IReadOnlyList<string>? Levels { get; }
 
+    /// <summary>Further texts about it by their keys, such as a label in another language.</summary>
+    public IReadOnlyDictionary<string, string> Metadata
+    {
+        get;
+        init => field = value.ToImmutableSortedDictionary(StringComparer.Ordinal);
+    } = ImmutableSortedDictionary<string, string>.Empty;
+
     internal ScalarType Scalar { get; }
 
     /// <summary>Whether the type was guessed from a file, so that the user may know better.</summary>
@@ -111,20 +120,13 @@ public sealed class SchemaColumn
         return Scalar.Accept(this, visitor);
     }
 
-    internal SchemaColumn WithRole(ColumnRole role) =>
-        new(Name, Type, role, Label, IsNullable, Type.IsEnum ? null : Levels)
-        {
-            IsInferred = IsInferred,
-            TextCause = TextCause,
-        };
+    internal SchemaColumn WithRole(ColumnRole role) => Copy(Name, role, IsNullable, Metadata);
+
+    internal SchemaColumn WithMetadata(string key, string text) =>
+        Copy(Name, Role, IsNullable, new Dictionary<string, string>(Metadata) { [key] = text });
 
     /// <summary>The same column in another table, where it may be null.</summary>
-    internal SchemaColumn AsOptional(string name, ColumnRole role) =>
-        new(name, Type, role, Label, isNullable: true, Type.IsEnum ? null : Levels)
-        {
-            IsInferred = IsInferred,
-            TextCause = TextCause,
-        };
+    internal SchemaColumn AsOptional(string name, ColumnRole role) => Copy(name, role, isNullable: true, Metadata);
 
     internal ColumnBuffer CreateBuffer(int capacity) => Scalar.CreateBuffer(this, capacity);
 
@@ -133,4 +135,17 @@ public sealed class SchemaColumn
 
     internal EnumLevels<T> EnumLevelsOf<T>()
         where T : struct => (EnumLevels<T>)(_enumLevels ??= new EnumLevels<T>(Type));
+
+    private SchemaColumn Copy(
+        string name,
+        ColumnRole role,
+        bool isNullable,
+        IReadOnlyDictionary<string, string> metadata
+    ) =>
+        new(name, Type, role, Label, isNullable, Type.IsEnum ? null : Levels)
+        {
+            Metadata = metadata,
+            IsInferred = IsInferred,
+            TextCause = TextCause,
+        };
 }

@@ -38,22 +38,12 @@ internal abstract class LevelIndex(SchemaColumn column)
             .Range(0, Count)
             .Where(code => code != NullCode)
             .OrderBy(DeclaredRanks(values))
-            .ThenBy(code => values[code], Comparer<object?>.Create(Compare));
+            .ThenBy(code => values[code] is string text ? new NaturalOrder(text) : values[code]);
         return NullCode < 0 ? [.. present] : [.. present, NullCode];
     }
 
-    /// <summary>Each level by its code, with doubles in no more digits than tell them apart.</summary>
-    public object?[] ShortValues()
-    {
-        var values = Enumerable.Range(0, Count).Select(ValueOf).ToArray();
-        var shortened = KeyNumbers.Shortened(values.OfType<double>());
-        return Array.ConvertAll(values, value => value is double number ? shortened[number] : value);
-    }
-
-    private static int Compare(object? left, object? right) =>
-        left is string text
-            ? NaturalOrder.Compare(text, (string)right!)
-            : Comparer<object?>.Default.Compare(left, right);
+    /// <summary>Each level by its code, with real numbers in no more digits than tell them apart.</summary>
+    public object?[] ShortValues() => KeyNumbers.Shortened([.. Enumerable.Range(0, Count).Select(ValueOf)]);
 
     private Func<int, int> DeclaredRanks(object?[] values)
     {

@@ -6,38 +6,62 @@ namespace SimRecorder;
 internal static class KeyNumbers
 {
     private const int FewestDigits = 3;
-    private const int MostTypedDigits = 9;
 
-    // The last two of a double's digits are where 0.1 * 7 goes wrong.
-    private const int SureDigits = 15;
+    // The last two digits of either type are where 0.1 * 7 goes wrong.
+    private static readonly Accuracy OfDouble = new(SureDigits: 15, MostTypedDigits: 9);
+    private static readonly Accuracy OfFloat = new(SureDigits: 6, MostTypedDigits: 6);
 
     /// <summary>
-    /// Each number with the fewest digits that tell it from the others. One that a person might have typed keeps all of
-    /// its own, and none loses a digit before the point.
+    /// The values of one column, with each real number in the fewest digits that tell it from the others. One that a
+    /// person might have typed keeps all of its own, and none loses a digit before the point.
     /// </summary>
-    public static Dictionary<double, double> Shortened(IEnumerable<double> numbers)
+    public static object?[] Shortened(object?[] values)
     {
-        double[] distinct = [.. numbers.Distinct()];
-        for (var digits = FewestDigits; digits <= SureDigits; digits++)
-        {
-            var shortened = distinct.ToDictionary(number => number, number => Shortened(number, digits));
-            if (shortened.Values.Distinct().Count() == distinct.Length)
-                return shortened;
-        }
-
-        return distinct.ToDictionary(number => number);
+        var accuracy = Array.Exists(values, value => value is float) ? OfFloat : OfDouble;
+        var numbers = Array.ConvertAll(values, AsDouble);
+        var shortened = Shortened(numbers.OfType<double>().Distinct(), accuracy);
+        return [.. values.Zip(numbers, (value, number) => number is { } real ? shortened[real] : value)];
     }
 
-    private static double Shortened(double number, int digits)
+    // A float goes by its shortest spelling: 0.1f is meant as 0.1.
+    private static double? AsDouble(object? value) =>
+        value is float single
+            ? double.Parse(single.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            : value as double?;
+
+    private static Dictionary<double, double> Shortened(IEnumerable<double> distinct, Accuracy accuracy)
+    {
+        var bySureDigits = distinct.ToLookup(number => Rounded(number, accuracy.SureDigits));
+        bool TellsApart(int digits) =>
+            bySureDigits.Select(alike => Shortened(alike.Key, digits, accuracy)).All(new HashSet<double>().Add);
+
+        var fewest = FewestDigits;
+        while (fewest < accuracy.SureDigits && !TellsApart(fewest))
+            fewest++;
+
+        // Numbers that differ only in their unsure digits keep them all.
+        Dictionary<double, double> shortened = [];
+        foreach (var alike in bySureDigits)
+        {
+            foreach (var number in alike)
+                shortened[number] = alike.Count() > 1 ? number : Shortened(alike.Key, fewest, accuracy);
+        }
+
+        return shortened;
+    }
+
+    private static double Shortened(double sure, int digits, Accuracy accuracy) =>
+        Rounded(sure, accuracy.MostTypedDigits) == sure ? sure : Rounded(sure, digits);
+
+    private static double Rounded(double number, int digits)
     {
         if (!double.IsFinite(number))
             return number;
-        var sure = Rounded(number, SureDigits);
-        if (Rounded(sure, MostTypedDigits) == sure)
-            return sure;
-        return Rounded(number, Math.Clamp(DecimalText.Exponent(number) + 1, digits, SureDigits));
+        var kept = Math.Clamp(DecimalText.Exponent(number) + 1, digits, OfDouble.SureDigits);
+        var text = number.ToString($"E{kept - 1}", CultureInfo.InvariantCulture);
+        var rounded = double.Parse(text, CultureInfo.InvariantCulture);
+        return double.IsFinite(rounded) ? rounded : number;
     }
 
-    private static double Rounded(double number, int digits) =>
-        double.Parse(number.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private sealed record Accuracy(int SureDigits, int MostTypedDigits);
 }

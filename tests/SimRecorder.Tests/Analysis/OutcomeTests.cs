@@ -50,6 +50,31 @@ internal sealed class OutcomeTests : ExperimentTest
     }
 
     [Test]
+    public void A_sweep_is_summarised_by_a_regression_on_the_parameters_that_vary()
+    {
+        var failure = Assert.Throws<ExperimentException>(() =>
+            Over(new Shop(1), new Shop(2), new Shop(4))
+                .WithReplicates(4)
+                .WithCommonRandomNumbers()
+                .Run(Study, run =>
+                {
+                    if (run.Replicate == 3)
+                        throw new InvalidOperationException();
+                    Write(run, [(3.0 * run.Parameters.Tills) + (run.Replicate * run.Replicate)]);
+                })
+        )!;
+        var outcomes = failure.Result.Outcomes("values", a => a.Mean("Value"));
+        var model = outcomes.LinearRegression("Mean_Value");
+        Assert.That(model.Fit().Coefficients.Select(each => each.Term), Is.EqualTo(new[] { "(Intercept)", "Tills" }));
+        Assert.That(model.Fit().Coefficients[1].Estimate, Is.EqualTo(3).Within(1e-9));
+        Assert.That(model.ToString(), Does.Contain("left out: 3 of 12").And.Contain("share their random numbers"));
+        Assert.That(
+            outcomes.LinearRegression("Mean_Value", "Tills", "Replicate").ToString(),
+            Does.Contain("The fit is exact").And.Not.Contain("share their random numbers")
+        );
+    }
+
+    [Test]
     public void A_group_that_a_run_lacks_counts_zero_and_an_unfinished_run_is_missing()
     {
         var failure = Assert.Throws<ExperimentException>(() =>

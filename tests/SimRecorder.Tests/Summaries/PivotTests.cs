@@ -95,8 +95,8 @@ internal sealed class PivotTests
                 new[]
                 {
                     "||Delivery|",
-                    "||a|b|total",
-                    "Batch|Checked|Apples|",
+                    "||a|b|",
+                    "Batch|Checked|Apples|total",
                     "1|false|2|4|6",
                     "^|true|1|3|4",
                     "|Mean|1.5|3.5|",

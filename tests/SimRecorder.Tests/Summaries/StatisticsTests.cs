@@ -17,7 +17,7 @@ internal sealed class StatisticsTests
         );
         Assert.That(
             LowAndHigh.WithTestNames().WithConfidenceIntervals().WithSmd().Build().Lines()[2],
-            Is.EqualTo("X||||0.005|Welch's t-test|(-6.234, -1.766)|3.098")
+            Is.EqualTo("X||||0.005|Welch's t-test|-4.0 (-6.2, -1.8)|3.098")
         );
     }
 

@@ -25,11 +25,11 @@ internal sealed class TableOneTests
                     "f|4 (50%)|2 (50%)|2 (50%)",
                     "m|4 (50%)|2 (50%)|2 (50%)",
                     "Age (years)|||",
-                    "Mean (SD)|38 (23.3)|37 (20.1)|39 (29.4)",
-                    "Median [Min, Max]|30.5 [14, 83]|35.5 [14, 63]|25 [23, 83]",
+                    "Mean (SD)|38.0 (23.3)|37.0 (20.1)|39.0 (29.4)",
+                    "Median [Min, Max]|30.5 [14.0, 83.0]|35.5 [14.0, 63.0]|25.0 [23.0, 83.0]",
                     "Weight (kg)|||",
-                    "Mean (SD)|61.7 (16)|50.8 (15.9)|70 (11.6)",
-                    "Median [Min, Max]|65.8 [34.2, 80.2]|52.3 [34.2, 65.8]|72.3 [55, 80.2]",
+                    "Mean (SD)|61.7 (16.0)|50.8 (15.9)|70.0 (11.6)",
+                    "Median [Min, Max]|65.8 [34.2, 80.2]|52.3 [34.2, 65.8]|72.3 [55.0, 80.2]",
                     "Missing|1 (12.5%)|1 (25%)|0 (0%)",
                 }
             )
@@ -53,7 +53,7 @@ internal sealed class TableOneTests
                 new[] { "||dose", "||50/(n=4)|100/(n=2)", "||sex|sex", "|All/(n=6)|f/(n=2)|m/(n=2)|All/(n=4)|f/(n=2)" }
             )
         );
-        Assert.That(lines[5], Is.EqualTo("Mean (SD)|32.8 (16.9)|49.5 (19.1)|24.5 (14.8)|37 (20.1)|24.5 (2.12)"));
+        Assert.That(lines[5], Is.EqualTo("Mean (SD)|32.8 (16.9)|49.5 (19.1)|24.5 (14.8)|37.0 (20.1)|24.5 (2.1)"));
     }
 
     [Test]
@@ -97,7 +97,7 @@ internal sealed class TableOneTests
                 new[]
                 {
                     "Median [Q1, Q3]|2.00 [1.00, 2.00]|1.00 [1.00, 1.50]|2.00 [2.00, 2.00]",
-                    "Missing|3 (37.5%)|1 (25%)|2 (50%)",
+                    "Missing|3 (37.50%)|1 (25.00%)|2 (50.00%)",
                 }
             )
         );
@@ -129,7 +129,14 @@ internal sealed class TableOneTests
         Assert.That(
             own.Build().Lines()[1..],
             Is.EqualTo(
-                new[] { "|0|1|P-Value|Test|Gap", "X|||0.050|Mine|2", "Median|2|7|||", "N|2|2|||", "Rows|3;;1|5;9|||" }
+                new[]
+                {
+                    "|0|1|P-Value|Test|Gap",
+                    "X|||0.050|Mine|2",
+                    "Median|2.0|7.0|||",
+                    "N|2|2|||",
+                    "Rows|3;;1|5;9|||",
+                }
             )
         );
         Assert.That(
@@ -144,7 +151,7 @@ internal sealed class TableOneTests
     public void Thin_data_gives_a_table_that_says_what_could_not_be_computed()
     {
         var table = Trial.Of<double?>([4], [null], [2, 2]).Compared().WithSmd().HideTotal().Build();
-        Assert.That(table.Lines()[2..4], Is.EqualTo(new[] { "X||||NC¹|NC", "Mean (SD)|4 (NaN)|NC|2 (0)||" }));
+        Assert.That(table.Lines()[2..4], Is.EqualTo(new[] { "X||||NC¹|NC", "Mean (SD)|4.00 (NC)|NC|2.00 (0.00)||" }));
         Assert.That(
             table.Notes(),
             Is.EqualTo(

@@ -1,15 +1,12 @@
-using System.Net;
 using System.Text;
 using SimRecorder.Tables;
 
 namespace SimRecorder.Tests;
 
-/// <summary>
-/// Has each format's own program make a PDF, and looks for the text in it. Set TABLE_PDFS to a folder to keep them.
-/// </summary>
+/// <summary>Looks for a table's text in the PDF that each format's own program makes.</summary>
 [Explicit("Needs the programs that .ci/run installs.")]
 [Category("OutsidePrograms")]
-internal sealed class RealProgramTests : FileTest
+internal sealed class RealProgramTests : PdfTest
 {
     private const string OtherScripts = "Жук αβγ 日本語";
 
@@ -34,60 +31,33 @@ internal sealed class RealProgramTests : FileTest
     [Test]
     public void PdfLaTeX()
     {
-        WriteLatex(Table.LatexPreamble, Tables);
-        for (var pass = 0; pass < 2; pass++)
-            Run("pdflatex", "-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "a.tex");
+        Latex(Tables);
         AssertHasEverything();
     }
 
     [Test]
     public void XeLaTeX_for_other_scripts()
     {
-        WriteLatex(
-            Table.LatexPreamble + @"\usepackage{fontspec}\setmainfont{IPAGothic}",
-            [Examples.Everywhere(OtherScripts)]
+        Latex(
+            [Examples.Everywhere(OtherScripts)],
+            "xelatex",
+            preamble: @"\usepackage{fontspec}\setmainfont{IPAGothic}"
         );
-        Run("xelatex", "-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "a.tex");
         Assert.That(Occurrences(PdfText(), OtherScripts), Is.EqualTo(7));
     }
 
     [Test]
-    public void Typst()
+    public void Typst_compiler()
     {
-        File.WriteAllText(
-            PathOf("a.typ"),
-            string.Join('\n', Tables.Append(Examples.Everywhere(OtherScripts)).Select(table => table.ToTypst()))
-        );
-        Run(
-            "node",
-            "-e",
-            """
-            const compiler = require('@myriaddreamin/typst-ts-node-compiler').NodeCompiler.create(), fs = require('fs');
-            const result = compiler.compile({ mainFileContent: fs.readFileSync('a.typ', 'utf8') });
-            if (!result.result) { result.printDiagnostics(); process.exit(1); }
-            fs.writeFileSync('a.pdf', compiler.pdf(result.result));
-            """
-        );
+        Typst(Tables.Append(Examples.Everywhere(OtherScripts)));
         AssertHasEverything(OtherScripts);
     }
 
     [Test]
-    public void LibreOffice([Values("docx", "xlsx")] string format)
+    public void LibreOffice_converter([Values("docx", "xlsx")] string format)
     {
-        var tables = Tables.Append(Examples.Everywhere(OtherScripts));
-        if (format == "docx")
-            tables.SaveDocx(PathOf("a.docx"));
-        else
-            tables.SaveXlsx(PathOf("a.xlsx"));
-        Run(
-            "soffice",
-            $"-env:UserInstallation={new Uri(PathOf("profile"))}",
-            "--headless",
-            "--convert-to",
-            "pdf",
-            $"a.{format}"
-        );
-        AssertHasEverything(OtherScripts, repeatsHeader: format == "docx");
+        LibreOffice(Tables.Append(Examples.Everywhere(OtherScripts)), format);
+        AssertHasEverything(OtherScripts);
     }
 
     [Test]
@@ -134,7 +104,7 @@ internal sealed class RealProgramTests : FileTest
 
     private static int Occurrences(string pdf, string text) => Squeezed(pdf).Split(Squeezed(text)).Length - 1;
 
-    private void AssertHasEverything(string? more = null, bool repeatsHeader = true)
+    private void AssertHasEverything(string? more = null)
     {
         var pdf = PdfText();
         using (Assert.EnterMultipleScope())
@@ -158,28 +128,7 @@ internal sealed class RealProgramTests : FileTest
                 Assert.That(Occurrences(pdf, text), Is.AtLeast(1), text);
             }
 
-            if (repeatsHeader)
-                Assert.That(Occurrences(pdf, "Repeated"), Is.AtLeast(3), "The header repeats on each page.");
+            Assert.That(Occurrences(pdf, "Repeated"), Is.AtLeast(3), "The header repeats on each page.");
         }
     }
-
-    private string PdfText()
-    {
-        if (Environment.GetEnvironmentVariable("TABLE_PDFS") is { } kept)
-        {
-            File.Copy(
-                PathOf("a.pdf"),
-                Path.Combine(kept, WebUtility.UrlEncode(TestContext.CurrentContext.Test.Name) + ".pdf"),
-                overwrite: true
-            );
-        }
-
-        return Run("pdftotext", "-raw", "a.pdf", "-");
-    }
-
-    private void WriteLatex(string preamble, IEnumerable<Table> tables) =>
-        File.WriteAllText(
-            PathOf("a.tex"),
-            $"\\documentclass{{article}}\n{preamble}\\begin{{document}}\n{string.Join("\\clearpage\n", tables.Select(table => table.ToLatex()))}\\end{{document}}\n"
-        );
 }

@@ -40,11 +40,11 @@ internal sealed partial class RendererTests : FileTest
                            ────────────────
                            efficacy  safety
                 ───────────────────────────
-                Aspirin    0.72       0.91¹
+                Aspirin    0.72       0.91ᵃ
                 Ibuprofen  0.81        0.84
                 Naproxen   0.78        0.88
                 ━━━━━━━━━━━━━━━━━━━━━━━━━━━
-                ¹ Note
+                ᵃ Note
                 """
             )
         );
@@ -59,11 +59,11 @@ internal sealed partial class RendererTests : FileTest
 
                 |  | **結果**<br>**efficacy** | **結果**<br>**safety** |
                 | :-- | :-- | --: |
-                | Aspirin | 0.72 | 0.91<sup>1</sup> |
+                | Aspirin | 0.72 | 0.91<sup>a</sup> |
                 | Ibuprofen | 0.81 | 0.84 |
                 | Naproxen | 0.78 | 0.88 |
 
-                <sup>1</sup> Note
+                <sup>a</sup> Note
 
                 """
             )
@@ -193,7 +193,7 @@ internal sealed partial class RendererTests : FileTest
         var formats = workbook
             .WorkbookPart.WorkbookStylesPart!.Stylesheet!.Descendants<X.NumberingFormat>()
             .Select(format => format.FormatCode!.Value);
-        Assert.That(formats, Is.EqualTo(new[] { "0.000", "0.0%", @"#,##0\¹" }));
+        Assert.That(formats, Is.EqualTo(new[] { "0.000", "0.0%", @"#,##0\ᵃ" }));
     }
 
     [Test]

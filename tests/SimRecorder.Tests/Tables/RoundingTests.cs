@@ -79,7 +79,7 @@ internal sealed class RoundingTests
         ]);
         Assert.That(
             table.Lines().Concat(table.Notes()),
-            Is.EqualTo(new[] { "9223372036854775807|1.23456|0.1|1.232.35¹", "¹ 0.30000000000000004" })
+            Is.EqualTo(new[] { "9223372036854775807|1.23456|0.1|1.232.35ᵃ", "ᵃ 0.30000000000000004" })
         );
         Assert.That(Shown(1234567.891, new() { Rounding = RoundingMode.None }), Is.EqualTo("1.234567891e6"));
     }

@@ -166,10 +166,10 @@ internal sealed class StyledTableTests
         Assert.That(
             table.Lines(),
             Is.EqualTo(
-                new[] { "||S¹", "|dose_mg|safety²˒³", "Aspirin|100|0.91⁴", "Ibuprofen|200|0.84", "Naproxen|250⁵|0.88" }
+                new[] { "||Sᵃ", "|dose_mg|safetyᵇ˒ᶜ", "Aspirin|100|0.91ᵈ", "Ibuprofen|200|0.84", "Naproxen|250ᵉ|0.88" }
             )
         );
-        Assert.That(table.Notes(), Is.EqualTo(new[] { "source", "¹ s", "² h", "³ h2", "⁴ c", "⁵ r" }));
+        Assert.That(table.Notes(), Is.EqualTo(new[] { "source", "ᵃ s", "ᵇ h", "ᶜ h2", "ᵈ c", "ᵉ r" }));
     }
 
     [Test]

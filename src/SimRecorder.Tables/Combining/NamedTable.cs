@@ -1,0 +1,78 @@
+namespace SimRecorder.Tables;
+
+/// <summary>One of several tables that become one. It keeps its own rounding, and its cells merge with no other's.</summary>
+/// <param name="Name">Its spanner or heading; else its title; else null.</param>
+/// <param name="Parts">The table.</param>
+internal sealed record NamedTable(Content? Name, TableParts Parts)
+{
+    public int ColumnCount => Parts.Rows[0].Count;
+
+    public IEnumerable<IReadOnlyList<Cell>> Header => Parts.Rows.Take(Parts.HeaderRows);
+
+    public int FooterStart => Parts.Rows.Count - Parts.FooterRows;
+
+    public static List<NamedTable> All(IEnumerable<(Content Name, TableParts Parts)> tables)
+    {
+        var given = tables.ToList();
+        if (given.Count == 0)
+            throw new ArgumentException("Pass at least one table.", nameof(tables));
+
+        Dictionary<(int Table, int Group), int> mergeGroups = [];
+        Cell Kept(Cell cell, int table)
+        {
+            var options = given[table].Parts.Options;
+            var content = options == given[0].Parts.Options ? cell.Content : Rounded(cell.Content, options);
+            if (!cell.Style.Merge)
+                return cell with { Content = content };
+            mergeGroups.TryAdd((table, cell.Style.MergeGroup), mergeGroups.Count);
+            return new Cell(content, cell.Style with { MergeGroup = mergeGroups[(table, cell.Style.MergeGroup)] });
+        }
+
+        return
+        [
+            .. given.Select(
+                (each, table) =>
+                {
+                    var rows = new CellGrid(each.Parts.Rows.Select(row => row.Select(cell => Kept(cell, table))));
+                    var name =
+                        Content.Of(each.Name).IsMissing || each.Name == Content.Empty ? each.Parts.Title : each.Name;
+                    return new NamedTable(name, each.Parts with { Rows = rows });
+                }
+            ),
+        ];
+    }
+
+    /// <summary>A table of these rows, with the first table's options and the notes of all.</summary>
+    public static TableParts Joined(List<NamedTable> tables, IEnumerable<IEnumerable<Cell>> rows) =>
+        new(rows)
+        {
+            SourceNotes = Notes(tables, parts => parts.SourceNotes),
+            Footnotes = Notes(tables, parts => parts.Footnotes),
+            Options = tables[0].Parts.Options,
+        };
+
+    // A note that does not hold for all says which table it is about.
+    private static List<Content> Notes(List<NamedTable> tables, Func<TableParts, IReadOnlyList<Content>> notesOf)
+    {
+        List<Content> notes = [];
+        foreach (var note in tables.SelectMany(table => notesOf(table.Parts)).Distinct())
+        {
+            var owners = tables.Index().Where(table => notesOf(table.Item.Parts).Contains(note)).ToList();
+            var names = owners.Select(owner => owner.Item.Name?.ToString() ?? $"Part {owner.Index + 1}");
+            notes.Add(owners.Count == tables.Count ? note : Content.Concat($"{string.Join(", ", names)}: ", note));
+        }
+
+        return notes;
+    }
+
+    private static Content Rounded(Content content, TableOptions options) =>
+        content switch
+        {
+            PlainValue { Raw: var raw } when NumberText.IsFloat(raw) => new FormattedNumber(
+                raw,
+                NumberText.Rounded(raw, options)
+            ),
+            AnnotatedValue noted => new AnnotatedValue(Rounded(noted.Inner, options), noted.Note, noted.Label),
+            _ => content.MapParts(part => Rounded(part, options)),
+        };
+}

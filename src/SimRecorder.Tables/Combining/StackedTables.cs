@@ -1,0 +1,85 @@
+namespace SimRecorder.Tables;
+
+/// <summary>Puts tables below one another.</summary>
+internal sealed class StackedTables
+{
+    private const double Gap = 6;
+    private const double Indent = 12;
+
+    private readonly List<IEnumerable<Cell>> _rows = [];
+    private readonly Dictionary<int, double> _gaps = [];
+
+    public static TableParts Of(List<NamedTable> tables)
+    {
+        var first = tables[0];
+        if (tables.Find(table => table.ColumnCount != first.ColumnCount) is { } other)
+        {
+            throw new ArgumentException(
+                $"Table {tables.IndexOf(other) + 1} has {other.ColumnCount} columns, and the first has {first.ColumnCount}. "
+                    + "Give them the same columns, or use Merge.",
+                nameof(tables)
+            );
+        }
+
+        // A header that differs, if only in a group's size, must not stand over another table's numbers.
+        var sharesHeader = tables.TrueForAll(table => Headings(table).SequenceEqual(Headings(first)));
+        var stack = new StackedTables();
+        if (sharesHeader)
+            stack._rows.AddRange(first.Header);
+        foreach (var (index, table) in tables.Index())
+            stack.Add(table, index, withHeader: !sharesHeader);
+
+        return NamedTable.Joined(tables, stack._rows) with
+        {
+            HeaderRows = sharesHeader ? first.Parts.HeaderRows : 0,
+            RowGaps = stack._gaps,
+            ColumnGaps = first.Parts.ColumnGaps,
+            ColumnWidths = first.Parts.ColumnWidths,
+        };
+    }
+
+    private static IEnumerable<Content> Headings(NamedTable table) =>
+        table.Header.SelectMany(row => row).Select(cell => cell.Content);
+
+    private static Cell Indented(Cell cell) =>
+        cell with
+        {
+            Style = cell.Style with { Indent = cell.Style.Indent + Indent },
+        };
+
+    private static Cell Ruled(Cell cell) => cell with { Style = cell.Style with { BottomBorder = true } };
+
+    private void Add(NamedTable table, int index, bool withHeader)
+    {
+        if (index > 0 && _rows.Count > 0)
+            _gaps[_rows.Count] = Gap;
+        if (table.Name is { } name)
+        {
+            var style = new CellStyle
+            {
+                Bold = true,
+                Italic = true,
+                Alignment = TextAlignment.Left,
+                IsRowHeader = true,
+                Merge = true,
+                MergeGroup = ~index,
+            };
+            _rows.Add(Enumerable.Repeat(new Cell(name, style), table.ColumnCount));
+        }
+
+        var parts = table.Parts;
+        for (var row = withHeader ? 0 : parts.HeaderRows; row < parts.Rows.Count; row++)
+        {
+            if (parts.RowGaps.TryGetValue(row, out var gap) && _rows.Count > 0)
+                _gaps[_rows.Count] = gap;
+            var cells = parts.Rows[row];
+            var indents =
+                table.Name is not null && row >= parts.HeaderRows && cells[0].Style.Alignment == TextAlignment.Left;
+            var shown = cells.Select((cell, column) => indents && IsPartOfFirst(cells, column) ? Indented(cell) : cell);
+            _rows.Add(row == parts.HeaderRows - 1 ? shown.Select(Ruled) : shown);
+        }
+    }
+
+    private static bool IsPartOfFirst(IReadOnlyList<Cell> row, int column) =>
+        column == 0 || (row[0].Style.Merge && row[column] == row[0]);
+}
