@@ -37,6 +37,12 @@ internal static class LatexSymbols
         + @"✗\times ✘\times ✕\times ✖\times ⨯\times ●\bullet ○\circ △\bigtriangleup ▽\bigtriangledown "
         + @"♠\spadesuit ♣\clubsuit ♡\heartsuit ♢\diamondsuit";
 
+    // The same with a command for text.
+    private const string TextEntries =
+        @"–\textendash —\textemdash ‘\textquoteleft ’\textquoteright “\textquotedblleft ”\textquotedblright "
+        + @"„\quotedblbase …\textellipsis †\textdagger ‡\textdaggerdbl •\textbullet ‰\textperthousand €\texteuro "
+        + @"™\texttrademark ←\textleftarrow →\textrightarrow ↑\textuparrow ↓\textdownarrow";
+
     // The same with a place in one of the AMS fonts, which every LaTeX has without their package.
     private const string AmsEntries =
         "✓a58 ✔a58 □a03 ■a04 ◊a06 ◇a06 ◆a07 ≲a2E ≳a26 ∴a29 ∵a2A ≜a2C ★a46 ▲a4E ▼a48 ▶a49 ◀a4A "
@@ -44,13 +50,13 @@ internal static class LatexSymbols
 
     private const string Raised = "⁰⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴬᴮᴰᴱᴳᴴᴵᴶᴷᴸᴹᴺᴼᴾᴿᵀᵁⱽᵂᵝᵞᵟᶿᵠᵡ";
     private const string Lowered = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓᵦᵧᵨᵩᵪ";
-    private const string Punctuation = "–—‘’“”„…†‡•‰€™←→↑↓";
 
     // These capitals look as Latin ones do.
     private const string GreekCapitals = "ΑΒΕΖΗΙΚΜΝΟΡΤΧ";
     private const string LatinCapitals = "ABEZHIKMNOPTX";
 
     private static readonly Dictionary<Rune, string> InMath = Parsed(MathEntries);
+    private static readonly Dictionary<Rune, string> InText = Parsed(TextEntries);
     private static readonly Dictionary<Rune, string> InAmsFonts = Parsed(AmsEntries);
     private static readonly Dictionary<Rune, string> Accents = Parsed(
         "\u0302\\hat \u0303\\tilde \u0304\\bar \u0305\\bar \u0307\\dot \u20D7\\vec"
@@ -59,8 +65,10 @@ internal static class LatexSymbols
     public static string Of(Rune letter)
     {
         var text = letter.ToString();
-        if (letter.Value <= 0xFF || Punctuation.Contains(text, StringComparison.Ordinal))
+        if (letter.Value <= 0xFF)
             return text;
+        if (InText.TryGetValue(letter, out var command))
+            return command + "{}";
         if (InMath.TryGetValue(letter, out var symbol))
             return $"${{{symbol}}}$";
         if (InAmsFonts.TryGetValue(letter, out var place))

@@ -67,7 +67,7 @@ internal sealed class Precision
         new(number => options.Rounding == RoundingMode.SignificantDigits ? NumberText.ToDouble(number.Value!) : number);
 
     // A constant has no spread to go by.
-    private static Content AsKey(Content number) => new ExactNumber(KeyNumbers.Shortened([number.Value])[0]!);
+    private static ExactNumber AsKey(Content number) => new(KeyNumbers.Shortened([number.Value])[0]!);
 
     private static Content NoCoarserThan(int decimals, Content number, TableOptions options)
     {
