@@ -17,7 +17,9 @@ public sealed class RegressionBuilder : IShownAsHtml
     public RegressionBuilder Categorical(params IEnumerable<string> terms) =>
         new(_spec with { Categorical = [.. _spec.Categorical, .. Source.Names(terms)] });
 
-    /// <summary>Makes a term categorical, and compares its other levels with this one. By default that is the first.</summary>
+    /// <summary>
+    /// Makes a term categorical, and compares its other levels with this one. By default that is the first.
+    /// </summary>
     /// <exception cref="ArgumentException">The column is the outcome, or cannot hold the level.</exception>
     public RegressionBuilder Reference(string term, object level)
     {
@@ -29,7 +31,9 @@ public sealed class RegressionBuilder : IShownAsHtml
         return new RegressionBuilder(_spec with { Source = source }).Categorical(term);
     }
 
-    /// <summary>Lets the effect of each of two columns depend on the other. Both become terms, if they are not yet.</summary>
+    /// <summary>
+    /// Lets the effect of each of two columns depend on the other. Both become terms, if they are not yet.
+    /// </summary>
     public RegressionBuilder Interaction(string first, string second)
     {
         var pair = Source.Names([first, second]);

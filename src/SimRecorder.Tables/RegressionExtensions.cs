@@ -4,7 +4,9 @@ namespace SimRecorder.Tables;
 public static class RegressionExtensions
 {
     /// <summary>Begins a model of a number by least squares. A term that is not a number is taken as levels.</summary>
-    /// <exception cref="ArgumentException">The outcome is not a number, no term is given, or one is the outcome.</exception>
+    /// <exception cref="ArgumentException">
+    /// The outcome is not a number, no term is given, or one is the outcome.
+    /// </exception>
     public static RegressionBuilder LinearRegression(
         this Recording data,
         string outcome,
@@ -15,14 +17,17 @@ public static class RegressionExtensions
         if (data.Schema[outcome] is { HasArithmetic: false } column)
         {
             var message =
-                $"A linear model explains a number, and the outcome is {column.Name}: {column.Holds}. For levels, use LogisticRegression.";
+                $"A linear model explains a number, and the outcome is {column.Name}: {column.Holds}. For levels, "
+                + "use LogisticRegression.";
             throw new ArgumentException(TerminalText.Escape(message), nameof(outcome));
         }
 
         return new(spec);
     }
 
-    /// <summary>Begins a model of the odds of an outcome with two values. A term that is not a number is taken as levels.</summary>
+    /// <summary>
+    /// Begins a model of the odds of an outcome with two values. A term that is not a number is taken as levels.
+    /// </summary>
     /// <exception cref="ArgumentException">No term is given, or one is the outcome.</exception>
     public static RegressionBuilder LogisticRegression(
         this Recording data,
@@ -32,7 +37,9 @@ public static class RegressionExtensions
 
     /// <summary>The table of a model that has been fitted elsewhere.</summary>
     /// <param name="coefficients">Its coefficients. Those of one term are shown together.</param>
-    /// <param name="ratio">For estimates that are logarithms, the name of their exponents, such as "Hazard ratio".</param>
+    /// <param name="ratio">
+    /// For estimates that are logarithms, the name of their exponents, such as "Hazard ratio".
+    /// </param>
     /// <param name="level">The confidence of the intervals, both given and computed.</param>
     /// <param name="decimals">By default, those that each interval justifies.</param>
     /// <exception cref="ArgumentException">There are none, one is given twice, or one contradicts itself.</exception>
@@ -73,7 +80,8 @@ public static class RegressionExtensions
             if ((seen.Add((each.Term, each.Level)) ? each.Fault() : "the name of another") is not { } fault)
                 continue;
             var message =
-                $"The coefficient '{$"{each.Term} {each.Level}".Trim()}' has {fault}. Check it against the model's own output.";
+                $"The coefficient '{$"{each.Term} {each.Level}".Trim()}' has {fault}. "
+                + "Check it against the model's own output.";
             throw new ArgumentException(TerminalText.Escape(message), nameof(coefficients));
         }
 

@@ -1,6 +1,8 @@
 namespace SimRecorder.Tables;
 
-/// <summary>The widths of a sheet's columns, and where text stands in them. Lengths are in ems of the table's font.</summary>
+/// <summary>
+/// The widths of a sheet's columns, and where text stands in them. Lengths are in ems of the table's font.
+/// </summary>
 internal sealed class ExcelColumns
 {
     // A cell has no margin, so text at its edge would touch the next column's. An indent keeps it away.

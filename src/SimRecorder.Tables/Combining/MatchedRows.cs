@@ -47,6 +47,14 @@ internal static class MatchedRows
         );
     }
 
+    // Each table has shortened its keys by itself, so two may look alike that are not.
+    private static string NameOf(Cell cell)
+    {
+        if (cell.Content is ExactNumber { Key: double key })
+            return Content.Of(KeyNumbers.Sure(key)).ToExactText();
+        return cell.Style.UnseenKey ?? cell.Content.ToExactText();
+    }
+
     // An indented row's name starts with that of the row that it belongs to.
     private static List<RowKey> Keys(TableParts table, int keyColumns, Range rows)
     {
@@ -58,9 +66,7 @@ internal static class MatchedRows
             var cells = table.Rows[row];
             while (parents.Count > 0 && parents.Peek().Indent >= cells[0].Style.Indent)
                 parents.Pop();
-            var own = string.Concat(
-                cells.Take(keyColumns).Select(cell => (cell.Style.UnseenKey ?? cell.Content.ToExactText()) + Divider)
-            );
+            var own = string.Concat(cells.Take(keyColumns).Select(cell => NameOf(cell) + Divider));
             var parent = parents.Count > 0 ? parents.Peek().Text : "";
             parents.Push((cells[0].Style.Indent, parent + own));
             keys.Add(new RowKey(parent + own, parent, row));

@@ -1,6 +1,8 @@
 namespace SimRecorder.Tables;
 
-/// <summary>One of several tables that become one. It keeps its own rounding, and its cells merge with no other's.</summary>
+/// <summary>
+/// One of several tables that become one. It keeps its own rounding, and its cells merge with no other's.
+/// </summary>
 /// <param name="Name">Its spanner or heading; else its title; else null.</param>
 /// <param name="Parts">The table.</param>
 internal sealed record NamedTable(Content? Name, TableParts Parts)
@@ -28,18 +30,14 @@ internal sealed record NamedTable(Content? Name, TableParts Parts)
             return new Cell(content, cell.Style with { MergeGroup = mergeGroups[(table, cell.Style.MergeGroup)] });
         }
 
-        return
-        [
-            .. given.Select(
-                (each, table) =>
-                {
-                    var rows = new CellGrid(each.Parts.Rows.Select(row => row.Select(cell => Kept(cell, table))));
-                    var name =
-                        Content.Of(each.Name).IsMissing || each.Name == Content.Empty ? each.Parts.Title : each.Name;
-                    return new NamedTable(name, each.Parts with { Rows = rows });
-                }
-            ),
-        ];
+        NamedTable Named(Content name, TableParts parts, int table)
+        {
+            var rows = new CellGrid(parts.Rows.Select(row => row.Select(cell => Kept(cell, table))));
+            var isBlank = Content.Of(name).IsMissing || name == Content.Empty;
+            return new NamedTable(isBlank ? parts.Title : name, parts with { Rows = rows });
+        }
+
+        return [.. given.Select((each, table) => Named(each.Name, each.Parts, table))];
     }
 
     /// <summary>A table of these rows, with the first table's options and the notes of all.</summary>

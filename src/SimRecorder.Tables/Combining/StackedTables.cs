@@ -15,7 +15,8 @@ internal sealed class StackedTables
         if (tables.Find(table => table.ColumnCount != first.ColumnCount) is { } other)
         {
             throw new ArgumentException(
-                $"Table {tables.IndexOf(other) + 1} has {other.ColumnCount} columns, and the first has {first.ColumnCount}. "
+                $"Table {tables.IndexOf(other) + 1} has {other.ColumnCount} columns, "
+                    + $"and the first has {first.ColumnCount}. "
                     + "Give them the same columns, or use Merge.",
                 nameof(tables)
             );
@@ -74,7 +75,8 @@ internal sealed class StackedTables
                 _gaps[_rows.Count] = gap;
             var cells = parts.Rows[row];
             var indents =
-                table.Name is not null && row >= parts.HeaderRows && cells[0].Style.Alignment == TextAlignment.Left;
+                table.Name is not null
+                && (cells[0].Style.Alignment == TextAlignment.Left || cells[0].Content == Content.Empty);
             var shown = cells.Select((cell, column) => indents && IsPartOfFirst(cells, column) ? Indented(cell) : cell);
             _rows.Add(row == parts.HeaderRows - 1 ? shown.Select(Ruled) : shown);
         }

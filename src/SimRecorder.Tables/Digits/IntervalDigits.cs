@@ -32,7 +32,9 @@ internal static class IntervalDigits
     public static Content Number(double number, int? decimals) =>
         decimals is { } count and <= MostDecimals ? new ExactNumber(number, Math.Max(0, count)) : number;
 
-    /// <summary>An estimate and its bounds, to two digits of half the margin, which is about its standard error.</summary>
+    /// <summary>
+    /// An estimate and its bounds, to two digits of half the margin, which is about its standard error.
+    /// </summary>
     public static IntervalParts OfDifference(double value, double low, double high, int? asked = null)
     {
         var own = OfMargin(value / 2, low / 2, high / 2) + 1;

@@ -12,7 +12,9 @@ internal static class Collinearity
     private const double Rounding = 1e-14;
     private const double LeastPart = 1e-3;
 
-    /// <exception cref="InvalidOperationException">One does. The message names it and those that it follows from.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// One does. The message names it and those that it follows from.
+    /// </exception>
     public static void Check(Design design, Matrix<double> triangle)
     {
         for (var column = 1; column < design.Coefficients.Length; column++)

@@ -21,7 +21,9 @@ internal sealed class CrossProducts(int size, Matrix<double>? earlier)
     /// <summary>What the rows are multiplied by.</summary>
     public Matrix<double>? Divisor { get; } = earlier?.Inverse();
 
-    /// <summary>The triangle of a design's first so many columns, by a second pass if the first is not accurate.</summary>
+    /// <summary>
+    /// The triangle of a design's first so many columns, by a second pass if the first is not accurate.
+    /// </summary>
     public static Matrix<double> TriangleOf(Design design, int size)
     {
         var (triangle, isAccurate) = Pass(design, size, earlier: null);

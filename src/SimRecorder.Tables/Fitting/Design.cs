@@ -46,7 +46,9 @@ internal sealed class Design
     /// <summary>What has been taken from a column.</summary>
     public double OriginOf(int column) => _origins[column];
 
-    /// <summary>Fills <see cref="Columns"/> with one block after another, and gives the number of rows in each.</summary>
+    /// <summary>
+    /// Fills <see cref="Columns"/> with one block after another, and gives the number of rows in each.
+    /// </summary>
     public IEnumerable<int> Blocks()
     {
         var total = 0L;

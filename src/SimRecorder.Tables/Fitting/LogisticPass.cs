@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace SimRecorder.Tables;
 
-/// <summary>One pass over the rows of a logistic model: how well some coefficients fit, and where to go from them.</summary>
+/// <summary>
+/// One pass over the rows of a logistic model: how well some coefficients fit, and where to go from them.
+/// </summary>
 internal sealed class LogisticPass
 {
     // Of the largest move towards a row's outcome, so much against another's is only rounding.

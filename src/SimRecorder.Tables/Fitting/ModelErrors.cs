@@ -9,35 +9,30 @@ internal static class ModelErrors
 
     public static InvalidOperationException TooManyLevels(SchemaColumn column) =>
         Error(
-            Invariant(
-                $"{column.Name}: {column.Holds} has more than {MaxCoefficients} different values, which this model takes as levels. "
-            ) + "Use numbers, or put its values in classes first."
+            $"{column.Name}: {column.Holds} has more than {MaxCoefficients} different values, "
+                + "which this model takes as levels. Use numbers, or put its values in classes first."
         );
 
     public static InvalidOperationException TooManyCoefficients(ModelSpec spec) =>
         Error(
-            Invariant(
-                $"The terms {TermsOf(spec)} pass the limit of {MaxCoefficients} coefficients. Use fewer, or fewer levels."
-            )
+            $"The terms {TermsOf(spec)} pass the limit of {MaxCoefficients} coefficients. Use fewer terms or levels."
         );
 
     public static InvalidOperationException TooFewRows(ModelSpec spec, ModelRows rows, int coefficients)
     {
-        var lacking = rows.Variables.Where(variable => variable.HasNulls).Select(variable => variable.Name).ToList();
+        var lacking = NameHints.List([.. rows.Variables.Where(each => each.HasNulls).Select(each => each.Name)]);
         var dropped =
-            rows.Dropped == 0
-                ? ""
-                : Invariant($", once {rows.Dropped:N0} with a null in {NameHints.List(lacking)} are left out");
+            rows.Dropped == 0 ? "" : Invariant($", once {rows.Dropped:N0} with a null in {lacking} are left out");
         return Error(
-            Invariant(
-                $"The terms {TermsOf(spec)} and the intercept need more than {Shown.Rows(coefficients)}, and the data has {rows.Count:N0}{dropped}. "
-            ) + "Use fewer terms, or more rows."
+            $"The terms {TermsOf(spec)} and the intercept need more than {Shown.Rows(coefficients)}, "
+                + Invariant($"and the data has {rows.Count:N0}{dropped}. Use fewer terms, or more rows.")
         );
     }
 
     public static InvalidOperationException NotFinite(string column) =>
         Error(
-            $"'{column}' has a value that is NaN, infinite or too large to square. Leave those rows out, as with Where<double>(\"{column}\", double.IsFinite)."
+            $"'{column}' has a value that is NaN, infinite or too large to square. Leave those rows out, "
+                + $"as with Where<double>(\"{column}\", double.IsFinite)."
         );
 
     public static InvalidOperationException Overflow() =>
@@ -45,12 +40,14 @@ internal static class ModelErrors
 
     public static InvalidOperationException RowsChanged() =>
         Error(
-            "The rows have changed between two passes of the fit. A condition passed to Where must always give the same answers."
+            "The rows have changed between two passes of the fit. "
+                + "A condition passed to Where must always give the same answers."
         );
 
     public static InvalidOperationException Constant(string term) =>
         Error(
-            $"The term '{term}' is the same in all rows that are fitted, and so collinear with the intercept. Leave it out."
+            $"The term '{term}' is the same in all rows that are fitted, and so collinear with the intercept. "
+                + "Leave it out."
         );
 
     /// <param name="design">The model.</param>
@@ -62,12 +59,14 @@ internal static class ModelErrors
 
     public static InvalidOperationException ConstantOutcome(string outcome) =>
         Error(
-            $"The outcome '{outcome}' is the same in all rows that are fitted, so there is nothing to explain. Check the filters."
+            $"The outcome '{outcome}' is the same in all rows that are fitted, so there is nothing to explain. "
+                + "Check the filters."
         );
 
     public static InvalidOperationException NotBinary(ModelVariable outcome) =>
         Error(
-            $"The outcome '{outcome.Name}' has more than two values: {LevelsOf(outcome)}. Name the one whose odds you want with Event."
+            $"The outcome '{outcome.Name}' has more than two values: {LevelsOf(outcome)}. "
+                + "Name the one whose odds you want with Event."
         );
 
     public static InvalidOperationException UnusedLevel(ModelVariable variable, object level) =>

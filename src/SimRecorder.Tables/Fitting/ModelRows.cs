@@ -44,7 +44,9 @@ internal sealed class ModelRows
     // In the latest pass, with those that have a null.
     private long Read { get; set; }
 
-    /// <summary>Fills <see cref="Values"/> with one block after another, and gives the number of rows in each.</summary>
+    /// <summary>
+    /// Fills <see cref="Values"/> with one block after another, and gives the number of rows in each.
+    /// </summary>
     public IEnumerable<int> Blocks()
     {
         foreach (var (_, rows) in Complete(Variables, alsoRead: []))

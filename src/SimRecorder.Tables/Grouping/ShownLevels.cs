@@ -58,7 +58,7 @@ internal sealed class ShownLevels(LevelIndex index, LevelSpec? settings = null)
     {
         var value = ValueOf(code);
         if (NumberText.IsFloat(value))
-            return new ExactNumber(ShortValues[code]!);
+            return new ExactNumber(ShortValues[code]!) { Key = value };
         if (value is string or Enum && NeedsQuotes($"{value}"))
             return $"\"{value}\"";
         return Content.Of(value);

@@ -1,6 +1,8 @@
 namespace SimRecorder.Tables;
 
-/// <summary>What a table needs of its pages, with no package but those of the preamble. Each holds within a group.</summary>
+/// <summary>
+/// What a table needs of its pages, with no package but those of the preamble. Each holds within a group.
+/// </summary>
 internal static class LatexPages
 {
     /// <summary>Notes what the next row continues, for a page that may start with it.</summary>

@@ -54,7 +54,8 @@ internal sealed class CellPlacer(TableParts table, ContentResolver resolver)
         if (table.HeaderRows < 0 || table.FooterRows < 0 || (long)table.HeaderRows + table.FooterRows > RowCount)
         {
             throw new InvalidOperationException(
-                $"A table of {RowCount} rows cannot have {table.HeaderRows} header rows and {table.FooterRows} footer rows. "
+                $"A table of {RowCount} rows cannot have {table.HeaderRows} header rows and {table.FooterRows} "
+                    + "footer rows. "
                     + "Correct HeaderRows or FooterRows."
             );
         }

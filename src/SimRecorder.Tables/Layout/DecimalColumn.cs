@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace SimRecorder.Tables;
 
@@ -13,7 +14,10 @@ internal sealed class DecimalColumn
 {
     private const string Openers = "<>≤≥≈~([ $€£¥-+−";
 
+    private const int Leeway = 6;
+
     private readonly string _thousands;
+    private readonly bool _isProse;
 
     // The most that any cell has of each character.
     private readonly Dictionary<Glyph, int> _before = [];
@@ -22,18 +26,23 @@ internal sealed class DecimalColumn
     public DecimalColumn(IEnumerable<LayoutCell> cells, NumberFormatInfo marks)
     {
         _thousands = marks.NumberGroupSeparator;
+        var longest = 0;
         foreach (var cell in cells)
         {
             if (Split(cell) is not var (before, after))
                 continue;
             Widen(_before, before);
             Widen(_after, after);
+            longest = Math.Max(longest, after.Count);
         }
+
+        // Prose that starts with digits has so many different letters that its padding would swell the column.
+        _isProse = _after.Values.Sum() > (2 * longest) + Leeway;
     }
 
     /// <summary>Null for a cell that does not start with a number.</summary>
     public DecimalPadding? PaddingOf(LayoutCell cell) =>
-        Split(cell) is var (before, after) ? new(Lacking(_before, before), Lacking(_after, after)) : null;
+        !_isProse && Split(cell) is var (before, after) ? new(Lacking(_before, before), Lacking(_after, after)) : null;
 
     private static void Widen(Dictionary<Glyph, int> most, List<Glyph> own)
     {
@@ -53,7 +62,9 @@ internal sealed class DecimalColumn
             .Select(
                 (letter, i) =>
                     new Glyph(
-                        letter.Value is >= '0' and <= '9' ? "0" : letter.ToString(),
+                        Rune.IsDigit(letter) || (run.Script != TextScript.Normal && Rune.IsLetter(letter))
+                            ? "0"
+                            : letter.ToString(),
                         run.Script,
                         IsMinus: i == 0 && run.IsNegative
                     )
@@ -75,7 +86,7 @@ internal sealed class DecimalColumn
         return (glyphs[..point], glyphs[point..]);
     }
 
-    /// <summary>A character by its width. Every digit is a 0.</summary>
+    /// <summary>A character by its width. Every digit is a 0, and so is the letter of a footnote mark.</summary>
     private readonly record struct Glyph(string Text, TextScript Script, bool IsMinus)
     {
         public TextRun Repeated(int count) =>

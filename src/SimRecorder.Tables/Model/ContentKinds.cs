@@ -19,6 +19,9 @@ internal sealed record ExactNumber(object Raw, int? Decimals = null, bool Traili
     /// <summary>The power of ten that its decimals stand before.</summary>
     public int Exponent { get; init; }
 
+    /// <summary>For a key that is shown in fewer digits, the value itself.</summary>
+    public object? Key { get; init; }
+
     /// <summary>For a share, what all would be: 1 or 100.</summary>
     public double? Whole { get; init; }
 }

@@ -1,6 +1,8 @@
 namespace SimRecorder.Tables;
 
-/// <summary>Cuts a table that no page is wide enough for into panels, each with the columns that name its rows.</summary>
+/// <summary>
+/// Cuts a table that no page is wide enough for into panels, each with the columns that name its rows.
+/// </summary>
 internal static class ColumnPanels
 {
     private const double MostShareOfKeys = 0.6;

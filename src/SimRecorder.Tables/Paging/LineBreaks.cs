@@ -10,7 +10,9 @@ internal static class LineBreaks
 
     public const char Cut = '\u200B';
 
-    /// <summary>The widths of its longest word, and of its longest phrase, which keeps together what is in brackets.</summary>
+    /// <summary>
+    /// The widths of its longest word, and of its longest phrase, which keeps together what is in brackets.
+    /// </summary>
     public static (double Word, double Phrase) Longest(IReadOnlyList<TextRun> line, Typeface typeface)
     {
         var (word, phrase) = (0.0, 0.0);

@@ -1,6 +1,8 @@
 namespace SimRecorder.Tables;
 
-/// <summary>Fits a table to the width of a page: by a smaller font, and then by wrapping. Lengths are in points.</summary>
+/// <summary>
+/// Fits a table to the width of a page: by a smaller font, and then by wrapping. Lengths are in points.
+/// </summary>
 internal sealed class PageFit(TableLayout layout, Typeface typeface)
 {
     public const double UsualSize = 10;
@@ -73,13 +75,12 @@ internal sealed class PageFit(TableLayout layout, Typeface typeface)
         // As a last resort, the widest columns give up what is lacking.
         if (!Fits(attempt))
             widths = Levelled([.. widths.Select(_ => 1.0)], widths, room);
-        for (
-            var looser = attempt.Tightness + 1;
-            looser <= Tightness.Lines && Fits(attempt with { Tightness = looser - 1 });
-            looser++
-        )
+
+        // What is left goes to the columns that wrap.
+        for (var tightness = attempt.Tightness; tightness < Tightness.Lines; tightness++)
         {
-            widths = Levelled(widths, WidthsAt(looser), room);
+            if (Fits(attempt with { Tightness = tightness }))
+                widths = Levelled(widths, WidthsAt(tightness + 1), room);
         }
 
         return new PagePlan(
@@ -89,7 +90,9 @@ internal sealed class PageFit(TableLayout layout, Typeface typeface)
         );
     }
 
-    /// <summary>For a page of unknown width, from the narrowest: each plan with the least width that it is for.</summary>
+    /// <summary>
+    /// For a page of unknown width, from the narrowest: each plan with the least width that it is for.
+    /// </summary>
     public List<(double PageWidth, PagePlan Plan)> Plans(IEnumerable<double> pageWidths)
     {
         List<(double, PagePlan Plan)> plans = [];

@@ -5,7 +5,9 @@ namespace SimRecorder.Tables;
 /// <summary>A coefficient with the labels that a table shows for it.</summary>
 internal sealed record CoefficientRow(Content Term, Content? Level, Coefficient Values);
 
-/// <summary>Lays out coefficients: a row for a term of numbers, and for any other a row for each level below it.</summary>
+/// <summary>
+/// Lays out coefficients: a row for a term of numbers, and for any other a row for each level below it.
+/// </summary>
 /// <param name="ratio">What the exponent of an estimate is called, if that is what is shown.</param>
 /// <param name="level">The confidence of the intervals.</param>
 /// <param name="decimals">What the user has asked for, if anything.</param>

@@ -132,7 +132,11 @@ internal sealed class RegressionGrid(FittedModel model)
         }
 
         if (RepeatedKeys.Occur(rows, source.Data.Schema))
-            yield return $"{source.RepeatedKeysWarning()}, as this model assumes, so the intervals may be far too narrow.";
+        {
+            yield return $"{source.RepeatedKeysWarning()}, as this model assumes, "
+                + "so the intervals may be far too narrow.";
+        }
+
         foreach (var note in source.ChangesNote(rows.Variables.Select(variable => variable.Name)).Concat(_spec.Notes))
             yield return note;
     }

@@ -68,9 +68,7 @@ internal sealed class StyledBody
         Equals(left, right) || (left is not null && right is not null && Spelled(left) == Spelled(right));
 
     private static string? Spelled(object value) =>
-        value is double number
-            ? number.ToString("G15", CultureInfo.InvariantCulture)
-            : Convert.ToString(value, CultureInfo.InvariantCulture);
+        Convert.ToString(value is double number ? KeyNumbers.Sure(number) : value, CultureInfo.InvariantCulture);
 
     // Labels that a formatter has made the same are one group, unless it has only rounded them.
     private static bool AreOneGroup(Content previous, Content label)
@@ -115,7 +113,7 @@ internal sealed class StyledBody
         foreach (var (row, key) in KeyNumbers.Shortened(_values[index]).Index())
         {
             if (NumberText.IsFloat(key) && contents[row] == Content.Of(_values[index][row]))
-                contents[row] = new ExactNumber(key);
+                contents[row] = new ExactNumber(key) { Key = _values[index][row] };
         }
 
         return contents;

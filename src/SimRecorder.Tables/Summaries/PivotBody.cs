@@ -50,6 +50,13 @@ internal sealed class PivotBody(PivotPage page)
         return new Cell(_side.LabelOf(row, depth), RowHeader with { Merge = true, MergeGroup = mergeGroup });
     }
 
-    private Cell ValueCell(Content value, int column) =>
-        new(value, page.Columns[column].IsTotal ? SummaryColumnStyle : ValueStyle);
+    private Cell ValueCell(Content value, int column)
+    {
+        // Text and dates may start with digits too.
+        var style = page.Columns[column].IsTotal ? SummaryColumnStyle : ValueStyle;
+        return new(
+            value,
+            value.Value is null || NumberText.IsNumber(value.Value) ? style : style with { AlignDecimals = false }
+        );
+    }
 }

@@ -44,7 +44,9 @@ internal sealed class TableOneData
     /// <summary>The innermost groups, in the table's order. Each covers just one group of the data.</summary>
     public List<AxisEntry> Groups { get; }
 
-    /// <summary>Whether its rows have a null in a grouping column, and so belong to no arm that could be compared.</summary>
+    /// <summary>
+    /// Whether its rows have a null in a grouping column, and so belong to no arm that could be compared.
+    /// </summary>
     public bool LacksKey(int group) =>
         Data.Keys[group].Where((code, depth) => code == Data.Levels[depth].NullCode).Any();
 

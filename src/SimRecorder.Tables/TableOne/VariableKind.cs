@@ -12,6 +12,8 @@ public enum VariableKind
     /// <summary>Levels, which are counted and compared by <see cref="HypothesisTests.FisherOrChiSquare"/>.</summary>
     Categorical,
 
-    /// <summary>Numbers, described by their median and range and compared by <see cref="HypothesisTests.RankSum"/>.</summary>
+    /// <summary>
+    /// Numbers, described by their median and range and compared by <see cref="HypothesisTests.RankSum"/>.
+    /// </summary>
     MinMax,
 }

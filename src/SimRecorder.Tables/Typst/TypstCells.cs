@@ -13,6 +13,7 @@ internal sealed class TypstCells(PageFit fit, List<PagePlan> plans, StringBuilde
     public const double Gutter = 3;
 
     private const double Inset = 4;
+    private const int MostLinesKept = 12;
 
     private readonly TableLayout _layout = fit.Layout;
 
@@ -74,8 +75,8 @@ internal sealed class TypstCells(PageFit fit, List<PagePlan> plans, StringBuilde
     // It is part of the header, so each page reads the state anew. Out of the flow, it widens no column.
     private void AddContinuedRow()
     {
-        const string line =
-            "context if keys.get() != none { block(width: 0pt, height: 1em + 6pt, place(left + horizon, dx: side, box(width: 40em, align(left, keys.get())))) }";
+        const string text = "place(left + horizon, dx: side, box(width: 40em, align(left, keys.get())))";
+        const string line = $"context if keys.get() != none {{ block(width: 0pt, height: 1em + 6pt, {text}) }}";
         AddLine(Invariant($"    table.cell(colspan: {_layout.ColumnCount}, inset: 0pt, align: left, {line}),"));
     }
 
@@ -120,21 +121,16 @@ internal sealed class TypstCells(PageFit fit, List<PagePlan> plans, StringBuilde
         if (_layout.HasBorder(cell))
             settings.Add("stroke: (bottom: 0.5pt)");
 
-        // A page may end between rows, but not within one.
-        if (plans.Count > 0 && cell.RowSpan == 1 && cell.Column == _layout.ColumnCount - cell.ColumnSpan)
+        // A page may end between rows, but not within one, unless that could be taller than a page.
+        var endsRow = cell.RowSpan == 1 && cell.ColumnEnd == _layout.ColumnCount;
+        if (endsRow && plans.Count > 0 && fit.LinesIn(cell.Row, plans[0]) <= MostLinesKept)
             settings.Add("breakable: false");
 
         var above = Inset + (_layout.RowGap(cell.Row) / 2);
         var below = Inset + (_layout.RowGap(cell.RowEnd) / 2);
+        var vertical = Invariant($"top: {above:0.##}pt, bottom: {below:0.##}pt");
         if (style.Indent > 0 || above + below > 2 * Inset)
-        {
-            settings.Add(
-                Invariant(
-                    $"inset: (left: side + {Length(style.Indent)}, right: side, top: {above:0.##}pt, bottom: {below:0.##}pt)"
-                )
-            );
-        }
-
+            settings.Add($"inset: (left: side + {Length(style.Indent)}, right: side, {vertical})");
         return string.Join(", ", settings);
     }
 

@@ -122,13 +122,9 @@ internal sealed class TypstRenderer
         var keeps = breakable ? "" : "breakable: false, ";
         AddLine($"  block({keeps}width: if width > {widest} {{ 100% }} else {{ calc.max(width + 1pt, 4cm) }}, {{");
         AddLine("    set block(spacing: 0.7em)");
+        var alignment = TypstCells.Name(_layout.TitleAlignment);
         if (hasTitle)
-        {
-            AddLine(
-                $"    block(width: 100%, align({TypstCells.Name(_layout.TitleAlignment)}, {TypstText.Lines(_layout.Title)}))"
-            );
-        }
-
+            AddLine($"    block(width: 100%, align({alignment}, {TypstText.Lines(_layout.Title)}))");
         AddLine("    align(center, cells)");
         if (_layout.Notes.Count > 0)
             AddLine($"    block(width: 100%, align(left, text(size: {noteSize}, {TypstText.Lines(_layout.Notes)})))");

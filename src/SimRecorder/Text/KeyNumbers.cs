@@ -23,6 +23,9 @@ internal static class KeyNumbers
         return [.. values.Zip(numbers, (value, number) => number is { } real ? shortened[real] : value)];
     }
 
+    /// <summary>The number without the digits that arithmetic may have spoiled.</summary>
+    public static double Sure(double number) => Rounded(number, OfDouble.SureDigits);
+
     // A float goes by its shortest spelling: 0.1f is meant as 0.1.
     private static double? AsDouble(object? value) =>
         value is float single

@@ -13,14 +13,16 @@ internal sealed class RegressionAgainstRTests : FileTest
         data <- read.csv("cases.csv", na.strings = "")
         numbers <- function(case, kind, model, interval) {
           table <- summary(model)$coefficients
-          data.frame(Case = case, Kind = kind, Value = sprintf("%.17g", c(t(cbind(table[, c(1, 2, 4)], interval)), nobs(model), AIC(model))))
+          values <- c(t(cbind(table[, c(1, 2, 4)], interval)), nobs(model), AIC(model))
+          data.frame(Case = case, Kind = kind, Value = sprintf("%.17g", values))
         }
         results <- lapply(split(data, data$Case), function(d) {
           terms <- if (d$Case[1] %% 2 == 0) "A + B + Arm + Flag" else "A + B + Arm + Flag + B:Arm"
           linear <- lm(paste("Y ~", terms), d)
           logistic <- glm(paste("Sick ~", terms), binomial, d, control = list(epsilon = 1e-12, maxit = 100))
           logistic <- glm(paste("Sick ~", terms), binomial, d, start = coef(logistic))
-          rbind(numbers(d$Case[1], "lm", linear, confint(linear)), numbers(d$Case[1], "glm", logistic, confint.default(logistic)))
+          rbind(numbers(d$Case[1], "lm", linear, confint(linear)),
+                numbers(d$Case[1], "glm", logistic, confint.default(logistic)))
         })
         write.csv(do.call(rbind, results), "r.csv", row.names = FALSE, quote = FALSE)
         """;
@@ -67,7 +69,8 @@ internal sealed class RegressionAgainstRTests : FileTest
         var r = Run(
             "Rscript",
             "-e",
-            "d <- survival::pbc; write.csv(d, 'p.csv', row.names = FALSE); cat(format(t.test(age ~ trt, d)$p.value, digits = 15))"
+            "d <- survival::pbc; write.csv(d, 'p.csv', row.names = FALSE); "
+                + "cat(format(t.test(age ~ trt, d)$p.value, digits = 15))"
         );
         var table = CsvRecording.Open(PathOf("p.csv")).TableOne("age").GroupBy("trt").WithPValues();
         Assert.That(

@@ -77,6 +77,14 @@ internal sealed class CombiningTests
     }
 
     [Test]
+    public void Keys_that_only_look_alike_are_not_matched()
+    {
+        static Table Of(double key) => Recording.From([new { K = key, X = 1 }]).ListingTable("X").Rows("K").Build();
+        Assert.That(Table.Merge(("A", Of(1 / 3.0)), ("B", Of(0.3331234567891))).Lines()[2..], Has.Length.EqualTo(2));
+        Assert.That(Table.Merge(("A", Of(0.7)), ("B", Of(0.1 * 7))).Lines()[2..], Is.EqualTo(new[] { "0.7|1|1" }));
+    }
+
+    [Test]
     public void Rows_are_not_matched_by_a_guess()
     {
         Table plain = Towns.SimpleTable("Cases").Build(),

@@ -116,8 +116,8 @@ internal sealed class PageSettingTests : FileTest
             .Build()
             .SaveXlsx(PathOf("a.xlsx"));
         using var workbook = SpreadsheetDocument.Open(PathOf("a.xlsx"), isEditable: false);
-        var alignments =
-            workbook.WorkbookPart!.WorkbookStylesPart!.Stylesheet!.Descendants<DocumentFormat.OpenXml.Spreadsheet.Alignment>();
+        var styles = workbook.WorkbookPart!.WorkbookStylesPart!.Stylesheet!;
+        var alignments = styles.Descendants<DocumentFormat.OpenXml.Spreadsheet.Alignment>();
         Assert.That(
             alignments.Where(each => each.Horizontal!.InnerText == "left").Select(each => each.Indent!.Value),
             Is.Not.Empty.And.All.EqualTo(1)

@@ -4,7 +4,9 @@ using SimRecorder.Tables;
 
 namespace SimRecorder.Tests;
 
-/// <summary>Has the real programs set wide and long tables, and finds every cell within the margins of some page.</summary>
+/// <summary>
+/// Has the real programs set wide and long tables, and finds every cell within the margins of some page.
+/// </summary>
 [Explicit("Needs the programs that .ci/run installs.")]
 [Category("OutsidePrograms")]
 internal sealed partial class PageTests : PdfTest
@@ -59,7 +61,8 @@ internal sealed partial class PageTests : PdfTest
     private static Table Listing => Patients.ListingTable("Cholesterol").Rows("Site", "Id").Build();
 
     [GeneratedRegex(
-        """<page width="(?<page>[\d.]+)"|<word xMin="(?<left>[-\d.]+)" yMin="[^"]+" xMax="(?<right>[-\d.]+)"[^>]+>(?<text>[^<]*)"""
+        """<page width="(?<page>[\d.]+)"|"""
+            + """<word xMin="(?<left>[-\d.]+)" yMin="[^"]+" xMax="(?<right>[-\d.]+)"[^>]+>(?<text>[^<]*)"""
     )]
     private static partial Regex PageOrWord { get; }
 

@@ -3,7 +3,9 @@ using SimRecorder.Tables;
 
 namespace SimRecorder.Tests;
 
-/// <summary>Has a format's own program make <c>a.pdf</c> of some tables. Set TABLE_PDFS to a folder to keep them.</summary>
+/// <summary>
+/// Has a format's own program make <c>a.pdf</c> of some tables. Set TABLE_PDFS to a folder to keep them.
+/// </summary>
 internal abstract class PdfTest : FileTest
 {
     /// <returns>The log.</returns>
