@@ -55,7 +55,7 @@ public sealed class Outcomes
     }
 
     /// <summary>
-    /// Begins a linear model of an outcome, with a row for each run. Its table notes the runs that are unfinished, and
+    /// Begins a linear model of an outcome, with a row for each run and group. Its table notes the runs that are unfinished, and
     /// those that share their random numbers.
     /// </summary>
     /// <param name="outcome">A column of <see cref="ToRecording"/>.</param>

@@ -72,6 +72,9 @@ public sealed class RegressionBuilder : IShownAsHtml
     /// <summary>Leaves the intercept out of the table. It stays in the model.</summary>
     public RegressionBuilder HideIntercept() => new(_spec with { HidesIntercept = true });
 
+    /// <summary>Leaves out the rows about the model as a whole, as for a stack of models with one term each.</summary>
+    public RegressionBuilder HideFooter() => new(_spec with { HidesFooter = true });
+
     /// <summary>Names a term or the outcome in this table.</summary>
     public RegressionBuilder Label(string column, Content label) =>
         new(_spec with { Source = Source.WithLabel(column, label) });

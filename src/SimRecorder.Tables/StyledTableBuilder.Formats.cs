@@ -67,7 +67,12 @@ public sealed partial class StyledTableBuilder
     public StyledTableBuilder Format<T>(ColumnNames columns, Func<T, Content> format)
     {
         ArgumentNullException.ThrowIfNull(format);
-        return Change(columns, spec => Append(TypedValue<T>.Checked(spec), Formatted));
+        return Change(columns, spec =>
+            Append(TypedValue<T>.Checked(spec), Formatted) with
+            {
+                FormatsOwnType = spec.FormatsOwnType || !TypedValue<T>.TakesAnyNumber,
+            }
+        );
 
         Content Formatted(Content content, TableOptions _)
         {

@@ -11,6 +11,7 @@ internal sealed class ExcelColumns
     private const double EmsPerDigit = 0.48;
     private const double MostDigits = 255;
     private const double WidestUpright = 600;
+    private const double WidestForText = 18;
 
     private readonly TableLayout _layout;
     private readonly double[] _widths;
@@ -21,10 +22,17 @@ internal sealed class ExcelColumns
         _layout = layout;
         var needs = new ColumnNeeds(layout, _typeface)[Tightness.Lines];
         double Gaps(int column) => (layout.ColumnGap(column) + layout.ColumnGap(column + 1)) / 2 / FontSize;
-        _widths =
-        [
-            .. needs.Select((text, column) => (layout.ColumnWidth(column) / FontSize ?? text) + Margins + Gaps(column)),
-        ];
+        double WidthOf(double text, int column) =>
+            (layout.ColumnWidth(column) / FontSize ?? text) + Margins + Gaps(column);
+        double[] widths = [.. needs.Select(WidthOf)];
+
+        // A title or a note widens a narrow table.
+        var longest = layout.Title.Concat(layout.Notes).Select(_typeface.WidthOf).DefaultIfEmpty().Max() + Margins;
+        var hasOwnWidths = Enumerable
+            .Range(0, layout.ColumnCount)
+            .Any(column => layout.ColumnWidth(column) is not null);
+        var stretch = hasOwnWidths ? 1 : Math.Max(1, Math.Min(WidestForText, longest) / widths.Sum());
+        _widths = Array.ConvertAll(widths, width => width * stretch);
     }
 
     public double FontSize => _layout.Options.FontSize ?? ExcelStyles.TextSize;

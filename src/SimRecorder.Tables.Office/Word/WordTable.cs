@@ -13,9 +13,6 @@ internal sealed class WordTable
     private const double NoteShare = 0.8;
     private const double LeastNoteSize = 7;
 
-    // A title or a note widens a narrow table to at most this.
-    private const double WidestForText = 3700;
-
     // The rest is left for what the estimate of its rows has missed.
     private const double SureShareOfPage = 0.88;
 
@@ -38,11 +35,7 @@ internal sealed class WordTable
         _number = number;
         var lineHeight = Twentieths(_plan.FontSize * PageFit.LineSpacing) + (2 * WordCells.RowMargin);
         _pageLines = SureShareOfPage * pageHeight / lineHeight;
-        _cells = new WordCells(
-            fit,
-            _plan,
-            leastWidth: fit.SetsWidths ? 0 : Math.Min(WidestForText, Twentieths(fit.TitleAndNotesWidth))
-        );
+        _cells = new WordCells(fit, _plan, leastWidth: fit.SetsWidths ? 0 : Twentieths(fit.WidthForText));
     }
 
     /// <exception cref="InvalidOperationException">It has more columns than Word allows.</exception>
@@ -75,9 +68,9 @@ internal sealed class WordTable
             yield return Row(isHeader: false, staysWithNext: false, [Notes()]);
     }
 
-    private static TableRow Row(bool isHeader, bool staysWithNext, IEnumerable<TableCell> cells)
+    private static TableRow Row(bool isHeader, bool staysWithNext, IEnumerable<TableCell> cells, bool canSplit = false)
     {
-        var properties = new TableRowProperties(new CantSplit());
+        TableRowProperties properties = canSplit ? new() : new(new CantSplit());
         if (isHeader)
             properties.Append(new TableHeader());
         var row = new TableRow([properties, .. cells]);
@@ -95,10 +88,13 @@ internal sealed class WordTable
                 yield return Row(isHeader: false, staysWithNext: true, [_cells.Heading(continued)]);
             for (var row = start; row < end; row++)
             {
+                // Word would cut off a row that it may not split and that is taller than a page.
+                var isTall = _fit.LinesIn(row, _plan) > _pageLines / 2;
                 yield return Row(
                     isHeader: false,
                     staysWithNext: row < end - 1 || PrecedesNotes(row),
-                    _cells.Across(row, start)
+                    _cells.Across(row, start),
+                    isTall
                 );
             }
         }

@@ -24,14 +24,41 @@ internal static class MatchedRows
         ];
     }
 
-    // Rows keep the order in which they first appear, but each stays with the row that it belongs to.
+    // Each row stays with the keys that it belongs to, which are the steps of its path.
     private static IEnumerable<string> InOrder(List<List<RowKey>> keys)
     {
-        var byParent = keys.SelectMany(own => own)
-            .DistinctBy(key => key.Text)
-            .ToLookup(key => key.Parent, key => key.Text);
-        IEnumerable<string> Below(string parent) => byParent[parent].SelectMany(key => Below(key).Prepend(key));
-        return Below("");
+        Dictionary<string, List<string>> children = [];
+        foreach (var own in keys)
+        {
+            var steps = own.SelectMany(key => key.Path.Prepend("").Zip(key.Path)).Distinct();
+            foreach (var siblings in steps.GroupBy(step => step.First, step => step.Second))
+                children[siblings.Key] = Interleaved(children.GetValueOrDefault(siblings.Key, []), siblings);
+        }
+
+        IEnumerable<string> Below(string parent) =>
+            children.GetValueOrDefault(parent, []).SelectMany(key => Below(key).Prepend(key));
+        return Below("").Where(keys.SelectMany(own => own).Select(key => key.Text).ToHashSet().Contains);
+    }
+
+    // A new key goes before the known one that follows it in its own table, as a row must before its total.
+    private static List<string> Interleaved(List<string> known, IEnumerable<string> own)
+    {
+        var before = known.ToDictionary(key => key, _ => new List<string>());
+        List<string> waiting = [];
+        foreach (var key in own)
+        {
+            if (before.TryGetValue(key, out var preceding))
+            {
+                preceding.AddRange(waiting);
+                waiting.Clear();
+            }
+            else
+            {
+                waiting.Add(key);
+            }
+        }
+
+        return [.. known.SelectMany(key => before[key].Append(key)), .. waiting];
     }
 
     private static ArgumentException Refusal(string message) => new(TerminalText.Escape(message));
@@ -55,25 +82,31 @@ internal static class MatchedRows
         return cell.Style.UnseenKey ?? cell.Content.ToExactText();
     }
 
-    // An indented row's name starts with that of the row that it belongs to.
+    // An indented row's path starts with that of the row that it belongs to.
     private static List<RowKey> Keys(TableParts table, int keyColumns, Range rows)
     {
         List<RowKey> keys = [];
-        Stack<(double Indent, string Text)> parents = [];
+        Stack<(double Indent, List<string> Path)> parents = [];
         var (start, count) = rows.GetOffsetAndLength(table.Rows.Count);
         foreach (var row in Enumerable.Range(start, count))
         {
             var cells = table.Rows[row];
             while (parents.Count > 0 && parents.Peek().Indent >= cells[0].Style.Indent)
                 parents.Pop();
-            var own = string.Concat(cells.Take(keyColumns).Select(cell => NameOf(cell) + Divider));
-            var parent = parents.Count > 0 ? parents.Peek().Text : "";
-            parents.Push((cells[0].Style.Indent, parent + own));
-            keys.Add(new RowKey(parent + own, parent, row));
+            List<string> path = parents.Count > 0 ? [.. parents.Peek().Path] : [];
+            foreach (var cell in cells.Take(keyColumns))
+                path.Add(path.LastOrDefault() + NameOf(cell) + Divider);
+            parents.Push((cells[0].Style.Indent, path));
+            keys.Add(new RowKey(path, row));
         }
 
         return keys;
     }
 
-    private sealed record RowKey(string Text, string Parent, int Row);
+    /// <param name="Path">Its first key, then the first two together, and so on.</param>
+    /// <param name="Row">Its place in its table.</param>
+    private sealed record RowKey(List<string> Path, int Row)
+    {
+        public string Text => Path.LastOrDefault("");
+    }
 }

@@ -24,18 +24,29 @@ internal sealed class MergedTables(List<NamedTable> tables, int keyColumns)
             );
         }
 
+        foreach (var column in Enumerable.Range(0, counts[0]))
+            CheckHeadings(tables, column);
         return new MergedTables(tables, counts[0]).Build();
     }
 
-    // The notes on a row's name hold in whichever table they were made.
-    private static Content WithNotesOf(Content name, Content other) =>
-        other is AnnotatedValue noted ? Noted(WithNotesOf(name, noted.Inner), noted) : name;
+    // Dose 4 and week 4 are not one row.
+    private static void CheckHeadings(List<NamedTable> tables, int column)
+    {
+        var headings = tables.Select(table => table.Header.LastOrDefault()?[column].Content.ToString());
+        string[] distinct = [.. headings.OfType<string>().Where(heading => heading.Length > 0).Distinct()];
+        if (distinct.Length < 2)
+            return;
+        var message =
+            $"The tables name their rows by different columns: {NameHints.List(distinct)}. "
+            + "If those mean the same, give them one label. Otherwise use Stack.";
+        throw new ArgumentException(TerminalText.Escape(message), nameof(tables));
+    }
 
-    private static Content Noted(Content name, AnnotatedValue noted) =>
-        HasNote(name, noted.Note) ? name : Content.Annotated(name, noted.Note, noted.Label);
+    private static Content WithoutNotes(Content name) =>
+        name is AnnotatedValue noted ? WithoutNotes(noted.Inner) : name;
 
-    private static bool HasNote(Content name, Content note) =>
-        name is AnnotatedValue noted && (noted.Note == note || HasNote(noted.Inner, note));
+    private static IEnumerable<(Content Note, string? Label)> NotesOn(Content name) =>
+        name is AnnotatedValue noted ? NotesOn(noted.Inner).Append((noted.Note, noted.Label)) : [];
 
     private TableParts Build()
     {
@@ -48,7 +59,7 @@ internal sealed class MergedTables(List<NamedTable> tables, int keyColumns)
         var footer = MatchedRows.Of(tables, keyColumns, table => table.FooterStart..);
 
         List<int[]> matches = [.. header, .. body, .. footer];
-        List<IEnumerable<Cell>> spanners = tables.Exists(table => table.Name is not null) ? [Spanners()] : [];
+        List<IEnumerable<Cell>> spanners = tables.Exists(table => table.Heading is not null) ? [Spanners()] : [];
         return NamedTable.Joined(tables, spanners.Concat(matches.Select(Row))) with
         {
             HeaderRows = spanners.Count + depth,
@@ -66,7 +77,7 @@ internal sealed class MergedTables(List<NamedTable> tables, int keyColumns)
     private IEnumerable<Cell> Spanners()
     {
         Cell Over(NamedTable table, int index) =>
-            table.Name is { } name ? new(name, Spanner with { MergeGroup = ~index }) : Cell.Empty;
+            table.Heading is { } name ? new(name, Spanner with { MergeGroup = ~index }) : Cell.Empty;
         var spanners = tables.SelectMany((table, index) => Enumerable.Repeat(Over(table, index), ValueColumns(table)));
         return Enumerable.Repeat(Cell.Empty, keyColumns).Concat(spanners);
     }
@@ -75,10 +86,7 @@ internal sealed class MergedTables(List<NamedTable> tables, int keyColumns)
     {
         var rows = tables.Select((table, index) => match[index] < 0 ? null : table.Parts.Rows[match[index]]).ToList();
         var present = rows.OfType<IReadOnlyList<Cell>>().ToList();
-        var keys = Enumerable
-            .Range(0, keyColumns)
-            .Select(column => Key(present.ConvertAll(row => row[column])))
-            .ToList();
+        var keys = Enumerable.Range(0, keyColumns).Select(column => Key(rows.ConvertAll(row => row?[column]))).ToList();
 
         // A heading across one whole table goes across them all.
         if (keyColumns > 0 && present.TrueForAll(row => row[0].Style.Merge && row[^1] == row[0]))
@@ -89,10 +97,28 @@ internal sealed class MergedTables(List<NamedTable> tables, int keyColumns)
         return keys.Concat(values.SelectMany(cells => cells));
     }
 
-    private static Cell Key(List<Cell> cells)
+    /// <param name="cells">For each table, how it names a row, or null if it lacks that.</param>
+    private Cell Key(List<Cell?> cells)
     {
-        var first = cells.Find(cell => cell.Content != Content.Empty) ?? cells[0];
-        return first with { Content = cells.Select(cell => cell.Content).Aggregate(first.Content, WithNotesOf) };
+        var present = cells.OfType<Cell>().ToList();
+        var first = present.Find(cell => cell.Content != Content.Empty) ?? present[0];
+        var name = WithoutNotes(first.Content);
+        foreach (var note in present.SelectMany(cell => NotesOn(cell.Content)).Distinct())
+        {
+            bool Has(int table) => cells[table] is { } cell && NotesOn(cell.Content).Contains(note);
+            var holdsForAll =
+                note.Label is not null || present.TrueForAll(cell => NotesOn(cell.Content).Contains(note));
+            name = Content.Annotated(
+                name,
+                holdsForAll ? note.Note : NamedTable.Attributed(note.Note, tables, Has),
+                note.Label
+            );
+        }
+
+        return first with
+        {
+            Content = name,
+        };
     }
 
     private Dictionary<int, double> RowGaps(List<int[]> matches, int offset)

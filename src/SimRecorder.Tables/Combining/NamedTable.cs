@@ -3,7 +3,7 @@ namespace SimRecorder.Tables;
 /// <summary>
 /// One of several tables that become one. It keeps its own rounding, and its cells merge with no other's.
 /// </summary>
-/// <param name="Name">Its spanner or heading; else its title; else null.</param>
+/// <param name="Name">Its spanner or heading, if it was given one.</param>
 /// <param name="Parts">The table.</param>
 internal sealed record NamedTable(Content? Name, TableParts Parts)
 {
@@ -12,6 +12,15 @@ internal sealed record NamedTable(Content? Name, TableParts Parts)
     public IEnumerable<IReadOnlyList<Cell>> Header => Parts.Rows.Take(Parts.HeaderRows);
 
     public int FooterStart => Parts.Rows.Count - Parts.FooterRows;
+
+    /// <summary>Its name above its own title and subtitle. Null if it has none of these.</summary>
+    public Content? Heading =>
+        new[] { Name, Parts.Title, Parts.Subtitle }.OfType<Content>().Distinct().ToList() switch
+        {
+            [] => null,
+            [var only] => only,
+            var lines => Content.Lines(lines),
+        };
 
     public static List<NamedTable> All(IEnumerable<(Content Name, TableParts Parts)> tables)
     {
@@ -34,7 +43,7 @@ internal sealed record NamedTable(Content? Name, TableParts Parts)
         {
             var rows = new CellGrid(parts.Rows.Select(row => row.Select(cell => Kept(cell, table))));
             var isBlank = Content.Of(name).IsMissing || name == Content.Empty;
-            return new NamedTable(isBlank ? parts.Title : name, parts with { Rows = rows });
+            return new NamedTable(isBlank ? null : name, parts with { Rows = rows });
         }
 
         return [.. given.Select((each, table) => Named(each.Name, each.Parts, table))];
@@ -49,18 +58,23 @@ internal sealed record NamedTable(Content? Name, TableParts Parts)
             Options = tables[0].Parts.Options,
         };
 
-    // A note that does not hold for all says which table it is about.
+    /// <summary>A note that starts with the names of the tables that it is about.</summary>
+    public static Content Attributed(Content note, List<NamedTable> tables, Func<int, bool> isAbout)
+    {
+        string NameOf(int table) =>
+            (tables[table].Name ?? tables[table].Parts.Title)?.ToString() ?? $"Table {table + 1} of {tables.Count}";
+        var names = Enumerable.Range(0, tables.Count).Where(isAbout).Select(NameOf);
+        return Content.Concat($"{string.Join(", ", names)}: ", note);
+    }
+
     private static List<Content> Notes(List<NamedTable> tables, Func<TableParts, IReadOnlyList<Content>> notesOf)
     {
-        List<Content> notes = [];
-        foreach (var note in tables.SelectMany(table => notesOf(table.Parts)).Distinct())
-        {
-            var owners = tables.Index().Where(table => notesOf(table.Item.Parts).Contains(note)).ToList();
-            var names = owners.Select(owner => owner.Item.Name?.ToString() ?? $"Part {owner.Index + 1}");
-            notes.Add(owners.Count == tables.Count ? note : Content.Concat($"{string.Join(", ", names)}: ", note));
-        }
-
-        return notes;
+        var notes = tables.ConvertAll(table => notesOf(table.Parts));
+        Content Shown(Content note) =>
+            notes.TrueForAll(own => own.Contains(note))
+                ? note
+                : Attributed(note, tables, table => notes[table].Contains(note));
+        return [.. notes.SelectMany(own => own).Distinct().Select(Shown)];
     }
 
     private static Content Rounded(Content content, TableOptions options) =>

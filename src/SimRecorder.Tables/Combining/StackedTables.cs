@@ -6,6 +6,14 @@ internal sealed class StackedTables
     private const double Gap = 6;
     private const double Indent = 12;
 
+    private static readonly CellStyle HeadingStyle = new()
+    {
+        Bold = true,
+        Italic = true,
+        Alignment = TextAlignment.Left,
+        IsRowHeader = true,
+    };
+
     private readonly List<IEnumerable<Cell>> _rows = [];
     private readonly Dictionary<int, double> _gaps = [];
 
@@ -23,24 +31,23 @@ internal sealed class StackedTables
         }
 
         // A header that differs, if only in a group's size, must not stand over another table's numbers.
-        var sharesHeader = tables.TrueForAll(table => Headings(table).SequenceEqual(Headings(first)));
+        var shared = SharedHeader.Of(tables);
         var stack = new StackedTables();
-        if (sharesHeader)
-            stack._rows.AddRange(first.Header);
+        stack._rows.AddRange(shared?.Rows ?? []);
         foreach (var (index, table) in tables.Index())
-            stack.Add(table, index, withHeader: !sharesHeader);
+        {
+            stack.AddHeading(table, index, shared?.Own[index] ?? []);
+            stack.AddRows(table, withHeader: shared is null);
+        }
 
         return NamedTable.Joined(tables, stack._rows) with
         {
-            HeaderRows = sharesHeader ? first.Parts.HeaderRows : 0,
+            HeaderRows = shared?.Rows.Count ?? 0,
             RowGaps = stack._gaps,
             ColumnGaps = first.Parts.ColumnGaps,
             ColumnWidths = first.Parts.ColumnWidths,
         };
     }
-
-    private static IEnumerable<Content> Headings(NamedTable table) =>
-        table.Header.SelectMany(row => row).Select(cell => cell.Content);
 
     private static Cell Indented(Cell cell) =>
         cell with
@@ -50,24 +57,24 @@ internal sealed class StackedTables
 
     private static Cell Ruled(Cell cell) => cell with { Style = cell.Style with { BottomBorder = true } };
 
-    private void Add(NamedTable table, int index, bool withHeader)
+    private void AddHeading(NamedTable table, int index, Content[] ownHeadings)
     {
         if (index > 0 && _rows.Count > 0)
             _gaps[_rows.Count] = Gap;
-        if (table.Name is { } name)
+        if (Array.Exists(ownHeadings, heading => heading != Content.Empty))
         {
-            var style = new CellStyle
-            {
-                Bold = true,
-                Italic = true,
-                Alignment = TextAlignment.Left,
-                IsRowHeader = true,
-                Merge = true,
-                MergeGroup = ~index,
-            };
-            _rows.Add(Enumerable.Repeat(new Cell(name, style), table.ColumnCount));
+            var own = ownHeadings.Skip(1).Select(heading => new Cell(heading));
+            _rows.Add(own.Prepend(new Cell(table.Heading ?? Content.Empty, HeadingStyle)));
         }
+        else if (table.Heading is { } heading)
+        {
+            var across = new Cell(heading, HeadingStyle with { Merge = true, MergeGroup = ~index });
+            _rows.Add(Enumerable.Repeat(across, table.ColumnCount));
+        }
+    }
 
+    private void AddRows(NamedTable table, bool withHeader)
+    {
         var parts = table.Parts;
         for (var row = withHeader ? 0 : parts.HeaderRows; row < parts.Rows.Count; row++)
         {
@@ -75,7 +82,7 @@ internal sealed class StackedTables
                 _gaps[_rows.Count] = gap;
             var cells = parts.Rows[row];
             var indents =
-                table.Name is not null
+                table.Heading is not null
                 && (cells[0].Style.Alignment == TextAlignment.Left || cells[0].Content == Content.Empty);
             var shown = cells.Select((cell, column) => indents && IsPartOfFirst(cells, column) ? Indented(cell) : cell);
             _rows.Add(row == parts.HeaderRows - 1 ? shown.Select(Ruled) : shown);

@@ -70,7 +70,7 @@ internal static class IntervalDigits
 internal sealed record IntervalParts(Content Value, Content Low, Content High)
 {
     /// <summary>As "(low, high)".</summary>
-    public Content Bounds => Content.Concat("(", Low, ", ", High, ")");
+    public Content Bounds => Content.Concat("(", Low, new NumberDivider(), High, ")");
 
     /// <summary>As "estimate (low, high)".</summary>
     public Content Whole => Content.Concat(Value, " ", Bounds);

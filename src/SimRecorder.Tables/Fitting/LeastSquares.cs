@@ -1,3 +1,5 @@
+using MathNet.Numerics.LinearAlgebra;
+
 namespace SimRecorder.Tables;
 
 /// <summary>Fits a linear model.</summary>
@@ -5,6 +7,7 @@ internal static class LeastSquares
 {
     // Residuals that are this small a share of the outcome's spread are only rounding.
     private const double ExactShare = 1e-11;
+    private const double NoiseShare = 1e-10;
 
     public static Solution Fit(Design design)
     {
@@ -20,9 +23,19 @@ internal static class LeastSquares
         var isExact = Collinearity.IsExplained(design, withOutcome, size, ExactShare);
         var residual = isExact ? 0 : withOutcome[size, size];
         var residualSd = isExact ? double.NaN : residual / Math.Sqrt(design.Rows.Count - size);
-        return Solution.Of(design, estimates, triangle, residualSd, deviance: residual * residual) with
+        var solution = Solution.Of(design, estimates, triangle, residualSd, deviance: residual * residual);
+        return solution with
         {
+            Estimates = isExact ? WithoutNoise(solution.Estimates, design, withOutcome) : solution.Estimates,
             RSquared = 1 - Math.Pow(residual / Collinearity.Spread(withOutcome, size), 2),
         };
+    }
+
+    // Without an error to compare it with, a coefficient of 1e-17 would seem to mean something.
+    private static Vector<double> WithoutNoise(Vector<double> estimates, Design design, Matrix<double> withOutcome)
+    {
+        double SizeOf(int column) => column == 0 ? withOutcome[0, 0] : Collinearity.Spread(withOutcome, column);
+        var noise = NoiseShare * SizeOf(design.Coefficients.Length);
+        return estimates.MapIndexed((column, estimate) => Math.Abs(estimate) * SizeOf(column) < noise ? 0 : estimate);
     }
 }

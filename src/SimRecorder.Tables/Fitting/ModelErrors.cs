@@ -35,6 +35,9 @@ internal static class ModelErrors
                 + $"as with Where<double>(\"{column}\", double.IsFinite)."
         );
 
+    public static InvalidOperationException NotATerm(string column) =>
+        Error($"Categorical or Reference names '{column}', which is no term of the model. Add it to the terms.");
+
     public static InvalidOperationException Overflow() =>
         Error("A product of the terms is too large to square. Use larger units.");
 
@@ -52,10 +55,17 @@ internal static class ModelErrors
 
     /// <param name="design">The model.</param>
     /// <param name="column">A coefficient's, or the outcome's.</param>
-    public static InvalidOperationException Constant(Design design, int column) =>
-        column < design.Coefficients.Length
-            ? Constant(design.NameOf(column))
-            : ConstantOutcome(design.Rows.Variables[^1].Name);
+    public static InvalidOperationException Constant(Design design, int column)
+    {
+        if (column == design.Coefficients.Length)
+            return ConstantOutcome(design.Rows.Variables[^1].Name);
+        if (design.Coefficients[column].Length == 1)
+            return Constant(design.NameOf(column));
+        return Error(
+            $"The rows that are fitted say nothing of '{design.NameOf(column)}', as when none has those levels. "
+                + "Join levels, or leave the interaction out."
+        );
+    }
 
     public static InvalidOperationException ConstantOutcome(string outcome) =>
         Error(

@@ -19,6 +19,8 @@ internal sealed record ModelSpec(SummarySource Source, string Outcome, string[][
 
     public bool HidesIntercept { get; init; }
 
+    public bool HidesFooter { get; init; }
+
     /// <summary>What the maker of the data knows to be amiss with it.</summary>
     public Content[] Notes { get; init; } = [];
 

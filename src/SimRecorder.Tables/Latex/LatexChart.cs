@@ -14,7 +14,7 @@ internal static class LatexChart
         chart.Kind == ChartKind.Bars ? [.. chart.Shares.Select(Bar)] : [Histogram(chart.Shares, linesBeside)];
 
     private static string Bar(double share) =>
-        Grey(Invariant($@"\makebox[{Width}pt][l]{{\rule{{{Width * share:0.##}pt}}{{7pt}}}}"));
+        Grey(Invariant($@"\makebox[{Width}pt][l]{{\rule{{{Width * share:0.##}pt}}{{.7em}}}}"));
 
     private static string Histogram(IReadOnlyList<double> shares, int lines)
     {

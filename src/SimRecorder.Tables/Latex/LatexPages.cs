@@ -23,6 +23,10 @@ internal static class LatexPages
 
     public const string EndOneColumn = @"\SimRecorderEnd";
 
+    /// <summary>A class without columns, such as beamer, may lack the float that spans them.</summary>
+    public const string ProvideWideFloat =
+        @"\ifcsname table*\endcsname\else\newenvironment{table*}[1][]{\begin{table}}{\end{table}}\fi";
+
     /// <summary>Turns the paper, and keeps its margins.</summary>
     public const string StartLandscape = $$"""
         \clearpage\begingroup

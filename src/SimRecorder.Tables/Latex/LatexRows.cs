@@ -6,7 +6,8 @@ namespace SimRecorder.Tables;
 /// <summary>The columns and rows of a LaTeX table.</summary>
 /// <param name="layout">The table.</param>
 /// <param name="isFitted">Whether each column has a <see cref="Width"/>, within which its text wraps.</param>
-internal sealed class LatexRows(TableLayout layout, bool isFitted)
+/// <param name="tallRows">Cuts a row that no page could hold.</param>
+internal sealed class LatexRows(TableLayout layout, bool isFitted, TallRows tallRows)
 {
     /// <summary>The command that gives a column's width, by its position.</summary>
     public const string Width = @"\SimRecorderWidth";
@@ -15,6 +16,9 @@ internal sealed class LatexRows(TableLayout layout, bool isFitted)
     [
         .. Enumerable.Range(0, layout.ColumnCount).Select(layout.UsualAlignment),
     ];
+
+    /// <summary>In points, on either side of a column that is not fitted.</summary>
+    public double ExtraMargin { get; init; }
 
     public string Columns =>
         string.Concat(
@@ -59,8 +63,9 @@ internal sealed class LatexRows(TableLayout layout, bool isFitted)
     {
         var gap = layout.ColumnGap(end);
         var space = gap > 0 ? $@"@{{\hspace{{\dimexpr2\tabcolsep+{Length(gap)}\relax}}}}" : "";
+        var margin = $@"{{\hspace{{{Length(ExtraMargin)}}}}}";
         if (!isFitted)
-            return Letter(alignment) + space;
+            return (ExtraMargin > 0 ? $">{margin}{Letter(alignment)}<{margin}" : $"{Letter(alignment)}") + space;
 
         var widths = Enumerable.Range(start, end - start).Select(column => Invariant($"{Width}{{{column}}}"));
         var width = $@"\dimexpr{string.Join(@"+2\tabcolsep+", widths)}\relax";
@@ -73,7 +78,9 @@ internal sealed class LatexRows(TableLayout layout, bool isFitted)
         var continued = "";
         for (var row = start; row < end; row++)
         {
-            rows.AppendJoin(" & ", layout.CellsAcross(row).Select(cell => Cell(cell, row))).Append(" \\\\\n");
+            var cells = layout.CellsAcross(row).ToList();
+            foreach (var part in isLong && isFitted ? tallRows.Parts(row) : [cells.ConvertAll(cell => cell.Lines)])
+                rows.AppendJoin(" & ", cells.Zip(part, (cell, lines) => Cell(cell, row, lines))).Append(" \\\\\n");
             if (isLong)
                 continued = AddPageHints(rows, row, continued);
             AddRulesBelow(rows, row);
@@ -108,13 +115,13 @@ internal sealed class LatexRows(TableLayout layout, bool isFitted)
             rows.Append(Invariant($@"\addlinespace[{gap:0.##}pt]")).Append('\n');
     }
 
-    private string Cell(LayoutCell cell, int row)
+    private string Cell(LayoutCell cell, int row, IReadOnlyList<IReadOnlyList<TextRun>> lines)
     {
         var style = cell.Style;
 
         // Centred text hangs from the last row, or the fill of the rows below would paint over it.
         var rowOfText = style.VerticalAlignment == VerticalPlacement.Top ? cell.Row : cell.RowEnd - 1;
-        var text = row == rowOfText && !cell.IsBlank ? Indent(style) + Body(cell) : "";
+        var text = row == rowOfText && !cell.IsBlank && lines.Count > 0 ? Indent(style) + Body(cell, lines) : "";
         if (row == rowOfText && cell.RowSpan > 1 && style.VerticalAlignment == VerticalPlacement.Center)
             text = Centered(cell, text);
         if (style.Fill.Hex is { } fill)
@@ -143,12 +150,19 @@ internal sealed class LatexRows(TableLayout layout, bool isFitted)
             : $@"\hspace{{{Length(style.Indent)}}}";
     }
 
-    private string Body(LayoutCell cell)
+    private string Paragraphs(IEnumerable<string> lines, CellStyle style) =>
+        string.Join($@"\strut\par{Indent(style)}\strut ", lines);
+
+    private string Body(LayoutCell cell, IReadOnlyList<IReadOnlyList<TextRun>> lines)
     {
         if (cell.Chart is { } chart)
-            return Stacked(LatexChart.Lines(chart, layout.LinesBeside(cell)), cell.Style);
+        {
+            var drawn = LatexChart.Lines(chart, layout.LinesBeside(cell));
+            return isFitted && chart.Kind == ChartKind.Bars
+                ? Paragraphs(drawn, cell.Style)
+                : Stacked(drawn, cell.Style);
+        }
 
-        var lines = cell.Lines;
         if (layout.PaddingOf(cell) is { } padding)
         {
             var padded = Unseen(padding.Before) + LatexText.Line(lines[0]) + Unseen(padding.After);
@@ -156,7 +170,7 @@ internal sealed class LatexRows(TableLayout layout, bool isFitted)
         }
 
         if (isFitted)
-            return string.Join(@"\strut\par" + Indent(cell.Style) + @"\strut ", lines.Select(LatexText.Wrapping));
+            return Paragraphs(lines.Select(LatexText.Wrapping), cell.Style);
         return lines is [var only] ? LatexText.Line(only) : Stacked(lines.Select(LatexText.Line), cell.Style);
     }
 }

@@ -11,9 +11,8 @@ internal sealed class LatexTable
     private const double StandardEms = 32;
     private const double StandardLines = 34;
     private const double GainByTurning = 180;
-
-    // A caption or a note widens a narrow table to at most this.
-    private const double WidestForText = 160;
+    private const double LeastColumnWidth = 210;
+    private const double SavedEmsPerColumn = 0.7;
 
     // Those of common classes and margins.
     private static readonly double[] PageWidths = [300, StandardWidth, 385, 425, 450, 500];
@@ -31,7 +30,10 @@ internal sealed class LatexTable
         var roomAtOwnSize = _layout.Options.FontSize is null ? StandardEms * PageFit.UsualSize : StandardWidth;
         _isWide = fit.NaturalWidth > roomAtOwnSize + Gain(_layout);
         _isFitted = _isWide || fit.SetsWidths;
-        _rows = new LatexRows(_layout, _isFitted);
+        _rows = new LatexRows(_layout, _isFitted, new TallRows(fit, fit.Plan(LeastPageWidth(_layout))))
+        {
+            ExtraMargin = RoomForText(),
+        };
     }
 
     /// <summary>Whether a float could run off the page.</summary>
@@ -60,6 +62,7 @@ internal sealed class LatexTable
         var environment = _isWide ? "table*" : "table";
         return
         [
+            _isWide ? LatexPages.ProvideWideFloat : "",
             $@"\begin{{{environment}}}[htbp]",
             @"\centering",
             .. Size(),
@@ -78,6 +81,7 @@ internal sealed class LatexTable
         [
             @"\begin{ThreePartTable}",
             .. Size(),
+            LeastNotesWidth(),
             Notes("TableNotes"),
             $@"\begin{{longtable}}{{{_rows.Columns}}}",
             Caption() is { Length: > 0 } caption ? caption + @"\\" : "",
@@ -86,7 +90,10 @@ internal sealed class LatexTable
             @"\midrule",
             @"\endfoot",
             @"\bottomrule",
-            _layout.Notes.Count == 0 ? "" : @"\insertTableNotes",
+            // The kern makes longtable count the depth of the notes, or the last page could lose its header.
+            _layout.Notes.Count == 0
+                ? ""
+                : @"\insertTableNotes\\\noalign{\kern0pt}",
             @"\endlastfoot",
             _rows.Body(isLong: true) + @"\end{longtable}",
             @"\end{ThreePartTable}",
@@ -111,7 +118,7 @@ internal sealed class LatexTable
     private IEnumerable<string> Size()
     {
         if (!_isFitted)
-            return [_layout.Options.FontSize is { } size ? Font(size) : "", RoomForText()];
+            return [_layout.Options.FontSize is { } size ? Font(size) : SmallerInColumn()];
         var plans = _fit.Plans(PageWidths.Select(width => width + Gain(_layout)));
         var wider = plans
             .Skip(1)
@@ -121,10 +128,31 @@ internal sealed class LatexTable
         return [@"\def\arraystretch{1.15}", Settings(plans[0].Plan), .. wider];
     }
 
-    private string RoomForText()
+    // A table that fits any page may still be too wide for one of two columns.
+    private string SmallerInColumn()
     {
-        var lacking = Math.Min(WidestForText, _fit.TitleAndNotesWidth) - _fit.NaturalWidth;
-        return lacking > 0 ? Invariant($@"\addtolength\tabcolsep{{{lacking / (2 * _layout.ColumnCount):0.#}pt}}") : "";
+        if (_fit.NaturalWidth < LeastColumnWidth)
+            return "";
+        var ems = _fit.NaturalWidth / PageFit.UsualSize;
+        var text = ems - (_layout.ColumnCount * SavedEmsPerColumn);
+        return Invariant(
+            $@"\ifdim\linewidth<{ems:0.#}em\tabcolsep.25em\relax\footnotesize\ifdim\linewidth<{text:0.#}em\scriptsize\fi\fi"
+        );
+    }
+
+    // LaTeX knows a long table's width only from the run before, and until then would set its notes a word a line.
+    private string LeastNotesWidth()
+    {
+        const double sureShare = 0.9;
+        var fitted = _fit.Plan(PageWidths[0] + Gain(_layout)).TotalWidth;
+        var width = _isFitted ? fitted : sureShare * (_fit.NaturalWidth + (2 * _layout.ColumnCount * RoomForText()));
+        return _layout.Notes.Count == 0 ? "" : Invariant($@"\def\TPTminimum{{{width:0}pt}}");
+    }
+
+    private double RoomForText()
+    {
+        var lacking = _fit.WidthForText - _fit.NaturalWidth;
+        return Math.Max(0, lacking / (2 * _layout.ColumnCount));
     }
 
     private string Caption()

@@ -52,4 +52,7 @@ internal sealed record StyledValue(Content Inner, bool? Bold, bool? Italic, bool
 
 internal sealed record AnnotatedValue(Content Inner, Content Note, string? Label) : Content(Inner, Note);
 
+/// <summary>What stands between two numbers: a comma, unless the culture has that for its decimal point.</summary>
+internal sealed record NumberDivider : Content;
+
 internal sealed record ChartValue(Chart Chart) : Content;

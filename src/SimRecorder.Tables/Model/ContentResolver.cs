@@ -86,6 +86,9 @@ internal sealed class ContentResolver(TableOptions options, Func<Content, string
             case PlainValue plain:
                 AddText(Spell(plain.Raw), style);
                 break;
+            case NumberDivider:
+                AddText(options.Culture.NumberFormat.NumberDecimalSeparator == "," ? "; " : ", ", style);
+                break;
             case ChartValue chart:
                 AddChart(chart.Chart, style);
                 break;

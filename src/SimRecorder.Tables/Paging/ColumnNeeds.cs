@@ -37,7 +37,7 @@ internal sealed class ColumnNeeds
         {
             var (words, phrases, lines) = Of(cell);
             HasLongLine |= lines > LongestLine;
-            Widen(this[Tightness.Words], cell, words);
+            Widen(this[Tightness.Words], cell, Math.Min(LongestLine, words));
             Widen(this[Tightness.Phrases], cell, Math.Min(LongestLine, phrases));
             Widen(this[Tightness.Lines], cell, Math.Min(LongestLine, lines));
         }
@@ -86,8 +86,15 @@ internal sealed class ColumnNeeds
         // Prose is not squeezed to a word a line before it has to be.
         var phrases = Math.Max(parts.Max(part => part.Phrase), Math.Min(longest, LongestLine) / 2);
 
-        // The lines of one cell may stand beside those of the next.
-        var isList = lines.Count > 1 && cell.Row >= _layout.HeaderRows;
-        return (words, isList ? longest : phrases, longest);
+        return StandsBesideList(cell) ? (longest, longest, longest) : (words, phrases, longest);
+    }
+
+    // If one of two lists wrapped, its lines would stand beside the wrong ones of the other.
+    private bool StandsBesideList(LayoutCell cell)
+    {
+        var lines = cell.Lines.Count;
+        return lines > 1
+            && cell.Row >= _layout.HeaderRows
+            && _layout.CellsAcross(cell.Row).Count(other => other.Lines.Count == lines) > 1;
     }
 }

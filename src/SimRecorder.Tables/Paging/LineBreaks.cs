@@ -45,6 +45,36 @@ internal static class LineBreaks
         return Changed(line, (piece, text) => IsLong(piece) ? string.Join(Cut, Letters(text)) : text);
     }
 
+    /// <summary>
+    /// The first half of a line's words and the second, or of its letters if it is one word. Null for one letter.
+    /// </summary>
+    public static (List<TextRun> First, List<TextRun> Second)? Halves(IReadOnlyList<TextRun> line)
+    {
+        List<TextRun> parts =
+        [
+            .. Pieces(line).Select(piece => piece.Run with { Text = piece.Run.Text[piece.Start..piece.End] }),
+        ];
+        if (parts is [var word])
+            parts = [.. Letters(word.Text).Select(letter => word with { Text = letter })];
+        var middle = parts.Count / 2;
+        return middle == 0 ? null : (Rejoined(parts[..middle]), Rejoined(parts[middle..]));
+    }
+
+    // Without the spaces at its start, and with neighbours of one style as one run.
+    private static List<TextRun> Rejoined(List<TextRun> parts)
+    {
+        List<TextRun> runs = [];
+        foreach (var part in parts.SkipWhile(part => part.Text == " "))
+        {
+            if (runs is [.., var last] && last with { Text = part.Text } == part)
+                runs[^1] = last with { Text = last.Text + part.Text };
+            else
+                runs.Add(part);
+        }
+
+        return runs;
+    }
+
     private static IEnumerable<string> Letters(string text)
     {
         var letters = StringInfo.GetTextElementEnumerator(text);

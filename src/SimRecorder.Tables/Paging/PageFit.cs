@@ -12,6 +12,7 @@ internal sealed class PageFit(TableLayout layout, Typeface typeface)
     private const double UsualMargin = 0.6;
     private const double TightMargin = 0.35;
     private const double LeastMargin = 0.25;
+    private const double WidestForText = 17;
 
     // Lines wrap before they are full.
     private const double WrappingLoss = 1.25;
@@ -42,9 +43,15 @@ internal sealed class PageFit(TableLayout layout, Typeface typeface)
     public bool SetsWidths =>
         IsPanel || Needs.HasLongLine || AllColumns.Any(column => layout.ColumnWidth(column) is not null);
 
-    /// <summary>The width of the longest line above or below the table.</summary>
-    public double TitleAndNotesWidth =>
-        layout.Title.Concat(layout.Notes).Select(typeface.WidthOf).DefaultIfEmpty().Max() * Em(Attempts[0]);
+    /// <summary>The width to which its title or its notes widen a narrow table.</summary>
+    public double WidthForText
+    {
+        get
+        {
+            var longest = layout.Title.Concat(layout.Notes).Select(typeface.WidthOf).DefaultIfEmpty().Max();
+            return Math.Min(WidestForText, longest) * Em(Attempts[0]);
+        }
+    }
 
     // The panels of one table all have the same size.
     private bool IsPanel => LargestSize < UsualSize;
@@ -115,10 +122,14 @@ internal sealed class PageFit(TableLayout layout, Typeface typeface)
         return gap + layout.CellsStartingIn(row).Select(LinesOf).DefaultIfEmpty(1).Max();
     }
 
+    /// <summary>About how many lines one takes in a cell.</summary>
+    public double LinesOf(IReadOnlyList<TextRun> line, LayoutCell cell, PagePlan plan) =>
+        LinesOfText([line], RoomFor(cell, plan));
+
     /// <summary>Whether the table has more lines than so many, with its title and notes.</summary>
     public bool HasMoreLines(double most, PagePlan plan)
     {
-        var room = plan.Widths.Sum(width => width + (2 * plan.Margin)) / typeface.Em(plan.FontSize);
+        var room = Math.Max(plan.TotalWidth, SetsWidths ? 0 : WidthForText) / typeface.Em(plan.FontSize);
         var lines = LinesOfText(layout.Title.Concat(layout.Notes), room);
         for (var row = 0; row < layout.RowCount && lines <= most; row++)
             lines += LinesIn(row, plan);

@@ -9,6 +9,8 @@ internal sealed record PagePlan(double FontSize, double Margin, double[] Widths)
     /// <summary>What an indent or a gap is multiplied by.</summary>
     public double Scale => FontSize / ColumnNeeds.PointsPerEm;
 
+    public double TotalWidth => Widths.Sum(width => width + (2 * Margin));
+
     /// <summary>The room for a cell's text.</summary>
     public double WidthOf(LayoutCell cell) =>
         Widths.Skip(cell.Column).Take(cell.ColumnSpan).Sum() + (2 * Margin * (cell.ColumnSpan - 1));

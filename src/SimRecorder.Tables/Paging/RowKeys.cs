@@ -70,6 +70,10 @@ internal sealed class RowKeys
         return parent >= _layout.HeaderRows && !_layout[parent, 0].IsBlank ? parent : -1;
     }
 
-    // The first row of a group does, and so does a summary, whose own keys are blank.
-    private bool LeansOnRowAbove(int row) => _parents[row] == row - 1 || (_keyColumns > 0 && _layout[row, 0].IsBlank);
+    // The first row of a group does, one below a ruled heading, and a summary, whose own keys are blank.
+    private bool LeansOnRowAbove(int row)
+    {
+        var isBelowHeading = _parents[row] == row - 1 || _layout.HasBorder(_layout[row - 1, 0]);
+        return isBelowHeading || (_keyColumns > 0 && _layout[row, 0].IsBlank);
+    }
 }

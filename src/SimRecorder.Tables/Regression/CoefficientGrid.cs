@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace SimRecorder.Tables;
 
 /// <summary>A coefficient with the labels that a table shows for it.</summary>
@@ -22,7 +20,8 @@ internal sealed class CoefficientGrid(string? ratio, double level, int? decimals
     /// <param name="footer">Figures of the model as a whole.</param>
     public TableParts Build(IEnumerable<CoefficientRow> rows, List<(Content Label, Content Value)> footer)
     {
-        Cell[] header = [Cell.Empty, ratio ?? "Estimate", Invariant($"{100 * level:0.###}% CI"), "P-Value"];
+        var percent = new ExactNumber(100 * level, Decimals: 3, TrailingZeros: false);
+        Cell[] header = [Cell.Empty, ratio ?? "Estimate", Content.Concat(percent, "% CI"), "P-Value"];
         var body = rows.GroupBy(row => row.Values.Term).SelectMany(Term);
         var figures = footer.Select(figure => Row(new Cell(figure.Label, RowHeader), figure.Value));
         return new TableParts([header, .. body, .. figures]) { HeaderRows = 1, FooterRows = footer.Count };

@@ -9,6 +9,8 @@ internal sealed class FittedModel
     public FittedModel(ModelSpec spec)
     {
         Spec = spec;
+        if (spec.Categorical.Except(spec.Terms.SelectMany(term => term)).FirstOrDefault() is { } stray)
+            throw ModelErrors.NotATerm(stray);
         var rows = new ModelRows(spec);
         if (rows.Count <= spec.Terms.Length + 1)
             throw ModelErrors.TooFewRows(spec, rows, spec.Terms.Length + 1);

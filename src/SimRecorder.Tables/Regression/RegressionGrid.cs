@@ -13,7 +13,11 @@ internal sealed class RegressionGrid(FittedModel model)
     public TableParts Build()
     {
         var grid = new CoefficientGrid(_spec.IsLogistic ? "Odds ratio" : null, _spec.Level, _spec.Decimals);
-        return grid.Build(Rows(), Footer()) with { Footnotes = [.. Notes()], Options = _spec.Source.Options };
+        return grid.Build(Rows(), _spec.HidesFooter ? [] : Footer()) with
+        {
+            Footnotes = [.. Notes()],
+            Options = _spec.Source.Options,
+        };
     }
 
     public Recording Numbers()

@@ -57,9 +57,10 @@ public sealed record Stat
     /// <summary>Whether it is computed from numbers, and is in their units.</summary>
     internal bool NeedsNumbers { get; private init; }
 
-    private Func<GroupValues, object?> Compute { get; }
+    /// <summary>Whether that of integers is an integer.</summary>
+    internal bool KeepsWhole { get; private init; }
 
-    private bool KeepsWhole { get; init; }
+    private Func<GroupValues, object?> Compute { get; }
 
     private bool IsShareOfBools { get; init; }
 

@@ -45,6 +45,9 @@ internal sealed record ColumnSpec(SchemaColumn Source)
 
     public Func<Content, TableOptions, Content>[] Formatters { get; init; } = [];
 
+    /// <summary>Whether a formatter takes only the column's own type, which a mean may not be of.</summary>
+    public bool FormatsOwnType { get; init; }
+
     public Content[] HeadingNotes { get; init; } = [];
 
     public CellNote[] CellNotes { get; init; } = [];

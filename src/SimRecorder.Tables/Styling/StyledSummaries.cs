@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace SimRecorder.Tables;
 
 /// <summary>The summary rows of a styled table, for its row groups or for all its rows.</summary>
@@ -71,8 +73,38 @@ internal sealed class StyledSummaries
 
         // A count is not in the column's units.
         var isInUnits = stat.NeedsNumbers || NumberText.IsFloat(result.Value);
-        var formatted =
-            isInUnits && !stat.IsUndefinedFor(values) ? _spec.Columns[column].Format(result, _spec.Options) : result;
-        return formatted == result ? stat.Show(result, values, _precisions[column], _spec.Options) : formatted;
+        if (!isInUnits || stat.IsUndefinedFor(values))
+            return stat.Show(result, values, _precisions[column], _spec.Options);
+
+        var given = ForFormatters(result, stat, _spec.Columns[column]);
+        var formatted = _spec.Columns[column].Format(given, _spec.Options);
+        return formatted == given ? stat.Show(result, values, _precisions[column], _spec.Options) : formatted;
+    }
+
+    // A formatter may change the unit, so a summary must not pass it by.
+    private static Content ForFormatters(Content result, Stat stat, ColumnSpec column)
+    {
+        var source = column.Source;
+        if (!column.FormatsOwnType || !source.IsNumeric || result.IsMissing)
+            return result;
+        try
+        {
+            if (stat.KeepsWhole || !source.Arithmetic.IsWhole)
+                return Content.Of(Convert.ChangeType(result.Value, source.Type, CultureInfo.InvariantCulture));
+        }
+        catch (Exception error) when (error is OverflowException or InvalidCastException)
+        {
+            throw Unformattable(stat, source, error);
+        }
+
+        throw Unformattable(stat, source, cause: null);
+    }
+
+    private static InvalidOperationException Unformattable(Stat stat, SchemaColumn column, Exception? cause)
+    {
+        var message =
+            $"The formatter of '{column.Name}' takes {column.TypeName}, which cannot hold its {stat}. "
+            + "Use Format<double>.";
+        return new(TerminalText.Escape(message), cause);
     }
 }

@@ -5,6 +5,8 @@ internal static class TypedValue<T>
 {
     private static readonly Type Plain = Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T);
 
+    public static bool TakesAnyNumber => Plain.IsAssignableFrom(typeof(double)) || Plain == typeof(Content);
+
     public static ColumnSpec Checked(ColumnSpec spec)
     {
         if (CanRead(spec.Source))

@@ -132,7 +132,7 @@ internal sealed class VariableAnalysis(TableOneSpec spec, DescribedVariable vari
             var label = $"Median [{low}, {high}]";
             if (group.Present == 0)
                 return (label, Shown.NotComputable);
-            return (label, Content.Concat(Of(Stat.Median), " [", Of(low), ", ", Of(high), "]"));
+            return (label, Content.Concat(Of(Stat.Median), " [", Of(low), new NumberDivider(), Of(high), "]"));
         }
 
         return _own.Kind switch

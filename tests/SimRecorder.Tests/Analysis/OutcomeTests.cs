@@ -94,6 +94,8 @@ internal sealed class OutcomeTests : ExperimentTest
             Is.EqualTo(new[] { $"5|3|{1.0 / 3}|1", "7|3|1|1" })
         );
         Assert.That(estimates.IsComplete, Is.False);
+        var byGroup = failure.Result.Outcomes("values", a => a.GroupBy("Value").Count()).LinearRegression("Count");
+        Assert.That(byGroup.ToString(), Does.Contain("a row for each of its groups"));
         Assert.That(estimates.EstimateTable().ToText(), Does.Contain("left out: up to 1"));
     }
 

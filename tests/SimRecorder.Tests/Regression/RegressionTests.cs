@@ -220,6 +220,10 @@ internal sealed class RegressionTests : FileTest
         );
         Refused<ArgumentException>(() => Noisy.LinearRegression("Arm", "X"), "Arm: string", "LogisticRegression");
         Refused<ArgumentException>(() => Noisy.LinearRegression("Y", "Y"), "cannot explain itself");
+        Refused<InvalidOperationException>(
+            () => Noisy.LinearRegression("Y", "X").Reference("Arm", "b").Fit(),
+            "'Arm', which is no term"
+        );
         var named = Recording.From(Enumerable.Range(0, 5000).Select(i => new { Name = $"n{i}", Y = i }));
         Refused<InvalidOperationException>(
             () => named.LinearRegression("Y", "Name").Fit(),
@@ -239,6 +243,7 @@ internal sealed class RegressionTests : FileTest
         Assert.That(Notes(Noisy.WithRoles(null, "Arm"))[1], Does.Contain("same Arm").And.Contain("not independent"));
         Assert.That(Notes(Noisy, "Sum")[0], Does.StartWith("The fit is exact"));
         Assert.That(Noisy.LinearRegression("Sum", "X", "Z").Fit().Coefficients.Select(each => each.P), Is.All.Null);
+        Assert.That(Noisy.LinearRegression("Sum", "X", "Z", "Id").Fit().Coefficients[^1].Estimate, Is.Zero);
     }
 
     [Test]

@@ -70,10 +70,9 @@ internal sealed class CombiningTests
             .FootnoteOnCell("Why", "Name", 0)
             .Build()
             .WithPostProcessor(PostProcessor.ReplaceMissing("?"));
-        Assert.That(
-            Table.Merge(("A", styled.Build()), ("B", finer)).Lines()[^1],
-            Is.EqualTo("a¹|1.23|missing|1.2346|?")
-        );
+        var merged = Table.Merge(("A", styled.Build()), ("B", finer));
+        Assert.That(merged.Lines()[^1], Is.EqualTo("a¹|1.23|missing|1.2346|?"));
+        Assert.That(merged.Notes(), Is.EqualTo(new[] { "¹ B: Why" }));
     }
 
     [Test]
@@ -99,6 +98,8 @@ internal sealed class CombiningTests
             "several rows called 'North'"
         );
         Refused<ArgumentException>(() => Table.Merge(("A", named), ("B", plain)), "1, 0 columns");
+        Table By(string key) => Towns.SummaryTable("Cases", Stat.Sum).Rows(key).Build();
+        Refused<ArgumentException>(() => Table.Merge(("A", By("Region")), ("B", By("Town"))), "'Region', 'Town'");
         Refused<ArgumentException>(() => Table.Stack(named, plain), "Table 2 has 1 columns");
     }
 
@@ -110,12 +111,56 @@ internal sealed class CombiningTests
             Table.Stack(("Two", Of(2).Build()), ("Three", Of(3).Build())).Lines(),
             Is.EqualTo(new[] { "|Total", "Two", "Region: North|2 (100%)", "Three", "Region: North|2 (66.7%)" })
         );
-        var sized = Table.Stack(Of(2).WithGroupSizes().Build(), Of(3).WithGroupSizes().Build());
+        var sized = Table.Stack(("Two", Of(2).WithGroupSizes().Build()), ("Three", Of(3).WithGroupSizes().Build()));
         Assert.That(
             sized.Lines(),
-            Is.EqualTo(new[] { "|Total/(n=2)", "Region: North|2 (100%)", "|Total/(n=3)", "Region: North|2 (66.7%)" })
+            Is.EqualTo(
+                new[] { "|Total", "Two|(n=2)", "Region: North|2 (100%)", "Three|(n=3)", "Region: North|2 (66.7%)" }
+            )
         );
-        Assert.That(sized.HeaderRows, Is.Zero);
+        var renamed = Table.Stack(
+            Of(2).Build().WithHeader("First"),
+            Of(3).TotalLabel("All").Build().WithFootnote("Own")
+        );
+        Assert.That(
+            renamed.Lines(),
+            Is.EqualTo(new[] { "First", "|Total", "Region: North|2 (100%)", "|All", "Region: North|2 (66.7%)" })
+        );
+        Assert.That(renamed.Notes(), Is.EqualTo(new[] { "Table 2 of 2: Own" }));
+    }
+
+    [Test]
+    public void A_row_that_only_a_later_table_has_stays_in_its_group_and_above_its_total()
+    {
+        static Table Of(Recording data) =>
+            data.ListingTable("Cases").Rows("Region", "Town").SummarizeRows(per: "Region", Stat.Sum).Build();
+        var table = Table.Merge(("Some", Of(Towns.Where<string>("Town", town => town != "Wick"))), ("All", Of(Towns)));
+        Assert.That(
+            table.Lines()[2..6],
+            Is.EqualTo(new[] { "North|Ayr|10|10", "North|Wick||30", "|Sum|10|40", "South|Rye|5|5" })
+        );
+    }
+
+    [Test]
+    public void Models_of_one_term_each_stand_beside_the_model_of_all()
+    {
+        static Table Of(params string[] terms) =>
+            Trial.Data.LinearRegression("age", terms).HideIntercept().HideFooter().Build();
+        var table = Table.Merge(("Alone", Table.Stack(Of("id"), Of("dose"))), ("Together", Of("id", "dose")));
+        Assert.That(table.Lines()[2..].Select(line => line.Split('|')), Has.Exactly(2).Items.And.All.None.Empty);
+    }
+
+    [Test]
+    public void A_summary_passes_through_the_formatter_of_its_column_or_is_refused()
+    {
+        var inTens = Towns.Select("Town", "Cases").Style().Format<int>("Cases", cases => cases / 10.0);
+        Assert.That(inTens.SummaryRows("Cases", Stat.Sum).Build().Lines()[^1], Is.EqualTo("Sum|4.5"));
+        Refused<InvalidOperationException>(
+            () => inTens.SummaryRows("Cases", Stat.Mean).Build(),
+            "'Cases'",
+            "Mean",
+            "Format<double>"
+        );
     }
 
     [Test]

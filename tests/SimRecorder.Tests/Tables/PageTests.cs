@@ -125,6 +125,47 @@ internal sealed partial class PageTests : PdfTest
     }
 
     [Test]
+    public void The_last_page_has_the_header_wherever_the_notes_fall()
+    {
+        Table WithNotes(int rows) =>
+            Patients.Head(rows).SimpleTable("Id").Build() with
+            {
+                Footnotes = [.. Enumerable.Range(0, 6).Select(i => (Content)$"This is note {i} of six.")],
+            };
+        Assert.That(Latex(Enumerable.Range(36, 10).Select(WithNotes)), Does.Not.Contain("Overfull"));
+        Assert.That(PdfText().Split('\f', StringSplitOptions.RemoveEmptyEntries), Is.All.StartWith("Id"));
+        Assert.That(Regex.Count(PdfText(), "This is note 5 of six"), Is.EqualTo(10));
+    }
+
+    [Test]
+    public void A_row_that_is_taller_than_a_page_loses_no_word([Values("tex", "typ", "docx")] string format)
+    {
+        var words = Enumerable.Range(0, 1500).Select(i => $"w{i:0000}").ToList();
+        var log = Print(
+            format,
+            [Recording.From([new { Id = 1, Text = string.Join(' ', words) }]).SimpleTable().Build()]
+        );
+        Assert.That(log, Does.Not.Contain("Overfull"));
+        Assert.That(Regex.Matches(PdfText(), @"w\d{4}").Select(word => word.Value), Is.EqualTo(words));
+    }
+
+    [Test]
+    public void A_model_fits_one_of_two_columns_and_a_wide_table_compiles_on_a_slide()
+    {
+        var model = Patients.LogisticRegression("Sex", "Age", "Arm").Build();
+        Assert.That(Latex([model], classOptions: "twocolumn"), Does.Not.Contain("Overfull"));
+
+        FourArms.Build().Save(PathOf("wide.tex"));
+        Latex(
+            [],
+            classOptions: "xcolor=table",
+            before: @"\begin{frame}\input{wide}\end{frame}",
+            documentClass: "beamer"
+        );
+        Assert.That(PdfText(), Does.Contain("Placebo"));
+    }
+
+    [Test]
     public void Any_character_compiles_and_what_cannot_be_printed_is_marked(
         [Values("pdflatex", "xelatex")] string program
     )

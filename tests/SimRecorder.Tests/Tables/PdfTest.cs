@@ -14,11 +14,12 @@ internal abstract class PdfTest : FileTest
         string program = "pdflatex",
         string classOptions = "",
         string preamble = "",
-        string before = ""
+        string before = "",
+        string documentClass = "article"
     )
     {
         var body = string.Join("\\clearpage\n", tables.Select(table => table.ToLatex()));
-        var head = $"\\documentclass[{classOptions}]{{article}}\n{Table.LatexPreamble}{preamble}";
+        var head = $"\\documentclass[{classOptions}]{{{documentClass}}}\n{Table.LatexPreamble}{preamble}";
         File.WriteAllText(PathOf("a.tex"), $"{head}\\begin{{document}}\n{before}\n{body}\\end{{document}}\n");
         for (var pass = 0; pass < 2; pass++)
             Run(program, "-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "a.tex");
