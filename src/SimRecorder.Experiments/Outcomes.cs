@@ -55,8 +55,8 @@ public sealed class Outcomes
     }
 
     /// <summary>
-    /// Begins a linear model of an outcome, with a row for each run and group. Its table notes the runs that are unfinished, and
-    /// those that share their random numbers.
+    /// Begins a linear model of an outcome, with a row for each run and group. Its table notes the runs that are
+    /// unfinished, and those that share their random numbers.
     /// </summary>
     /// <param name="outcome">A column of <see cref="ToRecording"/>.</param>
     /// <param name="terms">Others. By default, the parameters and groups that vary.</param>

@@ -135,9 +135,8 @@ internal sealed class LatexTable
             return "";
         var ems = _fit.NaturalWidth / PageFit.UsualSize;
         var text = ems - (_layout.ColumnCount * SavedEmsPerColumn);
-        return Invariant(
-            $@"\ifdim\linewidth<{ems:0.#}em\tabcolsep.25em\relax\footnotesize\ifdim\linewidth<{text:0.#}em\scriptsize\fi\fi"
-        );
+        var smallest = Invariant($@"\ifdim\linewidth<{text:0.#}em\scriptsize\fi");
+        return Invariant($@"\ifdim\linewidth<{ems:0.#}em\tabcolsep.25em\relax\footnotesize{smallest}\fi");
     }
 
     // LaTeX knows a long table's width only from the run before, and until then would set its notes a word a line.
