@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Numerics;
 using System.Xml;
@@ -5,6 +6,12 @@ using System.Xml;
 namespace SimRecorder;
 
 internal delegate bool TextParser<T>(ReadOnlySpan<char> text, out T value);
+
+internal interface IValueVisitor<out TResult>
+{
+    TResult Visit<T>()
+        where T : struct;
+}
 
 /// <summary>The one list of the types a cell can have. An enum is stored as its underlying integer.</summary>
 internal abstract class ScalarType
@@ -108,6 +115,9 @@ internal abstract class ScalarType
         value.Kind == DateTimeKind.Local ? DateTime.SpecifyKind(value, DateTimeKind.Unspecified) : value;
 
     public abstract TResult Accept<TResult>(SchemaColumn column, IColumnVisitor<TResult> visitor);
+
+    /// <summary>The same for any scalar but text, which is no struct.</summary>
+    public virtual TResult AcceptValue<TResult>(IValueVisitor<TResult> visitor) => throw new UnreachableException();
 
     public abstract ColumnBuffer CreateBuffer(SchemaColumn column, int capacity);
 

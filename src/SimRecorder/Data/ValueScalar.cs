@@ -23,6 +23,8 @@ internal sealed class ValueScalar<T>(string xmlSchemaName, Func<T, string>? form
     public override TResult Accept<TResult>(SchemaColumn column, IColumnVisitor<TResult> visitor) =>
         visitor.Visit<T>(column);
 
+    public override TResult AcceptValue<TResult>(IValueVisitor<TResult> visitor) => visitor.Visit<T>();
+
     public string Format(T value) => format?.Invoke(value) ?? Convert.ToString(value, CultureInfo.InvariantCulture)!;
 
     public override ColumnBuffer CreateBuffer(SchemaColumn column, int capacity) =>

@@ -17,6 +17,9 @@ internal sealed record DictionaryColumns(
     /// <summary>Given a value for each key, or null for none, makes a dictionary of those that are there.</summary>
     public Func<object?[], object> Create { get; private init; } = null!;
 
+    /// <summary>From the member's name.</summary>
+    public Func<string, ItemReads> Reads { get; private init; } = null!;
+
     public static DictionaryColumns Of<TKey, TValue>(TKey[] keys, string[] names)
         where TKey : notnull
     {
@@ -24,7 +27,7 @@ internal sealed record DictionaryColumns(
         Expression<Func<object, string, object>> check = (items, column) => lookUp.Checked(items, column);
         Expression<Func<object, int, bool>> has = (items, index) => lookUp.Has(items, index);
         Expression<Func<object, int, TValue>> get = (items, index) => lookUp.Get(items, index);
-        return new(names, check, has, get) { Create = lookUp.Create };
+        return new(names, check, has, get) { Create = lookUp.Create, Reads = lookUp.Reads };
     }
 
     /// <summary>A key as a column's name spells it, the same in every culture.</summary>
@@ -46,6 +49,17 @@ internal sealed record DictionaryColumns(
                 ? readOnly.Count
                 : ((IDictionary<TKey, TValue>)items).Count;
             return found >= count ? items : throw Unknown((IEnumerable<KeyValuePair<TKey, TValue>>)items, column);
+        }
+
+        public ItemReads Reads(string column)
+        {
+            return new(Count, Has, (Func<object, int, TValue>)Get);
+
+            int Count(object items)
+            {
+                Checked(items, column);
+                return keys.Length;
+            }
         }
 
         public bool Has(object items, int index) =>

@@ -15,6 +15,9 @@ internal sealed record ListColumns(int Length, MethodInfo CountGetter, MethodInf
     /// <summary>Given items, and whether an array is wanted, makes that or a list of them.</summary>
     public Func<object?[], bool, object> Create { get; private init; } = null!;
 
+    /// <summary>From the member's name.</summary>
+    public Func<string, ItemReads> Reads { get; private init; } = null!;
+
     // The getters come from lambdas so that trimming and Native AOT keep them.
     public static ListColumns Of<TElement>(int length)
     {
@@ -22,7 +25,11 @@ internal sealed record ListColumns(int Length, MethodInfo CountGetter, MethodInf
         Expression<Func<IReadOnlyList<TElement>, TElement>> item = list => list[0];
         var countGetter = ((PropertyInfo)((MemberExpression)count.Body).Member).GetMethod!;
         var itemGetter = ((MethodCallExpression)item.Body).Method;
-        return new(length, countGetter, itemGetter) { Create = CreateOf<TElement> };
+        return new(length, countGetter, itemGetter)
+        {
+            Create = CreateOf<TElement>,
+            Reads = member => ReadsOf<TElement>(length, member),
+        };
     }
 
     /// <summary>The list's length, which must fit the columns.</summary>
@@ -41,6 +48,17 @@ internal sealed record ListColumns(int Length, MethodInfo CountGetter, MethodInf
 
     private static object CreateOf<TElement>(object?[] items, bool isArray) =>
         isArray ? items.Cast<TElement>().ToArray() : items.Cast<TElement>().ToList();
+
+    private static ItemReads ReadsOf<TElement>(int length, string member)
+    {
+        return new(list => RefuseLonger(CountOf(list), length, member), Has: null, (Func<object, int, TElement>)ItemOf);
+
+        static int CountOf(object list) =>
+            list is TElement[] array ? array.Length : ((IReadOnlyList<TElement>)list).Count;
+
+        static TElement ItemOf(object list, int index) =>
+            list is TElement[] array ? array[index] : ((IReadOnlyList<TElement>)list)[index];
+    }
 
     private static UnaryExpression As(Expression list, MethodInfo getter) =>
         Expression.Convert(list, getter.DeclaringType!);

@@ -320,6 +320,7 @@ internal sealed class Mapper
     {
         var member = TypeNames.Of(_spec.Type) + (place.Path!.Depth == 0 ? "" : $".{place.Path}");
         var count = list.Child(columns.CheckedCount(list.Value, member));
+        list.Items = columns.Reads(member);
         for (var i = 0; i < columns.Length; i++)
         {
             var hasItem = Expression.GreaterThan(count.Value, Expression.Constant(i));
@@ -336,6 +337,7 @@ internal sealed class Mapper
         var items = dictionary.Child(
             MemberChain.Inline(columns.Checked, dictionary.Value, Expression.Constant(place.Name))
         );
+        dictionary.Items = columns.Reads(place.Name);
         foreach (var (i, name) in columns.Names.Index())
         {
             var index = Expression.Constant(i);

@@ -34,6 +34,9 @@ internal sealed class ValueNode
     /// </summary>
     public object? Form { get; set; }
 
+    /// <summary>Set for a list or a dictionary, whose items are the children of its one child.</summary>
+    public ItemReads? Items { get; set; }
+
     public List<ValueNode> Children { get; } = [];
 
     public List<ColumnDraft> Columns { get; } = [];

@@ -31,14 +31,14 @@ internal static class CellStores
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void StoreValue<T>(object?[] arrays, int index, int row, T value)
+    public static void StoreValue<T>(object?[] arrays, int index, int row, T value)
     {
         var cells = Unsafe.As<T[]>(Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(arrays), index))!;
         Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(cells), (uint)row) = value;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void StoreText(object?[] arrays, int index, int row, string? value)
+    public static void StoreText(object?[] arrays, int index, int row, string? value)
     {
         var cells = Unsafe.As<string?[]>(Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(arrays), index))!;
         Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(cells), (uint)row) = value;

@@ -14,6 +14,9 @@ internal delegate int ProjectRows<T>(
     object?[] captured
 );
 
+/// <summary>Writes the cells that come from one child of a node.</summary>
+internal delegate void ProjectPart<TOwner>(TOwner owner, object?[] arrays, int row, object?[] captured);
+
 /// <summary>The column arrays that a projector fills.</summary>
 internal class ProjectionTarget
 {

@@ -8,6 +8,8 @@ internal static class ProjectorCompiler
 {
     public static ProjectRows<T> Compile<T>(Mapping mapping, MappingSpec spec, bool interpret)
     {
+        if (interpret && DirectProjector<T>.For(mapping) is { } direct)
+            return direct;
         var tree = ProjectorTree.Build<T>(mapping, interpret);
         if (interpret)
             return tree.Compile(preferInterpretation: true);

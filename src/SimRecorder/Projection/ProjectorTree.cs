@@ -28,6 +28,40 @@ internal sealed class ProjectorTree
     public static Expression<ProjectRows<T>> Build<T>(Mapping mapping, bool interpret) =>
         new ProjectorTree(mapping, interpret).Build<T>();
 
+    /// <summary>Interprets one child of a node, into cells that have been made null.</summary>
+    public static ProjectPart<TOwner> Part<TOwner>(Mapping mapping, ValueNode node, ValueNode child)
+    {
+        var tree = new ProjectorTree(mapping, interpret: true);
+        var owner = Parameter(typeof(TOwner), "owner");
+        Expression[] statements =
+        [
+            Assign(node.Value, Convert(owner, node.Value.Type)),
+            .. tree.ReadIfThere(child),
+            Empty(),
+        ];
+        var body = Block([node.Value, .. tree._locals], statements);
+        return Lambda<ProjectPart<TOwner>>(body, owner, tree._arrays, tree._row, ShapeReader.Captured)
+            .Compile(preferInterpretation: true);
+    }
+
+    /// <summary>Interprets what must be true of an object for it to get a row. Null if nothing must.</summary>
+    public static Func<T, object?[], bool>? Condition<T>(Mapping mapping)
+    {
+        if (mapping.Conditions.Length == 0)
+            return null;
+        var all = mapping.Conditions.Aggregate(AndAlso);
+        return Lambda<Func<T, object?[], bool>>(all, mapping.Root.Value, ShapeReader.Captured)
+            .Compile(preferInterpretation: true);
+    }
+
+    /// <summary>Whether a getter that must run only once is read in two places.</summary>
+    public static bool SharesGetters(Mapping mapping)
+    {
+        var tree = new ProjectorTree(mapping, interpret: true);
+        var row = Block([.. mapping.Conditions, .. tree.Branch(mapping.Root), Empty()]);
+        return SingleReads.Apply(row, mapping.Root.Value) != row;
+    }
+
     private Expression<ProjectRows<T>> Build<T>()
     {
         var item = _mapping.Root.Value;
@@ -134,16 +168,12 @@ internal sealed class ProjectorTree
         foreach (var column in node.Columns)
             statements.AddRange(Store(column, node.Value));
         foreach (var child in node.Children)
-        {
-            var read = Read(child);
-            if (child.Condition is null)
-                statements.AddRange(read);
-            else
-                statements.Add(IfPresent(child.Condition, child, read));
-        }
-
+            statements.AddRange(ReadIfThere(child));
         return statements;
     }
+
+    private List<Expression> ReadIfThere(ValueNode node) =>
+        node.Condition is null ? Read(node) : [IfPresent(node.Condition, node, Read(node))];
 
     private List<Expression> Read(ValueNode node)
     {

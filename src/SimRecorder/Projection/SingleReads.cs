@@ -77,7 +77,7 @@ internal sealed class SingleReads : ExpressionVisitor
         return Expression.Condition(kept.IsRead, kept.Value, read);
     }
 
-    private static bool OnlyReadsAField(MethodInfo getter) =>
+    public static bool OnlyReadsAField(MethodInfo getter) =>
         Nullable.GetUnderlyingType(getter.DeclaringType!) is not null
         || ((!getter.IsVirtual || getter.IsFinal) && getter.IsDefined(typeof(CompilerGeneratedAttribute)));
 
