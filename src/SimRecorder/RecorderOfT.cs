@@ -127,6 +127,8 @@ public sealed class Recorder<T> : IDisposable, IAsyncDisposable
     [OverloadResolutionPriority(1)]
     public void RecordAll(long timestep, IEnumerable<T> items, bool force = false)
     {
+        if (_plainWriter?.TryWriteAllAtStep(timestep, items) == true)
+            return;
         At(timestep, force, out var call);
         WriteAll(items, call);
     }

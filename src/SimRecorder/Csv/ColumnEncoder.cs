@@ -6,7 +6,7 @@ using CsvHelper;
 namespace SimRecorder;
 
 /// <summary>
-/// Has CsvHelper encode the cells of one column, unboxed, and skips those whose bytes are known already.
+/// Encodes the cells of one column, unboxed, and skips those whose bytes are known already.
 /// </summary>
 internal abstract class ColumnEncoder
 {
@@ -92,6 +92,17 @@ internal abstract class ColumnEncoder
         Span<int> slots
     );
 
+    /// <summary>Sets the first cells without CsvHelper, for as long as they are plain numbers.</summary>
+    /// <returns>How many it has set, and how many of those were not known.</returns>
+    public virtual (int Done, int Spelled) EncodeNumbers(
+        ColumnBuffer column,
+        int start,
+        int count,
+        EncodedCells encoded,
+        Span<EncodedCell> cells,
+        int stride
+    ) => (0, 0);
+
     /// <summary>Whether the rows hold one value, as the time does across a <c>RecordAll</c>.</summary>
     public virtual bool IsConstant(ColumnBuffer column, int start, int count) => false;
 
@@ -114,6 +125,12 @@ internal abstract class ColumnEncoder
         bool IsKnown(T value, out EncodedCell cell);
 
         void Write(CsvWriter writer, T value, ColumnBuffer column, int row);
+
+        /// <returns>The length, or 0 for a value that only <see cref="Write"/> can spell.</returns>
+        static virtual int Spell(T value, Span<byte> target) => 0;
+
+        /// <summary>Whether a value takes the cell of the row before, as the time of a small population does.</summary>
+        static virtual bool Repeats(T value, T previous) => false;
     }
 
     private readonly struct Plain<T> : ISpelling<T>
@@ -138,6 +155,10 @@ internal abstract class ColumnEncoder
 
         public void Write(CsvWriter writer, long value, ColumnBuffer column, int row) =>
             writer.WriteField(BitConverter.Int64BitsToDouble(value));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static int Spell(long value, Span<byte> target) =>
+            NumberBytes.Spell(BitConverter.Int64BitsToDouble(value), target);
     }
 
     private readonly struct Integer<T>(EncodedCell[] known) : ISpelling<T>
@@ -146,6 +167,11 @@ internal abstract class ColumnEncoder
         public bool IsKnown(T value, out EncodedCell cell) => LookUp(known, ulong.CreateTruncating(value), out cell);
 
         public void Write(CsvWriter writer, T value, ColumnBuffer column, int row) => writer.WriteField(value);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static int Spell(T value, Span<byte> target) => NumberBytes.Spell(long.CreateSaturating(value), target);
+
+        public static bool Repeats(T value, T previous) => value == previous;
     }
 
     private readonly struct Named<T>(EncodedCell[] known) : ISpelling<T>
@@ -201,6 +227,49 @@ internal abstract class ColumnEncoder
             return written;
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override (int Done, int Spelled) EncodeNumbers(
+            ColumnBuffer column,
+            int start,
+            int count,
+            EncodedCells encoded,
+            Span<EncodedCell> cells,
+            int stride
+        )
+        {
+            var values = column.As<T>().Slice(start, count);
+            var nulls = column.Nulls;
+            var spell = spelling;
+            var room = encoded.Room((count * NumberBytes.Longest) + NumberBytes.Room, out var origin);
+            var (done, spelled, used) = (0, 0, 0);
+            for (; done < values.Length; done++)
+            {
+                ref var cell = ref cells[done * stride];
+                if (nulls is not null && nulls[start + done])
+                {
+                    cell = default;
+                }
+                else if (!spell.IsKnown(values[done], out cell))
+                {
+                    if (nulls is null && done > 0 && TSpelling.Repeats(values[done], values[done - 1]))
+                    {
+                        cell = cells[(done - 1) * stride];
+                        continue;
+                    }
+
+                    var length = TSpelling.Spell(values[done], room[used..]);
+                    if (length == 0)
+                        break;
+                    cell = new EncodedCell(origin + used, length);
+                    used += length;
+                    spelled++;
+                }
+            }
+
+            encoded.Advance(used);
+            return (done, spelled);
+        }
+
         // By their bytes, because 0.0 equals -0.0.
         public override bool IsConstant(ColumnBuffer column, int start, int count)
         {
@@ -233,6 +302,16 @@ internal abstract class ColumnEncoder
     {
         private readonly RepeatedCells<string?> _known = new(textsKept);
 
+        // In a loop that does nothing else, the processor fetches many texts from memory at once.
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        private static int Touch(ReadOnlySpan<string?> texts)
+        {
+            var lengths = 0;
+            foreach (var text in texts)
+                lengths |= text?.Length ?? 0;
+            return lengths;
+        }
+
         public override void Learn(
             ColumnBuffer column,
             int start,
@@ -247,6 +326,7 @@ internal abstract class ColumnEncoder
                 _known.Learn(column.As<string?>().Slice(start, count), cells, stride, written, encoded);
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override int Encode(
             ColumnBuffer column,
             int start,
@@ -258,6 +338,7 @@ internal abstract class ColumnEncoder
         )
         {
             var texts = column is TextBuffer ? column.As<string?>().Slice(start, count) : default;
+            Touch(texts);
             var written = 0;
             for (var i = 0; i < count; i++)
             {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SimRecorder;
 
 /// <summary>
@@ -7,6 +9,7 @@ namespace SimRecorder;
 internal sealed class CsvFormatter : IDisposable
 {
     private const int SmallNumbersKept = 10_000;
+    private const int FewSmallNumbers = 128;
     private const int DoublesKept = 1 << 16;
     private const int MostSharesOfDoubles = 1024;
     private const int TextsKept = 1 << 16;
@@ -17,13 +20,18 @@ internal sealed class CsvFormatter : IDisposable
     private readonly int[] _slots;
     private readonly (int Distinct, int Written)[] _counts;
     private readonly EncodedCell? _loneNull;
+    private readonly int _smallNumberCount;
     private EncodedCell[]? _smallNumbers;
 
-    public CsvFormatter(Schema schema, CsvWriteOptions options, int maxRows)
+    public CsvFormatter(Schema schema, CsvWriteOptions options, int maxRows, bool isSmall)
     {
-        _encoded = new EncodedCells(options.Separator);
+        // What it keeps goes by the size of its jobs, so that a short file or one of many costs little.
+        MaxRows = maxRows;
+        _smallNumberCount = isSmall ? FewSmallNumbers : SmallNumbersKept;
+        _encoded = new EncodedCells(options.Separator, isSmall);
         var doubleColumns = schema.Columns.Count(column => column.Type == typeof(double));
-        var doublesKept = DoublesKept / Math.Clamp(doubleColumns, 1, MostSharesOfDoubles);
+        var doublesKept =
+            DoublesKept / (isSmall ? MostSharesOfDoubles : Math.Clamp(doubleColumns, 1, MostSharesOfDoubles));
         var textsKept = Math.Clamp(TextsKept / Math.Max(1, schema.TextColumnCount), 16, 256);
         _columns =
         [
@@ -40,9 +48,11 @@ internal sealed class CsvFormatter : IDisposable
             _loneNull = _encoded.Keep(1, (writer, _) => ColumnEncoder.WriteText(writer, "", guardFormulas: false))[0];
     }
 
+    public int MaxRows { get; }
+
     public static byte[] Header(Schema schema, CsvWriteOptions options)
     {
-        using var encoded = new EncodedCells(options.Separator);
+        using var encoded = new EncodedCells(options.Separator, isSmall: true);
         var names = encoded.Keep(schema.Columns.Count, (writer, index) =>
             ColumnEncoder.WriteText(writer, schema.Columns[index].Name, options.GuardFormulas)
         );
@@ -57,13 +67,9 @@ internal sealed class CsvFormatter : IDisposable
         var cells = _cells.AsSpan(0, count * stride);
         for (var i = 0; i < stride; i++)
         {
-            var encoder = _columns[i];
-            var distinct = encoder.IsConstant(rows.Columns[i], start, count) ? 1 : count;
-            var written = encoder.Encode(rows.Columns[i], start, distinct, _encoded.Writer, cells[i..], stride, _slots);
-            _encoded.Collect(_slots.AsSpan(0, written), cells[i..]);
-            for (var row = distinct; row < count; row++)
-                cells[(row * stride) + i] = cells[i];
-            _counts[i] = (distinct, written);
+            var distinct = _columns[i].IsConstant(rows.Columns[i], start, count) ? 1 : count;
+            _counts[i] = (distinct, Encode(_columns[i], rows.Columns[i], start, distinct, cells[i..]));
+            Repeat(cells[i..], distinct, stride);
         }
 
         if (_loneNull is { } quotes)
@@ -82,6 +88,28 @@ internal sealed class CsvFormatter : IDisposable
 
     public void Dispose() => _encoded.Dispose();
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Repeat(Span<EncodedCell> cells, int fromRow, int stride)
+    {
+        for (var at = fromRow * stride; at < cells.Length; at += stride)
+            cells[at] = cells[0];
+    }
+
+    /// <returns>How many of the cells were not known.</returns>
+    private int Encode(ColumnEncoder encoder, ColumnBuffer column, int start, int count, Span<EncodedCell> cells)
+    {
+        var stride = _columns.Length;
+        var (done, spelled) = _encoded.QuotesNumbers
+            ? (0, 0)
+            : encoder.EncodeNumbers(column, start, count, _encoded, cells, stride);
+        if (done == count)
+            return spelled;
+        var rest = cells[(done * stride)..];
+        var written = encoder.Encode(column, start + done, count - done, _encoded.Writer, rest, stride, _slots);
+        _encoded.Collect(_slots.AsSpan(0, written), rest);
+        return spelled + written;
+    }
+
     private EncodedCell[] SmallNumbers() =>
-        _smallNumbers ??= _encoded.Keep(SmallNumbersKept, (writer, number) => writer.WriteField(number));
+        _smallNumbers ??= _encoded.Keep(_smallNumberCount, (writer, number) => writer.WriteField(number));
 }

@@ -10,7 +10,7 @@ namespace SimRecorder;
 internal readonly record struct EncodedCell(int Start, int Length);
 
 /// <summary>
-/// Cells as CsvHelper has spelled and quoted them, kept so that they can be joined into rows in any order and any
+/// Cells that have been spelled and quoted, kept so that they can be joined into rows in any order and any
 /// number of times.
 /// </summary>
 internal sealed class EncodedCells : IDisposable
@@ -19,13 +19,13 @@ internal sealed class EncodedCells : IDisposable
     private const int Block = 64;
     private const int CopyBlock = 32;
 
-    private readonly MemoryStream _bytes = new(Block);
+    private readonly CellBytes _bytes = new();
     private readonly byte _separator;
     private byte[] _lines = [];
     private int _kept;
     private int _collected;
 
-    public EncodedCells(char separator)
+    public EncodedCells(char separator, bool isSmall)
     {
         _separator = (byte)separator;
         var options = new CsvWriterOptions
@@ -33,8 +33,9 @@ internal sealed class EncodedCells : IDisposable
             Separator = separator,
             NewLine = "\n",
             ValidateFieldCount = false,
-            BufferSize = 16 << 10,
+            BufferSize = isSmall ? 2 << 10 : 16 << 10,
         };
+        _bytes.Room(Block);
         Writer = CsvWriter.Create(_bytes, options, leaveOpen: true);
     }
 
@@ -44,16 +45,16 @@ internal sealed class EncodedCells : IDisposable
     /// <summary>
     /// Says where the fields written since the last call stand: the first at <c>cells[slots[0]]</c>, and so on.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Collect(ReadOnlySpan<int> slots, Span<EncodedCell> cells)
     {
         if (slots.IsEmpty)
             return;
         Writer.EndRecord();
         Writer.Flush();
-        var end = (int)_bytes.Length;
-        if (_bytes.Capacity - end < Block)
-            _bytes.Capacity = checked(end + (end / 2) + Block);
-        var bytes = _bytes.GetBuffer();
+        var end = _bytes.Count;
+        _bytes.Room(Block);
+        var bytes = _bytes.Buffer;
 
         // In place of the line end, so that the last field ends as the others do.
         bytes[end - 1] = _separator;
@@ -82,6 +83,23 @@ internal sealed class EncodedCells : IDisposable
         _collected = end;
     }
 
+    /// <summary>Whether a number may contain the separator.</summary>
+    public bool QuotesNumbers => _separator is (byte)'.' or (byte)'-';
+
+    /// <summary>
+    /// Room for cells that need no quotes, to be spelled without the <see cref="Writer"/> while that holds none.
+    /// </summary>
+    /// <param name="bytes">The most that they take together.</param>
+    /// <param name="start">Where the first will stand.</param>
+    public Span<byte> Room(int bytes, out int start)
+    {
+        start = _collected;
+        return _bytes.Room(bytes + Block);
+    }
+
+    /// <summary>Says how much of the <see cref="Room"/> has been used.</summary>
+    public void Advance(int bytes) => _collected = _bytes.Count += bytes;
+
     /// <summary>Encodes cells that outlast <see cref="Clear"/>, along with all before them.</summary>
     public EncodedCell[] Keep(int count, Action<CsvWriter, int> write)
     {
@@ -106,7 +124,7 @@ internal sealed class EncodedCells : IDisposable
     /// </summary>
     public EncodedCell Keep(EncodedCell cell)
     {
-        var bytes = _bytes.GetBuffer();
+        var bytes = _bytes.Buffer;
         bytes.AsSpan(cell.Start, cell.Length).CopyTo(bytes.AsSpan(_kept));
         _kept += cell.Length;
         return cell with { Start = _kept - cell.Length };
@@ -115,10 +133,11 @@ internal sealed class EncodedCells : IDisposable
     public void Clear()
     {
         _collected = _kept;
-        _bytes.SetLength(_kept);
+        _bytes.Count = _kept;
     }
 
     /// <summary>Cells, given row by row, as lines. The result is valid until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<byte> Join(ReadOnlySpan<EncodedCell> cells, int columns)
     {
         var length = (long)cells.Length;
@@ -126,7 +145,7 @@ internal sealed class EncodedCells : IDisposable
             length += cell.Length;
         if (_lines.Length < length + Block)
             _lines = new byte[checked((int)(length + (length / 8) + Block))];
-        Copy(cells, columns, ref MemoryMarshal.GetArrayDataReference(_bytes.GetBuffer()), ref _lines[0], _separator);
+        Copy(cells, columns, ref MemoryMarshal.GetArrayDataReference(_bytes.Buffer), ref _lines[0], _separator);
         return _lines.AsSpan(0, (int)length);
     }
 
@@ -153,7 +172,7 @@ internal sealed class EncodedCells : IDisposable
     }
 
     // Copying whole blocks spares a branch that short cells of varying length would mispredict.
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static void Copy(
         ReadOnlySpan<EncodedCell> cells,
         int columns,

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Collections.Concurrent;
+using System.Numerics;
 using System.Runtime.ExceptionServices;
 
 namespace SimRecorder;
@@ -13,7 +14,8 @@ internal sealed class ParallelCsvWriter(Schema schema, CsvWriteOptions options, 
 {
     // Few enough that a job's rows and text stay in one core's cache.
     private const int CellsPerJob = 16_000;
-    private const int JobsPerHelper = 3;
+    private const int CellsPerSmallJob = CellsPerJob / 8;
+    private const int JobsPerHelper = 8;
     private const int MostThreads = 4;
     private static readonly int Helpers = Math.Min(Environment.ProcessorCount, MostThreads) - 1;
 
@@ -96,8 +98,7 @@ internal sealed class ParallelCsvWriter(Schema schema, CsvWriteOptions options, 
     {
         try
         {
-            if (!_formatters.TryTake(out var formatter))
-                formatter = new CsvFormatter(schema, options, _rowsPerJob);
+            var formatter = FormatterFor(job.Source.Count);
             job.Lines.ResetWrittenCount();
 
             // Joining the cells here at once is slower than this copy, as another core has this buffer in its cache.
@@ -110,6 +111,20 @@ internal sealed class ParallelCsvWriter(Schema schema, CsvWriteOptions options, 
         }
 
         job.Done.Set();
+    }
+
+    private CsvFormatter FormatterFor(int rows)
+    {
+        if (_formatters.TryTake(out var formatter) && formatter.MaxRows >= rows)
+            return formatter;
+        formatter?.Dispose();
+        var isSmall = rows * schema.Columns.Count <= CellsPerSmallJob;
+        return new CsvFormatter(
+            schema,
+            options,
+            isSmall ? (int)BitOperations.RoundUpToPowerOf2((uint)rows) : _rowsPerJob,
+            isSmall
+        );
     }
 
     private sealed class Job : IDisposable

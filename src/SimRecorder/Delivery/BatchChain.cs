@@ -7,26 +7,39 @@ namespace SimRecorder;
 internal sealed class BatchChain
 {
     public const int MaxBatches = 8;
+    public const int FewestRows = 64;
 
     /// <summary>
     /// Waking a thread costs as much as thousands of rows, so either side does it for several batches at once.
     /// </summary>
     public const int BatchesPerWake = MaxBatches / 2;
 
+    // With more sinks than these open in the background, batches shrink, so that together they take no more memory.
+    private const int SinksWithFullBatches = 4;
+
     private readonly Schema _schema;
     private readonly int _batchRows;
     private readonly int _readers;
+    private readonly Action _beforeWait;
 
     // Also the lock for the counts, and the monitor on which the recorder waits for a batch.
     private readonly Stack<SharedBatch> _free = new(MaxBatches);
     private int _created;
 
-    public BatchChain(Schema schema, int batchRows, int readers)
+    // It is small, since many recorders never fill it, and is used only once.
+    private SharedBatch? _first;
+
+    /// <param name="schema">That of the rows.</param>
+    /// <param name="batchRows">The most that a batch holds.</param>
+    /// <param name="readers">The number of sinks.</param>
+    /// <param name="beforeWait">Called when the recorder is about to wait for a sink.</param>
+    public BatchChain(Schema schema, int batchRows, int readers, Action beforeWait)
     {
         _schema = schema;
         _batchRows = batchRows;
         _readers = readers;
-        Current = Take();
+        _beforeWait = beforeWait;
+        Current = _first = new SharedBatch(new RowBuffer(schema, FewestRows)) { Readers = readers };
     }
 
     public SharedBatch Current { get; private set; }
@@ -46,7 +59,10 @@ internal sealed class BatchChain
             batch.Readers--;
             if (batch.Readers > 0)
                 return;
-            _free.Push(batch);
+            if (batch == _first)
+                _first = null;
+            else
+                _free.Push(batch);
             if (_free.Count >= BatchesPerWake)
                 Monitor.Pulse(_free);
         }
@@ -54,16 +70,22 @@ internal sealed class BatchChain
 
     private SharedBatch Take()
     {
+        var share = (long)_batchRows * SinksWithFullBatches / Math.Max(SinksWithFullBatches, SinkWorkers.OpenCount);
+        var rows = (int)Math.Max(FewestRows, share);
         lock (_free)
         {
             while (_free.Count == 0 && _created == MaxBatches)
-                Monitor.Wait(_free);
-            if (!_free.TryPop(out var batch))
             {
-                batch = new SharedBatch(new RowBuffer(_schema, _batchRows));
-                _created++;
+                _beforeWait();
+                Monitor.Wait(_free);
             }
 
+            if (!_free.TryPop(out var batch))
+                _created++;
+
+            // One that is about right is kept, or each recorder that opens would have all others allocate.
+            if (batch is null || batch.Rows.Capacity > 2 * rows || 2 * batch.Rows.Capacity < rows)
+                batch = new SharedBatch(new RowBuffer(_schema, rows));
             batch.Readers = _readers;
             batch.Committed = 0;
             batch.Next = null;

@@ -21,6 +21,8 @@ internal sealed class SharedBatch(RowBuffer rows) : ProjectionTarget(rows)
 
     public void SetTimestep(long timestep, int row) => _timesteps![row] = timestep;
 
+    public void SetTimesteps(long timestep, int start) => _timesteps.AsSpan(start, Row - start).Fill(timestep);
+
     /// <summary>Gives the time to the rows from this one on, if the table has a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetTime(in ScalarValue time, int start)

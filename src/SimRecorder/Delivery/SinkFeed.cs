@@ -20,7 +20,7 @@ internal sealed class SinkFeed(ISink sink, BatchChain chain, Action<ISink, Excep
         lock (_lock)
         {
             // Bounded, or a recorder that stays ahead would keep this call from ever returning.
-            for (var i = 0; i < BatchChain.MaxBatches && !_isClosed; i++)
+            for (var i = 0; i <= BatchChain.MaxBatches && !_isClosed; i++)
             {
                 // In this order: once there is a next batch, the count is final.
                 var next = _batch.Next;

@@ -8,7 +8,7 @@ internal sealed class SinkGroup
     private readonly BatchChain _chain;
     private readonly SinkFeed[] _inline;
     private readonly SinkFeed[] _immediate;
-    private readonly SinkThread[] _threads;
+    private readonly BackgroundSink[] _background;
     private int _batchesSinceWake;
 
     // Added to by sink threads, and its own lock.
@@ -17,17 +17,17 @@ internal sealed class SinkGroup
 
     public SinkGroup(Schema schema, int batchRows, IReadOnlyList<ISink> sinks, DescribeTimeline? timeline)
     {
-        _chain = new BatchChain(schema, batchRows, sinks.Count);
+        _chain = new BatchChain(schema, batchRows, sinks.Count, beforeWait: () => Wake(isAwaited: true));
         SinkSetup.Open(sinks, schema, timeline);
         var inline = new List<SinkFeed>();
         var immediate = new List<SinkFeed>();
-        var threads = new List<SinkThread>();
+        var background = new List<BackgroundSink>();
         foreach (var sink in sinks)
         {
             var feed = new SinkFeed(sink, _chain, Report);
             var delivery = sink.Delivery;
             if (delivery == SinkDelivery.Background)
-                threads.Add(new SinkThread(feed));
+                background.Add(new BackgroundSink(feed));
             else
                 inline.Add(feed);
             if (delivery == SinkDelivery.Immediate)
@@ -38,7 +38,7 @@ internal sealed class SinkGroup
 
         _inline = [.. inline];
         _immediate = [.. immediate];
-        _threads = [.. threads];
+        _background = [.. background];
     }
 
     /// <summary>The batch being filled.</summary>
@@ -60,8 +60,7 @@ internal sealed class SinkGroup
         if (_batchesSinceWake == BatchChain.BatchesPerWake)
         {
             _batchesSinceWake = 0;
-            foreach (var thread in _threads)
-                thread.Wake();
+            Wake(isAwaited: false);
         }
 
         foreach (var feed in _inline)
@@ -78,25 +77,22 @@ internal sealed class SinkGroup
     /// <summary>A sink that waited for its own recorder would wait for ever.</summary>
     public void ThrowIfOnSinkThread()
     {
-        foreach (var thread in _threads)
+        if (SinkWorkers.Current is BackgroundSink current && _background.Contains(current))
         {
-            if (thread.IsCurrent)
-            {
-                throw new InvalidOperationException(
-                    "A sink called its own recorder. Make that call from the model's loop instead."
-                );
-            }
+            throw new InvalidOperationException(
+                "A sink called its own recorder. Make that call from the model's loop instead."
+            );
         }
     }
 
     public void Flush()
     {
-        foreach (var thread in _threads)
-            thread.BeginFlush();
+        foreach (var sink in _background)
+            sink.BeginFlush();
         foreach (var feed in _inline)
             feed.Flush();
-        foreach (var thread in _threads)
-            thread.EndFlush();
+        foreach (var sink in _background)
+            sink.EndFlush();
         ThrowIfFailed();
     }
 
@@ -104,22 +100,28 @@ internal sealed class SinkGroup
     /// <param name="isComplete">Whether the rows committed so far are all there are.</param>
     public void Close(bool isComplete)
     {
-        BeginClose(isComplete);
-        foreach (var thread in _threads)
-            thread.EndClose();
+        BeginClose(isComplete, isAwaited: true);
+        foreach (var sink in _background)
+            sink.EndClose();
     }
 
-    /// <summary>The same, but it does not wait for the sinks that have threads.</summary>
+    /// <summary>The same, but it does not wait for the sinks in the background.</summary>
     public Task CloseAsync()
     {
-        BeginClose(isComplete: true);
-        return Task.WhenAll(_threads.Select(thread => thread.Ended));
+        BeginClose(isComplete: true, isAwaited: false);
+        return Task.WhenAll(_background.Select(sink => sink.Ended));
     }
 
-    private void BeginClose(bool isComplete)
+    private void Wake(bool isAwaited)
     {
-        foreach (var thread in _threads)
-            thread.BeginClose(isComplete);
+        foreach (var sink in _background)
+            sink.Wake(isAwaited);
+    }
+
+    private void BeginClose(bool isComplete, bool isAwaited)
+    {
+        foreach (var sink in _background)
+            sink.BeginClose(isComplete, isAwaited);
         foreach (var feed in _inline)
         {
             if (isComplete)

@@ -3,8 +3,9 @@ namespace SimRecorder;
 /// <summary>Rows in memory, in chunks that are only ever appended to, so that a snapshot copies no rows.</summary>
 internal sealed class RowStore(Schema schema)
 {
-    // Chunks grow until their arrays are large objects, which the garbage collector does not move.
-    private readonly int _largestChunk = schema.RowsIn(32 << 20, min: 256, max: 128 << 10);
+    // Chunks grow until their arrays are large objects, which the garbage collector does not move. Those of a wide
+    // table stay small: mapping fresh pages for so many large ones takes longer than moving them.
+    private readonly int _largestChunk = schema.RowsIn(5 << 20, min: 256, max: 128 << 10);
     private readonly List<Chunk> _chunks = [];
     private int _rowsInLast;
 

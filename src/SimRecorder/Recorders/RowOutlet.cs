@@ -170,6 +170,13 @@ internal class RowOutlet
         _sinks.Commit(batch);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void CommitAllAtStep(SharedBatch batch, int start, long timestep)
+    {
+        batch.SetTimesteps(timestep, start);
+        _sinks.Commit(batch);
+    }
+
     /// <summary>Notes that all of a population has been offered, and how many of it failed the condition.</summary>
     protected void EndPopulation(long offered, long dropped)
     {

@@ -13,6 +13,7 @@ internal sealed class RowWriter<T>(Projector<T> projector, RowSelector? selector
     private static readonly int ScratchLength = Math.Clamp(ScratchBytes / Unsafe.SizeOf<T>(), 1, MaxScratchLength);
 
     private readonly ProjectRows<T> _project = projector.Project;
+    private readonly Type _arrayType = typeof(T[]);
     private readonly object?[] _captured = projector.Captured;
     private readonly bool _hasConditions = projector.Mapping.Conditions.Length > 0;
 
@@ -58,6 +59,38 @@ internal sealed class RowWriter<T>(Projector<T> projector, RowSelector? selector
             Watch.LeaveOut(isAnObject: true);
         else
             CommitAtStep(batch, row, timestep);
+    }
+
+    /// <summary>The same for an array that fits in the batch. With ten objects, a call's own cost counts.</summary>
+    public bool TryWriteAllAtStep(long timestep, IEnumerable<T>? items)
+    {
+        if (items?.GetType() != _arrayType)
+            return false;
+        var array = Unsafe.As<T[]>(items);
+        using var scope = Gate.Enter();
+        BeginCall();
+        var batch = BatchWithRoom();
+        var start = batch.Row;
+        if (array.Length == 0 || array.Length > batch.FreeRows)
+            return false;
+
+        Watch!.OfferPopulation(timestep);
+        int pastNull;
+        try
+        {
+            pastNull = _project(array[0], array, 1, array.Length, batch, _captured);
+        }
+        catch
+        {
+            CommitAllAtStep(batch, start, timestep);
+            throw;
+        }
+
+        CommitAllAtStep(batch, start, timestep);
+        if (pastNull >= 0)
+            throw NullObjects.At(pastNull - 1);
+        EndPopulation(array.Length, dropped: array.Length - (batch.Row - start));
+        return true;
     }
 
     public void WriteAll(IEnumerable<T> items, in RecordingCall call)

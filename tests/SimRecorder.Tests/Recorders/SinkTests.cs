@@ -19,12 +19,13 @@ internal sealed class SinkTests
     }
 
     [Test]
-    public void No_thread_is_left_after_Dispose()
+    [NonParallelizable]
+    public void No_thread_is_left_soon_after_the_last_Dispose()
     {
         var sink = new SpySink();
         using (var recorder = Person.Setup.WriteTo(sink).Build())
             recorder.Record(1, new Person());
-        Assert.That(sink.WritingThread!.IsAlive, Is.False);
+        Eventually(() => !sink.WritingThread!.IsAlive);
     }
 
     [Test]
@@ -51,7 +52,7 @@ internal sealed class SinkTests
         using var mayWrite = new ManualResetEventSlim();
         var sink = new SpySink { OnCall = call => mayWrite.Wait(call == "Write" ? Timeout.Infinite : 0) };
         var recorder = Person.Setup.WriteTo(sink).WriteToMemory().Build();
-        var room = BatchChain.MaxBatches * RowBuffer.BatchCapacity(recorder.Schema);
+        var room = BatchChain.FewestRows + (BatchChain.MaxBatches * RowBuffer.BatchCapacity(recorder.Schema));
         var model = new Thread(() => recorder.RecordAll(1, Person.Crowd(3 * room)));
         model.Start();
         Eventually(() => recorder.ToRecording().RowCount >= room && model.ThreadState == ThreadState.WaitSleepJoin);
