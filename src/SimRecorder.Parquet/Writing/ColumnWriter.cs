@@ -25,9 +25,9 @@ internal abstract class ColumnWriter(DataField field)
             TypeCode.Byte => Same<byte>(),
             TypeCode.Int16 => Same<short>(),
             TypeCode.UInt16 => Same<ushort>(),
-            TypeCode.Int32 => Same<int>(),
+            TypeCode.Int32 => new IntegerWriter<int>(column),
             TypeCode.UInt32 => Same<uint>(),
-            TypeCode.Int64 => Same<long>(),
+            TypeCode.Int64 => new IntegerWriter<long>(column),
             TypeCode.UInt64 => Same<ulong>(),
             TypeCode.Single => new FloatWriter<float>(column),
             TypeCode.Double => new FloatWriter<double>(column),
@@ -44,7 +44,7 @@ internal abstract class ColumnWriter(DataField field)
         bool Holds<T>() => column.Type == typeof(T);
 
         ColumnWriter Same<T>()
-            where T : struct => new ValueWriter<T>(new DataField<T>(column.Name, column.IsNullable), column.Role);
+            where T : struct => new ValueWriter<T>(new DataField<T>(column.Name, column.IsNullable));
 
         ColumnWriter Timestamps<T>(Func<T, long> ticksOf, bool isUtc) =>
             new MicrosecondWriter<T>(column, ticksOf, isUtc);
@@ -54,6 +54,9 @@ internal abstract class ColumnWriter(DataField field)
 
     /// <returns>About how many bytes the cells take.</returns>
     public abstract long Add(RowBatch batch, int column, int start, int count);
+
+    /// <summary>Makes room at once for about so many more cells.</summary>
+    public virtual void Expect(int cells) { }
 
     /// <summary>Encodes the cells so far, and forgets them. The result is valid until the next call.</summary>
     public abstract EncodedChunk Encode();

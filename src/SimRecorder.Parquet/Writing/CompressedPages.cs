@@ -11,11 +11,12 @@ namespace SimRecorder;
 internal sealed class CompressedPages
 {
     /// <summary>The most bytes that <see cref="WriteVarint"/> writes.</summary>
-    public const int LongestVarint = 5;
+    public const int LongestVarint = 10;
 
     // In a varint, each byte has seven bits of the value, and this one if another byte follows.
     private const byte MoreFollows = 0x80;
 
+    private const int LongestHeader = 64;
     private const byte NextInteger = 0x15;
     private const byte DataDetails = 0x2C;
     private const byte DictionaryDetails = 0x4C;
@@ -30,7 +31,7 @@ internal sealed class CompressedPages
 
     public int Length => _pages.WrittenCount;
 
-    public static int WriteVarint(Span<byte> target, uint value)
+    public static int WriteVarint(Span<byte> target, ulong value)
     {
         var length = 0;
         while (value >= MoreFollows)
@@ -74,17 +75,26 @@ internal sealed class CompressedPages
         if (rows != description.NumValues)
             throw Footers.UnknownLibrary();
 
+        var body = chunk.Pages.Span[^storedBytes..];
+        return description.Codec == CompressionCodec.UNCOMPRESSED
+            ? OfOnePage(description, body, (Encoding)encoding, CompressionCodec.ZSTD)
+            : OfStoredPage(description, body, bytes, (Encoding)encoding, description.Codec);
+    }
+
+    /// <summary>A chunk of one data page, either uncompressed or in Zstandard.</summary>
+    public EncodedChunk OfOnePage(
+        ColumnMetaData description,
+        ReadOnlySpan<byte> body,
+        Encoding encoding,
+        CompressionCodec codec
+    )
+    {
+        if (codec == CompressionCodec.UNCOMPRESSED)
+            return OfStoredPage(description, body, body.Length, encoding, codec);
         Clear();
         description.DataPageOffset = 0;
-        var body = chunk.Pages.Span[^storedBytes..];
-        if (description.Codec == CompressionCodec.UNCOMPRESSED)
-        {
-            AddData(body, rows, (Encoding)encoding);
-            return Finish(description);
-        }
-
-        AddCompressed(PageType.DATA_PAGE, bytes, body, [rows, encoding, (int)Encoding.RLE, (int)Encoding.RLE]);
-        return Finish(description, description.Codec);
+        AddData(body, (int)description.NumValues, encoding);
+        return Finish(description);
     }
 
     /// <param name="description">All but the codec and the sizes, with offsets counted from the first page.</param>
@@ -120,6 +130,26 @@ internal sealed class CompressedPages
         }
     }
 
+    private EncodedChunk OfStoredPage(
+        ColumnMetaData description,
+        ReadOnlySpan<byte> stored,
+        int plainLength,
+        Encoding encoding,
+        CompressionCodec codec
+    )
+    {
+        Clear();
+        description.DataPageOffset = 0;
+        var rows = (int)description.NumValues;
+        AddCompressed(
+            PageType.DATA_PAGE,
+            plainLength,
+            stored,
+            [rows, (int)encoding, (int)Encoding.RLE, (int)Encoding.RLE]
+        );
+        return Finish(description, codec);
+    }
+
     private void Add(PageType type, ReadOnlySpan<byte> body, params ReadOnlySpan<int> details)
     {
         var compressed = ArrayPool<byte>.Shared.Rent(Compressor.GetCompressBound(body.Length));
@@ -131,6 +161,8 @@ internal sealed class CompressedPages
 
     private void AddCompressed(PageType type, int plainLength, ReadOnlySpan<byte> body, ReadOnlySpan<int> details)
     {
+        // Room for all at once, or the buffer would grow for the header and then again.
+        _pages.GetSpan(LongestHeader + body.Length);
         WriteIntegers((int)type, plainLength, body.Length);
         _pages.Write([type == PageType.DATA_PAGE ? DataDetails : DictionaryDetails]);
         WriteIntegers(details);

@@ -1,7 +1,5 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
-using Parquet.Meta;
-using Parquet.Schema;
+using Type = Parquet.Meta.Type;
 
 namespace SimRecorder;
 
@@ -10,38 +8,16 @@ namespace SimRecorder;
 /// takes the whole of one that they rule in.
 /// </summary>
 internal class FloatWriter<T>(SchemaColumn schema)
-    : ValueWriter<T>(new DataField<T>(schema.Name, schema.IsNullable), schema.Role)
+    : NumberWriter<T>(schema, typeof(T) == typeof(float) ? Type.FLOAT : Type.DOUBLE)
     where T : struct, IFloatingPointIeee754<T>
 {
-    protected override void CorrectBounds(ReadOnlySpan<T> values, Statistics statistics)
+    protected override (T Min, T Max)? Bounds(ReadOnlySpan<T> values)
     {
-        var hasBounds = !values.IsEmpty && !ContainsNaN(values);
+        if (base.Bounds(values) is not var (min, max) || T.IsNaN(min))
+            return null;
 
         // The format asks for bounds that take in both zeros.
-        statistics.MinValue = hasBounds ? WithZeroAs(T.NegativeZero, statistics.MinValue) : null;
-        statistics.MaxValue = hasBounds ? WithZeroAs(T.Zero, statistics.MaxValue) : null;
-        statistics.Min = statistics.MinValue;
-        statistics.Max = statistics.MaxValue;
-    }
-
-    private static byte[]? WithZeroAs(T zero, byte[]? bound)
-    {
-        if (bound is null || !T.IsZero(MemoryMarshal.Read<T>(bound)))
-            return bound;
-        return MemoryMarshal.AsBytes([zero]).ToArray();
-    }
-
-    private static bool ContainsNaN(ReadOnlySpan<T> values)
-    {
-        var vectors = MemoryMarshal.Cast<T, Vector<T>>(values);
-        foreach (var vector in vectors)
-        {
-            // Only NaN differs from itself.
-            if (!Vector.EqualsAll(vector, vector))
-                return true;
-        }
-
-        return values[(vectors.Length * Vector<T>.Count)..].Contains(T.NaN);
+        return (T.IsZero(min) ? T.NegativeZero : min, T.IsZero(max) ? T.Zero : max);
     }
 }
 

@@ -13,6 +13,7 @@ internal sealed class TableWriter
 {
     private const int SizeChecksPerGroup = 16;
     private const int MostRowsAtOnce = 1024;
+    private const int MostRowsExpected = 1 << 15;
     private const int MostThreads = 4;
 
     private readonly Schema _schema;
@@ -26,6 +27,7 @@ internal sealed class TableWriter
     private ParquetWriter _file = null!;
     private FileMetaData _footer = null!;
     private long _pendingBytes;
+    private bool _hasRoom;
 
     // How many rows are taken before the size of the row group is checked again, going by the rows so far.
     private int _rowsAtOnce = 1;
@@ -78,6 +80,8 @@ internal sealed class TableWriter
             start += count;
 
             var rowsPerGroup = (long)_rowGroupBytes * count / bytes;
+            if (!_hasRoom && _pendingBytes > _rowGroupBytes / SizeChecksPerGroup)
+                MakeRoom(rowsPerGroup);
             var mostRows = Math.Min(MostRowsAtOnce, 2 * _rowsAtOnce);
             _rowsAtOnce = (int)Math.Clamp(rowsPerGroup / SizeChecksPerGroup, 1, mostRows);
         }
@@ -107,6 +111,14 @@ internal sealed class TableWriter
         _seal.Write(_output, WrittenFooter());
     }
 
+    // Growing by doubles would allocate up to four times as much, which is much of the time that a wide table takes.
+    private void MakeRoom(long rowsPerGroup)
+    {
+        _hasRoom = true;
+        foreach (var column in _columns)
+            column.Expect((int)Math.Min(rowsPerGroup, MostRowsExpected));
+    }
+
     // The library may have put the opening mark before it.
     private ReadOnlySpan<byte> WrittenFooter()
     {
@@ -121,9 +133,9 @@ internal sealed class TableWriter
         var encoded = EncodeColumns();
         var start = _output.Position;
         var chunks = new List<ColumnChunk>(encoded.Length);
-        foreach (var chunk in encoded)
+        foreach (var (chunk, checksum) in encoded)
         {
-            _seal.Add(chunk.Pages.Length, Crc32C.Of(chunk.Pages.Span));
+            _seal.Add(chunk.Pages.Length, checksum);
             chunks.Add(chunk.MoveTo(_output));
         }
 
@@ -131,9 +143,9 @@ internal sealed class TableWriter
         _pendingBytes = 0;
     }
 
-    private EncodedChunk[] EncodeColumns()
+    private (EncodedChunk Chunk, Crc32C Checksum)[] EncodeColumns()
     {
-        var encoded = new EncodedChunk[_columns.Length];
+        var encoded = new (EncodedChunk, Crc32C)[_columns.Length];
 
         // This thread takes part, so a busy thread pool only makes it slower.
         var options = new ParallelOptions
@@ -142,7 +154,11 @@ internal sealed class TableWriter
             TaskScheduler = TaskScheduler.Default,
         };
         var oneByOne = Partitioner.Create(_columns, EnumerablePartitionerOptions.NoBuffering);
-        InParallel.ForEach(oneByOne, options, (column, index) => encoded[index] = column.Encode());
+        InParallel.ForEach(oneByOne, options, (column, index) =>
+        {
+            var chunk = column.Encode();
+            encoded[index] = (chunk, Crc32C.Of(chunk.Pages.Span));
+        });
         return encoded;
     }
 

@@ -9,12 +9,14 @@ namespace SimRecorder;
 /// <summary>
 /// Parquet stores the values that are present, and for a nullable column a level per row that says which those are.
 /// </summary>
-internal class ValueWriter<T>(DataField field, ColumnRole role) : ColumnWriter(field)
+internal class ValueWriter<T>(DataField field) : ColumnWriter(field)
     where T : struct
 {
     private readonly ArrayBufferWriter<T> _values = new();
     private readonly ArrayBufferWriter<int>? _levels = field.IsNullable ? new() : null;
-    private readonly ChunkEncoder _encoder = new(field, role);
+    private readonly EncodingTrial _trial = new();
+
+    protected CompressedPages Pages { get; } = new();
 
     public override long Add(RowBatch batch, int column, int start, int count)
     {
@@ -33,19 +35,27 @@ internal class ValueWriter<T>(DataField field, ColumnRole role) : ColumnWriter(f
         return (long)count * (Unsafe.SizeOf<T>() + sizeof(int));
     }
 
+    public override void Expect(int cells)
+    {
+        _values.GetSpan(cells);
+        _levels?.GetSpan(cells);
+    }
+
     public override EncodedChunk Encode()
     {
-        var chunk = _encoder.Encode(group =>
-            group.WriteAllPartsAsync(Field, _values.WrittenMemory, _levels?.WrittenMemory, null, CancellationToken.None)
-        );
-        if (chunk.Description.MetaData!.Statistics is { } statistics)
-            CorrectBounds(_values.WrittenSpan, statistics);
+        var chunk = _trial.Encode(aim => Encode(_values.WrittenMemory, _levels?.WrittenMemory, aim));
         _values.ResetWrittenCount();
         _levels?.ResetWrittenCount();
         return chunk;
     }
 
-    protected virtual void CorrectBounds(ReadOnlySpan<T> values, Statistics statistics) { }
+    protected virtual EncodedChunk Encode(ReadOnlyMemory<T> values, ReadOnlyMemory<int>? levels, ChunkAim aim)
+    {
+        var chunk = LibraryChunks.Encode(Field, aim, group =>
+            group.WriteAllPartsAsync(Field, values, levels, null, CancellationToken.None)
+        );
+        return Pages.TakeOver(chunk);
+    }
 
     protected virtual void Fill(RowBatch batch, int column, int start, Span<T> cells) =>
         batch.Values<T>(column).Slice(start, cells.Length).CopyTo(cells);
@@ -73,7 +83,7 @@ internal class ValueWriter<T>(DataField field, ColumnRole role) : ColumnWriter(f
 /// <param name="ticksOf">A value's ticks.</param>
 /// <param name="isUtc">For a timestamp, whether it is an instant or a clock reading. Null for a plain count.</param>
 internal sealed class MicrosecondWriter<TTime>(SchemaColumn schema, Func<TTime, long> ticksOf, bool? isUtc)
-    : ValueWriter<long>(new DataField<long>(schema.Name, schema.IsNullable), schema.Role)
+    : IntegerWriter<long>(schema)
 {
     public override void Annotate(SchemaElement element)
     {
@@ -100,10 +110,7 @@ internal sealed class MicrosecondWriter<TTime>(SchemaColumn schema, Func<TTime, 
 }
 
 internal sealed class DecimalWriter(SchemaColumn schema, int scale)
-    : ValueWriter<decimal>(
-        new DecimalDataField(schema.Name, Precision, scale, isNullable: schema.IsNullable),
-        schema.Role
-    )
+    : ValueWriter<decimal>(new DecimalDataField(schema.Name, Precision, scale, isNullable: schema.IsNullable))
 {
     private const int Precision = 38;
 

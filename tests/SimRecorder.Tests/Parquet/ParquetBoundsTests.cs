@@ -51,7 +51,7 @@ internal sealed class ParquetBoundsTests : FileTest
         var random = new Random(1);
         var values = Enumerable.Range(0, 9000).Select(row => row % 100 == 1 ? double.NaN : random.NextDouble());
         Recording.From(values).WriteToParquet(Target, new() { RowGroupBytes = 24_000 });
-        Assert.That(Bounds("compression"), Does.Contain("SNAPPY").And.Contain("ZSTD"));
+        Assert.That(Bounds("compression"), Does.Contain("UNCOMPRESSED").And.Contain("ZSTD"));
 
         await using var reader = await ParquetReader.CreateAsync(Target);
         Assert.That(reader.Metadata!.ColumnOrders!.Single().TYPEORDER, Is.Not.Null);

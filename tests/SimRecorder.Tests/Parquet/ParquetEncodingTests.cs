@@ -71,20 +71,56 @@ internal sealed class ParquetEncodingTests : FileTest
                     weights[i % 9000],
                     random.NextDouble(),
                     (int?)unchecked((int)random.NextInt64()),
-                    random.NextInt64() - random.NextInt64()
+                    random.NextInt64() - random.NextInt64(),
+                    (ulong)random.NextInt64()
                 )
             )
             .ToArray();
-        Recording.From(rows).WriteToParquet(File, new() { RowGroupBytes = 1_700_000 });
+        Recording.From(rows).WriteToParquet(File, new() { RowGroupBytes = 2_150_000 });
 
         Assert.That(
             Duck.Query(
                 $"select string_agg(compression[1], '' order by row_group_id) from parquet_metadata('{File}') group by column_id order by column_id"
             ),
-            Is.EqualTo(new[] { "ZZZZ", "ZSSS", "ZSSS", "ZSSS" })
+            Is.EqualTo(new[] { "ZZZZ", "ZUUU", "ZUUU", "ZUUU", "ZSSS" })
         );
         var expected = Recording.From(rows).Lines();
         Assert.That(ParquetRecording.Open(File).Lines().SequenceEqual(expected), Is.True);
         Assert.That(Duck.Query($"from '{File}'").SequenceEqual(expected), Is.True);
+    }
+
+    // Around the sizes of a miniblock and a block, with differences of every width, and some that wrap around.
+    [Test]
+    public void Packed_differences_give_their_integers_back([Values(1, 2, 32, 33, 34, 128, 129, 130, 9000)] int count)
+    {
+        var random = new Random(count);
+        var rows = Enumerable
+            .Range(0, count)
+            .Select(i => new
+            {
+                Long = (random.NextInt64() ^ (random.NextInt64() << 1)) >> (i / 128 % 64),
+                Int = unchecked((int)random.NextInt64()) >> (i / 128 % 32),
+                Ends = i % 2 == 0 ? long.MaxValue : long.MinValue,
+                Some = i % 3 == 0 ? (int?)null : int.MinValue + i,
+            })
+            .ToArray();
+        var data = AsKeys(rows, setup =>
+            setup.WithKey(p => p.Long).WithKey(p => p.Int).WithKey(p => p.Ends).WithKey(p => p.Some)
+        );
+        data.WriteToParquet(File);
+
+        var encodings = Duck.Query($"select encodings from parquet_metadata('{File}') where column_id < 3");
+        Assert.That(encodings, Has.All.Contain("DELTA_BINARY_PACKED"));
+        var expected = data.Lines();
+        Assert.That(Duck.Query($"from '{File}'"), Is.EqualTo(expected));
+        Assert.That(ParquetReaderKind.Native.Lines(File), Is.EqualTo(expected));
+        Assert.That(ParquetReaderKind.Managed.Lines(File), Is.EqualTo(expected));
+    }
+
+    private static Recording AsKeys<T>(T[] rows, Func<RecorderBuilder<T>, RecorderBuilder<T>> withKeys)
+    {
+        using var recorder = withKeys(Recorder.For<T>()).Build();
+        recorder.RecordAll(rows);
+        return recorder.ToRecording();
     }
 }
