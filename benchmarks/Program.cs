@@ -17,6 +17,8 @@ switch (args)
             "answers",
             "reading",
             "shapes",
+            "no-codegen",
+            "crowd",
             "cold",
             "hold-up",
             "start-up",
@@ -49,6 +51,12 @@ switch (args)
         break;
     case ["answer", var job, var path]:
         Answers.Once(job, path);
+        break;
+    case ["no-codegen"]:
+        Jobs.WithoutCodeGeneration();
+        break;
+    case ["crowd"]:
+        Crowd.Measure();
         break;
     case ["cold"]:
         Jobs.Cold();

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 
 namespace SimRecorder.Benchmarks;
 
@@ -9,6 +10,21 @@ public static class Jobs
     [
         ("RecordAll", workload => workload.HandLoop(), workload => workload.RecordAll()),
         ("Record", workload => workload.HandLoop(), workload => workload.RecordEach()),
+        (
+            "Parallel",
+            workload => workload.RecordInParallel(1),
+            workload => workload.RecordInParallel(Environment.ProcessorCount)
+        ),
+        (
+            "Parallel/empty",
+            workload => workload.LoopInParallel(),
+            workload => workload.RecordInParallel(Environment.ProcessorCount)
+        ),
+        (
+            "Parallel/foreach",
+            workload => workload.RecordEach(),
+            workload => workload.RecordInParallel(Environment.ProcessorCount)
+        ),
     ];
 
     private static readonly (string Name, Action<Workload> Peer, Action<Workload> Ours)[] Whole =
@@ -32,8 +48,21 @@ public static class Jobs
                 : $"{times.Gain:F2}x faster";
             var peer = times.Peer * 1e9 / workload.RowCount;
             var ours = times.Ours * 1e9 / workload.RowCount;
-            Console.WriteLine($"{shape, -10}{job.Name, -10} peer {peer, 6:F1} ns/row, ours {ours, 6:F1}: {ratio}");
+            Console.WriteLine($"{shape, -10}{job.Name, -17} peer {peer, 6:F1} ns/row, ours {ours, 6:F1}: {ratio}");
         }
+    }
+
+    /// <summary>
+    /// The projector of <c>dotnet run app.cs</c> and Native AOT. Call this before anything has asked the runtime.
+    /// </summary>
+    public static void WithoutCodeGeneration()
+    {
+        AppContext.SetSwitch("System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeSupported", false);
+        if (RuntimeFeature.IsDynamicCodeSupported)
+            throw new InvalidOperationException("Code generation could not be turned off.");
+        Console.WriteLine("Without code generation:");
+        foreach (var shape in Enum.GetValues<Shape>())
+            Compare(shape, ["RecordAll", "Record"]);
     }
 
     /// <summary>Each job as the only one of its process, so that all it uses is compiled while it runs.</summary>

@@ -68,6 +68,12 @@ public abstract class Workload
 
     public abstract void RecordEach();
 
+    /// <summary>The same from <c>Parallel.ForEach</c>, with all cores or with one.</summary>
+    public abstract void RecordInParallel(int threads);
+
+    /// <summary>What <c>Parallel.ForEach</c> itself takes, with nothing to do.</summary>
+    public abstract void LoopInParallel();
+
     public abstract object ListOfRows();
 
     public abstract Recording ToMemory();
@@ -93,6 +99,8 @@ public abstract class Workload<T>(RecorderBuilder<T> setup, T[][] populations, i
     // On demand, or a job in a fresh process would find its projector compiled.
     private readonly Lazy<Recorder<T>> _discarding = new(() => setup.WriteTo(new DiscardSink()).Build());
 
+    private readonly Dictionary<int, Recorder<T>> _shared = [];
+
     public T[][] Run { get; } = [.. Enumerable.Range(0, steps).Select(step => populations[step % populations.Length])];
 
     public override long RowCount => (long)steps * populations[0].Length;
@@ -111,6 +119,23 @@ public abstract class Workload<T>(RecorderBuilder<T> setup, T[][] populations, i
         for (var t = 0; t < Run.Length; t++)
             RecordEach(recorder, t, Run[t]);
         recorder.Flush();
+    }
+
+    public override void RecordInParallel(int threads)
+    {
+        var recorder = _shared.GetValueOrDefault(threads)
+            ?? (_shared[threads] = setup.WriteTo(new DiscardSink()).Build());
+        var options = new ParallelOptions { MaxDegreeOfParallelism = threads };
+        foreach (var (t, items) in Run.Index())
+            Parallel.ForEach(items, options, item => recorder.Record(t, item));
+        recorder.Flush();
+    }
+
+    public override void LoopInParallel()
+    {
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
+        foreach (var items in Run)
+            Parallel.ForEach(items, options, _ => { });
     }
 
     public override Recording ToMemory() => Record(setup).ToRecording();

@@ -43,9 +43,11 @@ internal sealed class RunWatch
     public bool HasOneCallPerTime { get; init; }
 
     /// <summary>Notes a call that is due, and has a population.</summary>
-    public void OfferPopulation(in ScalarValue time)
+    public void OfferPopulation(in ScalarValue time) => OfferPopulation(PlaceOf(time));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void OfferPopulation(long place)
     {
-        var place = PlaceOf(time);
         if (HasOneCallPerTime && place == _now && place != TimeAxis.None)
             _hasRepeat = true;
         Offer(place);
