@@ -4,7 +4,7 @@ namespace SimRecorder;
 /// Writes a table as Parquet files in a folder. A part appears whole, when it is large enough, old enough or flushed.
 /// <c>WriteToParquetFolder</c> adds one.
 /// </summary>
-public sealed class ParquetFolderSink : ISink, ITimelineSink
+public sealed class ParquetFolderSink : ISink, ITimelineSink, IThreadSharingSink
 {
     private readonly PartFolder _folder;
     private readonly ParquetWriteOptions _options;

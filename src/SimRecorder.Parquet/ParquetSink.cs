@@ -4,7 +4,7 @@ namespace SimRecorder;
 /// Writes one Parquet file, which takes the place of any old one only when it is closed. <c>WriteToParquet</c> adds
 /// one.
 /// </summary>
-public sealed class ParquetSink : ISink, IUnfinishedSink, ITimelineSink
+public sealed class ParquetSink : ISink, IUnfinishedSink, ITimelineSink, IThreadSharingSink
 {
     private readonly string _path;
     private readonly ParquetWriteOptions _options;

@@ -4,7 +4,7 @@ namespace SimRecorder;
 /// Writes CSV: UTF-8, LF, a header, shortest round-trip numbers, ISO 8601 times, an empty field for null and
 /// <c>""</c> for empty text. <c>WriteToCsv</c> adds one to a recorder; <see cref="Recording.WriteTo"/> takes one too.
 /// </summary>
-public sealed class CsvSink : ISink, ITimelineSink
+public sealed class CsvSink : ISink, ITimelineSink, IThreadSharingSink
 {
     private readonly CsvWriteOptions _options;
     private readonly string? _path;
@@ -55,6 +55,8 @@ public sealed class CsvSink : ISink, ITimelineSink
     }
 
     string? ISink.ReplacedPath => _options.IfExists == ExistingFile.Replace ? _path : null;
+
+    bool IThreadSharingSink.SharesThreads => _stream is null or FileStream or MemoryStream;
 
     DescribeTimeline ITimelineSink.Timeline
     {

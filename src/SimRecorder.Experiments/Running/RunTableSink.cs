@@ -3,7 +3,8 @@ namespace SimRecorder;
 /// <summary>Writes one run's rows of a table to its draft, each after the cells that say which run it is.</summary>
 internal sealed class RunTableSink(Attempt attempt, string name, string path, ParquetWriteOptions options)
     : ISink,
-        ITimelineSink
+        ITimelineSink,
+        IThreadSharingSink
 {
     // A recorder that was not disposed may go on calling after its run has ended.
     private readonly Lock _lock = new();

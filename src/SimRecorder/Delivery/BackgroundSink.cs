@@ -3,9 +3,12 @@ namespace SimRecorder;
 /// <summary>
 /// What a recorder asks of a feed that runs on the <see cref="SinkWorkers"/>, and its waits for that.
 /// </summary>
-internal sealed class BackgroundSink : SinkClient
+internal sealed class BackgroundSink
 {
+    private const int TickMilliseconds = 500;
+
     private readonly SinkFeed _feed;
+    private readonly SinkWorkers.Turn _turn;
 
     // The sink sees the culture and the async locals of whoever built its recorder.
     private readonly ExecutionContext? _context = ExecutionContext.Capture();
@@ -15,11 +18,13 @@ internal sealed class BackgroundSink : SinkClient
     private readonly TaskCompletionSource _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Request _requests;
     private bool _hasEnded;
+    private long _nextTick = Environment.TickCount64 + TickMilliseconds;
 
-    public BackgroundSink(SinkFeed feed)
+    public BackgroundSink(SinkFeed feed, bool sharesThreads)
     {
         _feed = feed;
-        SinkWorkers.Add(this);
+        _turn = new SinkWorkers.Turn(this, sharesThreads);
+        SinkWorkers.Add(_turn);
     }
 
     [Flags]
@@ -34,9 +39,11 @@ internal sealed class BackgroundSink : SinkClient
     /// <summary>Completes once the sink has been disposed.</summary>
     public Task Ended => _ended.Task;
 
+    public bool IsTickDue => Environment.TickCount64 >= Volatile.Read(ref _nextTick);
+
     /// <summary>Has the sink given the rows so far.</summary>
     /// <param name="isAwaited">Whether the recorder cannot go on until then.</param>
-    public void Wake(bool isAwaited) => SinkWorkers.Schedule(this, isAwaited);
+    public void Wake(bool isAwaited) => SinkWorkers.Schedule(_turn, isAwaited);
 
     public void BeginFlush() => Ask(Request.Flush, isAwaited: true);
 
@@ -61,7 +68,7 @@ internal sealed class BackgroundSink : SinkClient
         }
     }
 
-    public override void Run()
+    public void Run()
     {
         if (_context is null)
             Serve();
@@ -85,7 +92,7 @@ internal sealed class BackgroundSink : SinkClient
         if ((requests & Request.Close) != 0)
         {
             _feed.Close(isComplete: (requests & Request.Complete) != 0);
-            SinkWorkers.Remove(this);
+            SinkWorkers.Remove(_turn);
             SignalFlushed(isLast: true);
             _ended.SetResult();
             return;
@@ -104,7 +111,7 @@ internal sealed class BackgroundSink : SinkClient
         if (!IsTickDue)
             return;
         _feed.Tick();
-        PutOffTick();
+        Volatile.Write(ref _nextTick, Environment.TickCount64 + TickMilliseconds);
     }
 
     private void SignalFlushed(bool isLast)

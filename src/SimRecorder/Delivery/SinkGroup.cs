@@ -27,7 +27,7 @@ internal sealed class SinkGroup
             var feed = new SinkFeed(sink, _chain, Report);
             var delivery = sink.Delivery;
             if (delivery == SinkDelivery.Background)
-                background.Add(new BackgroundSink(feed));
+                background.Add(new BackgroundSink(feed, sink is IThreadSharingSink { SharesThreads: true }));
             else
                 inline.Add(feed);
             if (delivery == SinkDelivery.Immediate)
@@ -77,7 +77,7 @@ internal sealed class SinkGroup
     /// <summary>A sink that waited for its own recorder would wait for ever.</summary>
     public void ThrowIfOnSinkThread()
     {
-        if (SinkWorkers.Current is BackgroundSink current && _background.Contains(current))
+        if (SinkWorkers.Current is { } current && _background.Contains(current))
         {
             throw new InvalidOperationException(
                 "A sink called its own recorder. Make that call from the model's loop instead."

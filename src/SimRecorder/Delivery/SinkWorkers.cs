@@ -5,7 +5,8 @@ namespace SimRecorder;
 /// <summary>
 /// The threads that all recorders share for their sinks. Not the thread pool: a model that records from every pool
 /// thread would wait for a sink that could never start. A few take turns at the work that nobody waits for. A sink
-/// that a recorder waits for gets a thread at once, so that no other sink can hold it up.
+/// that a recorder waits for gets a thread at once, so that no other sink can hold it up. A user's sink keeps one
+/// thread to itself, since it may hold something that is bound to a thread.
 /// </summary>
 internal static class SinkWorkers
 {
@@ -16,20 +17,20 @@ internal static class SinkWorkers
 
     private static readonly int UsualWorkers = Math.Clamp(Environment.ProcessorCount, 4, 16);
 
-    // Guards all that follows, and the state of the clients.
+    // Guards all that follows, and the state of the turns.
     private static readonly Lock Guard = new();
-    private static readonly HashSet<SinkClient> Open = [];
-    private static readonly LinkedList<SinkClient> Queue = [];
+    private static readonly HashSet<Turn> Open = [];
+    private static readonly LinkedList<Turn> Queue = [];
     private static readonly Stack<Worker> Idle = [];
     private static readonly HashSet<Worker> Busy = [];
     private static int _stuck;
     private static bool _hasKeeper;
 
     [ThreadStatic]
-    private static SinkClient? _current;
+    private static BackgroundSink? _current;
 
-    /// <summary>The client that this thread is running, if it is a worker.</summary>
-    public static SinkClient? Current => _current;
+    /// <summary>The sink that this thread is running, if it is a worker.</summary>
+    public static BackgroundSink? Current => _current;
 
     public static int OpenCount
     {
@@ -40,11 +41,11 @@ internal static class SinkWorkers
         }
     }
 
-    public static void Add(SinkClient client)
+    public static void Add(Turn turn)
     {
         lock (Guard)
         {
-            Open.Add(client);
+            Open.Add(turn);
             if (!_hasKeeper)
                 Start(Keep, "SimRecorder clock");
             _hasKeeper = true;
@@ -52,20 +53,20 @@ internal static class SinkWorkers
     }
 
     /// <summary>It will not be run again.</summary>
-    public static void Remove(SinkClient client)
+    public static void Remove(Turn turn)
     {
         lock (Guard)
-            Open.Remove(client);
+            Open.Remove(turn);
     }
 
-    /// <summary>Has a client run once more, from a time after this call.</summary>
-    public static void Schedule(SinkClient client, bool isAwaited)
+    /// <summary>Has a sink run once more, from a time after this call.</summary>
+    public static void Schedule(Turn turn, bool isAwaited)
     {
         lock (Guard)
         {
-            client.IsWanted = true;
-            client.IsAwaited |= isAwaited;
-            Enqueue(client);
+            turn.IsWanted = true;
+            turn.IsAwaited |= isAwaited;
+            Enqueue(turn);
             Dispatch();
         }
     }
@@ -73,39 +74,52 @@ internal static class SinkWorkers
     private static void Start(ThreadStart work, string name) =>
         new Thread(work) { IsBackground = true, Name = name }.UnsafeStart();
 
-    private static void Enqueue(SinkClient client)
+    private static void Enqueue(Turn turn)
     {
-        if (client.IsRunning || !client.IsWanted || !Open.Contains(client))
+        if (turn.IsRunning || !turn.IsWanted || !Open.Contains(turn))
             return;
-        if (client.IsAwaited && client.Place.List is not null)
-            Queue.Remove(client.Place);
-        if (client.IsAwaited)
-            Queue.AddFirst(client.Place);
-        else if (client.Place.List is null)
-            Queue.AddLast(client.Place);
+        if (!turn.SharesThreads)
+        {
+            Begin(turn, turn.OwnWorker ??= new Worker());
+            return;
+        }
+
+        if (turn.IsAwaited && turn.Place.List is not null)
+            Queue.Remove(turn.Place);
+        if (turn.IsAwaited)
+            Queue.AddFirst(turn.Place);
+        else if (turn.Place.List is null)
+            Queue.AddLast(turn.Place);
     }
 
     // Each stuck worker makes room for two, so that many blocked sinks are soon passed.
     private static void Dispatch()
     {
-        while (Queue.First?.Value is { } client && (client.IsAwaited || Busy.Count < UsualWorkers + (2 * _stuck)))
+        while (Queue.First?.Value is { } turn && (turn.IsAwaited || Busy.Count < UsualWorkers + (2 * _stuck)))
         {
             var worker = Idle.Count > 0 ? Idle.Pop() : new Worker();
             Queue.RemoveFirst();
-            (client.IsRunning, client.IsWanted, client.IsAwaited) = (true, false, false);
             Busy.Add(worker);
-            worker.Assign(client);
+            Begin(turn, worker);
         }
     }
 
-    private static void Finish(Worker worker, SinkClient client)
+    private static void Begin(Turn turn, Worker worker)
+    {
+        (turn.IsRunning, turn.IsWanted, turn.IsAwaited) = (true, false, false);
+        worker.Assign(turn);
+    }
+
+    private static void Finish(Worker worker, Turn turn)
     {
         lock (Guard)
         {
-            client.IsRunning = false;
-            Busy.Remove(worker);
-            Idle.Push(worker);
-            Enqueue(client);
+            turn.IsRunning = false;
+            if (Busy.Remove(worker))
+                Idle.Push(worker);
+            else if (!Open.Contains(turn))
+                worker.Assign(turn: null);
+            Enqueue(turn);
             Dispatch();
         }
     }
@@ -123,18 +137,42 @@ internal static class SinkWorkers
     {
         lock (Guard)
         {
-            foreach (var client in Open)
+            foreach (var turn in Open)
             {
-                client.IsWanted |= client.IsTickDue && !client.IsRunning;
-                Enqueue(client);
+                turn.IsWanted |= turn.Sink.IsTickDue && !turn.IsRunning;
+                Enqueue(turn);
             }
 
             _stuck = Busy.Count(worker => Environment.TickCount64 - worker.BusySince > StuckMilliseconds);
             Dispatch();
             while (Idle.Count > Math.Min(UsualWorkers, Open.Count))
-                Idle.Pop().Assign(client: null);
+                Idle.Pop().Assign(turn: null);
             return _hasKeeper = Open.Count + Busy.Count > 0;
         }
+    }
+
+    /// <summary>Where a sink stands with the workers.</summary>
+    public sealed class Turn
+    {
+        public Turn(BackgroundSink sink, bool sharesThreads) =>
+            (Sink, SharesThreads, Place) = (sink, sharesThreads, new(this));
+
+        public BackgroundSink Sink { get; }
+
+        public bool SharesThreads { get; }
+
+        public Worker? OwnWorker { get; set; }
+
+        /// <summary>It is in the queue for as long as the sink waits for a worker.</summary>
+        public LinkedListNode<Turn> Place { get; }
+
+        public bool IsRunning { get; set; }
+
+        /// <summary>Whether it has been asked to run since it last began to.</summary>
+        public bool IsWanted { get; set; }
+
+        /// <summary>Whether a thread cannot go on until it has.</summary>
+        public bool IsAwaited { get; set; }
     }
 
     [SuppressMessage(
@@ -142,19 +180,19 @@ internal static class SinkWorkers
         "CA1001",
         Justification = "A SemaphoreSlim without a wait handle has nothing to release."
     )]
-    private sealed class Worker
+    public sealed class Worker
     {
         private readonly SemaphoreSlim _assigned = new(0);
-        private SinkClient? _client;
+        private Turn? _turn;
 
         public Worker() => Start(Work, "SimRecorder sink");
 
         public long BusySince { get; private set; }
 
-        /// <param name="client">Null ends the thread.</param>
-        public void Assign(SinkClient? client)
+        /// <param name="turn">Null ends the thread.</param>
+        public void Assign(Turn? turn)
         {
-            (_client, BusySince) = (client, Environment.TickCount64);
+            (_turn, BusySince) = (turn, Environment.TickCount64);
             _assigned.Release();
         }
 
@@ -169,12 +207,12 @@ internal static class SinkWorkers
         // Apart, so that an idle worker keeps no sink alive.
         private bool RunAssigned()
         {
-            if (_client is not { } client)
+            if (_turn is not { } turn)
                 return false;
-            (_client, _current) = (null, client);
-            client.Run();
+            (_turn, _current) = (null, turn.Sink);
+            turn.Sink.Run();
             _current = null;
-            Finish(this, client);
+            Finish(this, turn);
             return true;
         }
     }

@@ -46,7 +46,7 @@ public interface ISink : IDisposable
 /// <summary>On which thread, and how soon, a sink is given its rows.</summary>
 public enum SinkDelivery
 {
-    /// <summary>On another thread, not always the same, in large batches, and within about a second. For I/O.</summary>
+    /// <summary>On a thread of its own, in large batches, and within about a second. For formatting and I/O.</summary>
     Background,
 
     /// <summary>On the recording thread, in large batches. For a sink that only copies or counts.</summary>

@@ -1,11 +1,13 @@
 namespace SimRecorder.Tests;
 
 /// <summary>Notes each call that it gets, and lets a test step in.</summary>
-internal sealed class SpySink(SinkDelivery delivery = SinkDelivery.Background) : ISink
+internal sealed class SpySink(SinkDelivery delivery = SinkDelivery.Background) : ISink, IThreadSharingSink
 {
     private long _rowCount;
 
     public SinkDelivery Delivery => delivery;
+
+    public bool SharesThreads { get; init; }
 
     public Action<string>? OnCall { get; init; }
 
