@@ -51,10 +51,10 @@ internal sealed class CompressedPages
     }
 
     public void AddDictionary(ReadOnlySpan<byte> entries, int count) =>
-        Add(PageType.DICTIONARY_PAGE, entries, count, (int)Encoding.PLAIN);
+        Add(PageType.DICTIONARY_PAGE, entries, [count, (int)Encoding.PLAIN]);
 
     public void AddData(ReadOnlySpan<byte> body, int rows, Encoding encoding) =>
-        Add(PageType.DATA_PAGE, body, rows, (int)encoding, (int)Encoding.RLE, (int)Encoding.RLE);
+        Add(PageType.DATA_PAGE, body, DetailsOf(rows, encoding));
 
     /// <summary>
     /// Makes a chunk of ours from one of Parquet.Net's, which is a single data page, and compresses it unless it has
@@ -91,8 +91,7 @@ internal sealed class CompressedPages
     {
         if (codec == CompressionCodec.UNCOMPRESSED)
             return OfStoredPage(description, body, body.Length, encoding, codec);
-        Clear();
-        description.DataPageOffset = 0;
+        BeginOnePage(description);
         AddData(body, (int)description.NumValues, encoding);
         return Finish(description);
     }
@@ -106,6 +105,10 @@ internal sealed class CompressedPages
         description.TotalUncompressedSize = Length + _bytesSaved;
         return new EncodedChunk(new ColumnChunk { MetaData = description }, _pages.WrittenMemory);
     }
+
+    // The last two are the encodings of the levels.
+    private static int[] DetailsOf(int rows, Encoding encoding) =>
+        [rows, (int)encoding, (int)Encoding.RLE, (int)Encoding.RLE];
 
     private static int ReadInteger(ref ReadOnlySpan<byte> header)
     {
@@ -130,6 +133,12 @@ internal sealed class CompressedPages
         }
     }
 
+    private void BeginOnePage(ColumnMetaData description)
+    {
+        Clear();
+        description.DataPageOffset = 0;
+    }
+
     private EncodedChunk OfStoredPage(
         ColumnMetaData description,
         ReadOnlySpan<byte> stored,
@@ -138,19 +147,12 @@ internal sealed class CompressedPages
         CompressionCodec codec
     )
     {
-        Clear();
-        description.DataPageOffset = 0;
-        var rows = (int)description.NumValues;
-        AddCompressed(
-            PageType.DATA_PAGE,
-            plainLength,
-            stored,
-            [rows, (int)encoding, (int)Encoding.RLE, (int)Encoding.RLE]
-        );
+        BeginOnePage(description);
+        AddCompressed(PageType.DATA_PAGE, plainLength, stored, DetailsOf((int)description.NumValues, encoding));
         return Finish(description, codec);
     }
 
-    private void Add(PageType type, ReadOnlySpan<byte> body, params ReadOnlySpan<int> details)
+    private void Add(PageType type, ReadOnlySpan<byte> body, ReadOnlySpan<int> details)
     {
         var compressed = ArrayPool<byte>.Shared.Rent(Compressor.GetCompressBound(body.Length));
         _compressor ??= new Compressor(level: 1);

@@ -26,7 +26,7 @@ internal abstract class NumberWriter<T>(SchemaColumn schema, Type type)
         var body = _body = ByteBuffers.Emptied(_body ?? new());
         if (levels is { } known)
             BitPacking.WriteLevels(body, rows, NullRows(known.Span, rows - values.Length));
-        var encoding = Write(body, values.Span, aim);
+        var encoding = Write(body, values.Span, aim, out var page);
 
         var statistics = new Statistics { NullCount = rows - values.Length };
         if (!values.IsEmpty && Bounds(values.Span) is var (min, max))
@@ -44,12 +44,24 @@ internal abstract class NumberWriter<T>(SchemaColumn schema, Type type)
             Statistics = statistics,
         };
         var codec = aim == ChunkAim.Quick ? CompressionCodec.UNCOMPRESSED : CompressionCodec.ZSTD;
-        return Pages.OfOnePage(description, body.WrittenSpan, encoding, codec);
+        return Pages.OfOnePage(description, page, encoding, codec);
     }
 
-    protected virtual Encoding Write(ArrayBufferWriter<byte> body, ReadOnlySpan<T> values, ChunkAim aim)
+    protected virtual Encoding Write(
+        ArrayBufferWriter<byte> body,
+        ReadOnlySpan<T> values,
+        ChunkAim aim,
+        out ReadOnlySpan<byte> page
+    )
     {
-        body.Write(MemoryMarshal.AsBytes(values));
+        // Without levels before them, the values are the page.
+        page = MemoryMarshal.AsBytes(values);
+        if (body.WrittenCount > 0)
+        {
+            body.Write(page);
+            page = body.WrittenSpan;
+        }
+
         return Encoding.PLAIN;
     }
 
@@ -91,11 +103,17 @@ internal class IntegerWriter<T>(SchemaColumn schema)
     // Times and keys mostly climb in even steps.
     private readonly bool _climbs = schema.Role != ColumnRole.Value;
 
-    protected override Encoding Write(ArrayBufferWriter<byte> body, ReadOnlySpan<T> values, ChunkAim aim)
+    protected override Encoding Write(
+        ArrayBufferWriter<byte> body,
+        ReadOnlySpan<T> values,
+        ChunkAim aim,
+        out ReadOnlySpan<byte> page
+    )
     {
         if (values.IsEmpty || (aim == ChunkAim.Small && !_climbs))
-            return base.Write(body, values, aim);
+            return base.Write(body, values, aim, out page);
         DeltaPacking.Write(body, values);
+        page = body.WrittenSpan;
         return Encoding.DELTA_BINARY_PACKED;
     }
 }

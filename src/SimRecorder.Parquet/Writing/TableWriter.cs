@@ -130,22 +130,8 @@ internal sealed class TableWriter
 
     private void WriteRowGroup()
     {
-        var encoded = EncodeColumns();
         var start = _output.Position;
-        var chunks = new List<ColumnChunk>(encoded.Length);
-        foreach (var (chunk, checksum) in encoded)
-        {
-            _seal.Add(chunk.Pages.Length, checksum);
-            chunks.Add(chunk.MoveTo(_output));
-        }
-
-        AddToFooter(chunks, start);
-        _pendingBytes = 0;
-    }
-
-    private (EncodedChunk Chunk, Crc32C Checksum)[] EncodeColumns()
-    {
-        var encoded = new (EncodedChunk, Crc32C)[_columns.Length];
+        var chunks = new ChunkQueue(_columns.Length, _output, _seal);
 
         // This thread takes part, so a busy thread pool only makes it slower.
         var options = new ParallelOptions
@@ -154,12 +140,9 @@ internal sealed class TableWriter
             TaskScheduler = TaskScheduler.Default,
         };
         var oneByOne = Partitioner.Create(_columns, EnumerablePartitionerOptions.NoBuffering);
-        InParallel.ForEach(oneByOne, options, (column, index) =>
-        {
-            var chunk = column.Encode();
-            encoded[index] = (chunk, Crc32C.Of(chunk.Pages.Span));
-        });
-        return encoded;
+        InParallel.ForEach(oneByOne, options, (column, index) => chunks.Add((int)index, column.Encode()));
+        AddToFooter(chunks.Finish(), start);
+        _pendingBytes = 0;
     }
 
     private void AddToFooter(List<ColumnChunk> chunks, long start)
