@@ -1,6 +1,6 @@
-using Lines = System.Collections.Generic.IReadOnlyList<System.Collections.Generic.IReadOnlyList<SimRecorder.Tables.TextRun>>;
-
 namespace SimRecorder.Tables;
+
+using Lines = IReadOnlyList<IReadOnlyList<TextRun>>;
 
 /// <summary>Cuts a row into several, for a format that would lose what does not fit on one page.</summary>
 internal sealed class TallRows(PageFit fit, PagePlan plan)

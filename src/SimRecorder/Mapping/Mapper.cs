@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Globalization;
 using System.Linq.Expressions;
 using System.Numerics;
 using System.Reflection;
@@ -10,7 +9,7 @@ namespace SimRecorder;
 /// Walks a type, merging its attributes with the fluent calls, to find its columns and how each is read.
 /// </summary>
 [RequiresUnreferencedCode(TypeMembers.TrimWarning)]
-internal sealed class Mapper
+internal sealed partial class Mapper
 {
     private static readonly MethodInfo TypeNameMethod = ((Func<object, string>)TypeNameOf).Method;
 
@@ -259,17 +258,6 @@ internal sealed class Mapper
         }
     }
 
-    private void MapSpread(ValueNode node, Place place, MemberRule form)
-    {
-        node.Form = (object?)form.Json ?? (object?)form.List ?? form.Dictionary;
-        if (form.Json is { } json)
-            MapJson(node, place, json);
-        else if (form.List is { } list)
-            MapList(node, place, list);
-        else
-            MapDictionary(node, place, form.Dictionary!);
-    }
-
     // A plain struct is flattened unasked. Any other object is opened only if a call selects something inside it.
     private void MapComposite(ValueNode owner, MemberUse use)
     {
@@ -292,19 +280,6 @@ internal sealed class Mapper
         _rules.SkipBelow(use.Place.Path);
     }
 
-    private void MapJson(ValueNode node, Place place, JsonForm json)
-    {
-        var declared = node.Value.Type;
-        if (json.ProblemOf(declared) is { } problem)
-            _columns.Report(MappingProblems.NotWholeAsJson(place, declared, problem));
-        var boxed = Expression.Convert(node.Value, typeof(object));
-        var type = Expression.Constant(declared, typeof(Type));
-        var text = json.Converted is { } write
-            ? MemberChain.Inline(write, boxed, type)
-            : Expression.Call(json.Write, boxed, type);
-        _columns.Add(node.Child(text), place);
-    }
-
     private void MapInside(ValueNode node, Place place, bool byDefault, HashSet<string>? state)
     {
         var type = node.Value.Type;
@@ -314,41 +289,6 @@ internal sealed class Mapper
         if (!members.Exists(member => member.IsPublic || member.IsRecorded))
             _columns.Report(MappingProblems.NothingInside(place, type));
         MapMembers(node, place with { Owners = [.. place.Owners, type] }, members, byDefault, state);
-    }
-
-    private void MapList(ValueNode list, Place place, ListColumns columns)
-    {
-        var member = TypeNames.Of(_spec.Type) + (place.Path!.Depth == 0 ? "" : $".{place.Path}");
-        var count = list.Child(columns.CheckedCount(list.Value, member));
-        list.Items = columns.Reads(member);
-        for (var i = 0; i < columns.Length; i++)
-        {
-            var hasItem = Expression.GreaterThan(count.Value, Expression.Constant(i));
-            var item = count.Child(columns.ItemAt(list.Value, i), hasItem);
-            var index = i.ToString(CultureInfo.InvariantCulture);
-            var itemPlace = place.Below($"{place.Code}[{index}]", columns.Names?[i] ?? index, label: null);
-            if (!MapPlainValue(item, itemPlace with { Path = null, ListPath = place.Path }))
-                return; // The other items would report the same problem.
-        }
-    }
-
-    private void MapDictionary(ValueNode dictionary, Place place, DictionaryColumns columns)
-    {
-        var items = dictionary.Child(
-            MemberChain.Inline(columns.Checked, dictionary.Value, Expression.Constant(place.Name))
-        );
-        dictionary.Items = columns.Reads(place.Name);
-        foreach (var (i, name) in columns.Names.Index())
-        {
-            var index = Expression.Constant(i);
-            var item = items.Child(
-                MemberChain.Inline(columns.Get, items.Value, index),
-                MemberChain.Inline(columns.Has, items.Value, index)
-            );
-            var itemPlace = place.Below($"{place.Code}[{name}]", name, label: null);
-            if (!MapPlainValue(item, itemPlace with { Path = null, ListPath = place.Path }))
-                return;
-        }
     }
 
     // A computed value or a list item, which no rule can name: a scalar, or a struct to flatten.
