@@ -9,8 +9,11 @@ public static class Recorder
 {
     /// <summary>Begins the set-up of a recorder whose columns are the public fields and properties of a type.</summary>
     /// <typeparam name="T">A class, struct, record or interface, public or not.</typeparam>
-    public static RecorderBuilder<T> For<[DynamicallyAccessedMembers(TypeMembers.Kept)] T>() =>
-        new(new RecorderSetup(new MappingSpec(typeof(T))));
+    public static RecorderBuilder<T> For<[DynamicallyAccessedMembers(TypeMembers.Kept)] T>()
+    {
+        CompilerRehearsal.Once.Begin();
+        return new(new RecorderSetup(new MappingSpec(typeof(T))));
+    }
 
     /// <summary>
     /// Begins the set-up of a recorder whose <c>RecordAll</c> takes a grid. Its keys are <c>Row</c> and <c>Column</c>.

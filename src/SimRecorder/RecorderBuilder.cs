@@ -53,6 +53,7 @@ public sealed partial class RecorderBuilder<T>
     public RecorderBuilder<T> WriteToCsv(string path, CsvWriteOptions? options = null)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        CsvRehearsal.Once.Begin();
         return WriteTo(() => new CsvSink(path, options));
     }
 

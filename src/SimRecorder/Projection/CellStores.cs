@@ -37,10 +37,11 @@ internal static class CellStores
         Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(cells), (uint)row) = value;
     }
 
+    // The bounds check costs less than the slower write barrier that a store through a reference would get.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void StoreText(object?[] arrays, int index, int row, string? value)
     {
         var cells = Unsafe.As<string?[]>(Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(arrays), index))!;
-        Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(cells), (uint)row) = value;
+        cells[row] = value;
     }
 }

@@ -13,7 +13,6 @@ internal sealed class RowWriter<T>(Projector<T> projector, RowSelector? selector
     private static readonly int ScratchLength = Math.Clamp(ScratchBytes / Unsafe.SizeOf<T>(), 1, MaxScratchLength);
 
     private readonly ProjectRows<T> _project = projector.Project;
-    private readonly Type _arrayType = typeof(T[]);
     private readonly object?[] _captured = projector.Captured;
     private readonly bool _hasConditions = projector.Mapping.Conditions.Length > 0;
 
@@ -64,7 +63,7 @@ internal sealed class RowWriter<T>(Projector<T> projector, RowSelector? selector
     /// <summary>The same for an array that fits in the batch. With ten objects, a call's own cost counts.</summary>
     public bool TryWriteAllAtStep(long timestep, IEnumerable<T>? items)
     {
-        if (items?.GetType() != _arrayType)
+        if (items is null || items.GetType() != typeof(T[]))
             return false;
         var array = Unsafe.As<T[]>(items);
         using var scope = Gate.Enter();
@@ -74,7 +73,7 @@ internal sealed class RowWriter<T>(Projector<T> projector, RowSelector? selector
         if (array.Length == 0 || array.Length > batch.FreeRows)
             return false;
 
-        Watch!.OfferPopulation(timestep);
+        Watch!.Offer(timestep);
         int pastNull;
         try
         {

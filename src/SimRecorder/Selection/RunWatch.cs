@@ -43,11 +43,10 @@ internal sealed class RunWatch
     public bool HasOneCallPerTime { get; init; }
 
     /// <summary>Notes a call that is due, and has a population.</summary>
-    public void OfferPopulation(in ScalarValue time) => OfferPopulation(PlaceOf(time));
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void OfferPopulation(long place)
+    public void OfferPopulation(in ScalarValue time)
     {
+        var place = PlaceOf(time);
         if (HasOneCallPerTime && place == _now && place != TimeAxis.None)
             _hasRepeat = true;
         Offer(place);
@@ -115,7 +114,7 @@ internal sealed class RunWatch
         _now = place;
         Reach(place);
         _presence?.MoveTo(place);
-        if (_censuses is not { } censuses)
+        if (_censuses is not { } censuses || censuses.TryAddRegular(place))
             return;
         censuses.Add(place);
         if (censuses.Size > RecordedTimes.MostStretches)

@@ -20,10 +20,17 @@ internal sealed class TimeLog
 
     public void Add(long place)
     {
-        if (place > _last && place - _last == _stride)
-            Volatile.Write(ref _last, place);
-        else if (!Open.Contains(place))
+        if (!TryAddRegular(place))
             AddIrregular(place);
+    }
+
+    /// <returns>False if the time is neither in the open stretch nor next after it.</returns>
+    public bool TryAddRegular(long place)
+    {
+        if (place <= _last || place - _last != _stride)
+            return Open.Contains(place);
+        Volatile.Write(ref _last, place);
+        return true;
     }
 
     public RecordedTimes ToSet()

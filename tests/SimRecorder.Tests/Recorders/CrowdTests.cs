@@ -10,7 +10,7 @@ internal sealed class CrowdTests
     [Test]
     public void Hundreds_of_recorders_share_a_few_threads()
     {
-        var sinks = Enumerable.Range(0, 400).Select(_ => new SpySink()).ToList();
+        var sinks = Enumerable.Range(0, 400).Select(_ => new SpySink { SharesThreads = true }).ToList();
         var recorders = sinks.ConvertAll(sink => Setup.WriteTo(sink).Build());
         foreach (var recorder in recorders)
         {
@@ -24,18 +24,53 @@ internal sealed class CrowdTests
     }
 
     [Test]
+    public void A_users_sink_keeps_one_thread_to_itself_which_ends_with_it()
+    {
+        var threads = Enumerable.Range(0, 12).Select(_ => new HashSet<Thread>()).ToList();
+        var recorders = threads.ConvertAll(seen =>
+            Setup.WriteTo(new SpySink { OnCall = call => Note(call, seen) }).Build()
+        );
+        for (var step = 0; step < 20; step++)
+        {
+            recorders.ForEach(recorder => recorder.Record(step, new Mark(0, 0)));
+            Parallel.ForEach(recorders, recorder => recorder.Flush());
+        }
+
+        recorders.ForEach(recorder => recorder.Dispose());
+        Assert.That(threads, Has.All.Count.EqualTo(1));
+        Assert.That(threads.SelectMany(seen => seen), Is.Unique);
+        Eventually(() => threads.TrueForAll(seen => !seen.Single().IsAlive));
+
+        static void Note(string call, HashSet<Thread> seen)
+        {
+            if (call != nameof(ISink.Open))
+                seen.Add(Thread.CurrentThread);
+        }
+    }
+
+    [Test]
+    public void Rehearsals_run_to_their_end_although_nobody_would_hear_of_a_failure()
+    {
+        Assert.That(CompilerRehearsal.Run(), Is.Not.Null);
+        Assert.That(CsvRehearsal.Run, Throws.Nothing);
+    }
+
+    [Test]
     public void Blocked_sinks_do_not_hold_up_another_recorder()
     {
         using var release = new ManualResetEventSlim();
         var inside = 0;
-        var blocked = Enumerable.Range(0, 40).Select(_ => new SpySink { OnCall = Block }).ToList();
+        var blocked = Enumerable
+            .Range(0, 40)
+            .Select(_ => new SpySink { OnCall = Block, SharesThreads = true })
+            .ToList();
         var recorders = blocked.ConvertAll(sink => Setup.WriteTo(sink).Build());
         try
         {
             recorders.ForEach(recorder => recorder.Record(1, new Mark(0, 0)));
             Eventually(() => Volatile.Read(ref inside) == blocked.Count);
 
-            var free = new SpySink();
+            var free = new SpySink { SharesThreads = true };
             using var other = Setup.WriteTo(free).Build();
             other.RecordAll(1, new Mark[300_000]);
             Eventually(() => free.RowCount == 300_000);
