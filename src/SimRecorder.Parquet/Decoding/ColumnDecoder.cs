@@ -133,7 +133,7 @@ internal abstract class ColumnDecoder
     }
 
     /// <returns>Null if the column does not hold decimals.</returns>
-    private static int? DecimalScale(SchemaElement element)
+    public static int? DecimalScale(SchemaElement element)
     {
         if (element.LogicalType?.DECIMAL is { } logical)
             return logical.Scale;

@@ -19,6 +19,9 @@ internal sealed record SourceFile(
     /// <summary>Cells that its folders give to all its rows, as a table of one row. Null outside partitions.</summary>
     public RowBuffer? Partition { get; init; }
 
+    /// <summary>The most digits after the point that a column of decimals has, or null without one.</summary>
+    public int? DecimalScale { get; private init; }
+
     public static SourceFile Open(string path, ColumnChoice choice)
     {
         using var file = new OpenFile(path);
@@ -38,7 +41,10 @@ internal sealed record SourceFile(
             file.Guarded(() => CountRows(file, schema.Columns[0])),
             metadata.IsComplete,
             timeline
-        );
+        )
+        {
+            DecimalScale = chosen.Max(ColumnDecoder.DecimalScale),
+        };
     }
 
     /// <param name="path">Where it is stored.</param>

@@ -34,6 +34,8 @@ internal sealed class SinkGroup
                 immediate.Add(feed);
             if (sink is IMemorySink memory)
                 memory.FetchPendingRows = () => CatchUpOrThrow(sink, feed);
+            if (sink is IInterruptingSink interrupting)
+                interrupting.Interrupt = error => Report(sink, error);
         }
 
         _inline = [.. inline];

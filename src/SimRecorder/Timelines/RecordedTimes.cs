@@ -33,6 +33,10 @@ internal sealed class RecordedTimes(TimeStretch[] stretches)
         return found < 0 ? ~found : found;
     }
 
+    public override bool Equals(object? obj) => obj is RecordedTimes other && Stretches.SequenceEqual(other.Stretches);
+
+    public override int GetHashCode() => Stretches.Count;
+
     public IEnumerable<long> Places()
     {
         foreach (var stretch in stretches)

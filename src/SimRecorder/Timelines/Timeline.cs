@@ -45,6 +45,13 @@ internal sealed record Timeline(RowKind Kind, Func<string, RunTimeline> RunOf)
             RunOf = id => runs.GetValueOrDefault(id, RunTimeline.Unsaid),
         };
 
+    public Timeline WithRun(string id, RunTimeline run) =>
+        this with
+        {
+            RunIds = [id],
+            RunOf = asked => asked == id ? run : RunTimeline.Unsaid,
+        };
+
     public Timeline WithEachRun(Func<RunTimeline, RunTimeline> change)
     {
         // Not through this, which would keep all that it refers to alive.

@@ -1,3 +1,6 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
@@ -17,12 +20,10 @@ internal static class TimelineJson
         var root = Heading(timeline);
         var axis = timeline.Time is null ? null : TimeAxis.Of(schema[timeline.Time]);
         var ids = timeline.RunIds.Take(MostRuns + 1).ToList();
+        if (root.Count == 0 && ids is [var only] && timeline.RunOf(only) == RunTimeline.Unsaid)
+            return null;
         if (ids.Count <= MostRuns && TryWriteRuns(root, ids, timeline.RunOf, axis) is { } text)
-        {
-            var saysNothing = root.Count == 1 && ids is [var only] && timeline.RunOf(only) == RunTimeline.Unsaid;
-            return saysNothing ? null : text;
-        }
-
+            return text;
         root["runs"] = null;
         return root.ToJsonString();
     }
@@ -34,7 +35,8 @@ internal static class TimelineJson
             return Timeline.Unsaid;
         try
         {
-            return TimelineFrom(JsonNode.Parse(text)!, schema);
+            using var document = JsonDocument.Parse(text);
+            return TimelineFrom(document.RootElement, schema);
         }
         catch (Exception error) when (IsDamage(error))
         {
@@ -72,19 +74,42 @@ internal static class TimelineJson
         TimeAxis? axis
     )
     {
-        var runs = new JsonObject();
+        var bytes = new ArrayBufferWriter<byte>();
+        using var writer = new Utf8JsonWriter(bytes);
+        writer.WriteStartObject();
+        foreach (var (name, value) in root)
+        {
+            writer.WritePropertyName(name);
+            value!.WriteTo(writer);
+        }
+
+        // Of thousands of runs, most are like the one before.
+        writer.WriteStartObject("runs");
+        (RunTimeline? Run, long Entries, string Json) last = (null, 0, "");
         var entries = 0L;
         foreach (var id in ids)
         {
-            var run = Storable(runOf(id), axis);
-            entries += run.Absences.Count + (run.Censuses?.Stretches.Count ?? 0);
+            if (runOf(id) is var given && given != last.Run)
+            {
+                var run = Storable(given, axis);
+                last = (
+                    given,
+                    run.Absences.Count + (run.Censuses?.Stretches.Count ?? 0),
+                    RunTo(run, axis!).ToJsonString()
+                );
+            }
+
+            entries += last.Entries;
             if (entries > 2 * RunTimeline.MostAbsences)
                 return null;
-            runs[id] = RunTo(run, axis!);
+            writer.WritePropertyName(id);
+            writer.WriteRawValue(last.Json, skipInputValidation: true);
         }
 
-        root["runs"] = runs;
-        var text = root.ToJsonString();
+        writer.WriteEndObject();
+        writer.WriteEndObject();
+        writer.Flush();
+        var text = Encoding.UTF8.GetString(bytes.WrittenSpan);
         return text.Length <= MostCharacters ? text : null;
     }
 
@@ -125,8 +150,9 @@ internal static class TimelineJson
         JsonNode AbsenceTo(Absence away) => Texts([Spell(away.From), Spell(away.Until), .. away.Key]);
     }
 
-    private static Timeline TimelineFrom(JsonNode root, Schema schema)
+    private static Timeline TimelineFrom(JsonElement element, Schema schema)
     {
+        var root = JsonObject.Create(element)!;
         var time = (string?)root["time"];
         var axis = time is not null && schema.Has(time) ? TimeAxis.Of(schema[time]) : null;
         var timeline = new Timeline(new RunTimeline(RowKind.Unsaid) { Flaw = Flaw.Overflowed })
@@ -139,13 +165,29 @@ internal static class TimelineJson
             FilteredBy = TextsFrom(root["filteredBy"]),
             LostKey = (string?)root["lostKey"],
         };
-        if (root["runs"] is not { } stored)
+        if (root["runs"] is null)
             return timeline;
 
-        var runs = stored
-            .AsObject()
-            .ToDictionary(run => run.Key, run => RunFrom(run.Value!, axis, timeline.Keys.Length));
-        return timeline.WithRuns(runs) with { Kind = runs.Values.FirstOrDefault()?.Kind ?? RowKind.Unsaid };
+        // Of thousands of runs, most are alike, and share one.
+        var runs = new Dictionary<string, RunTimeline>();
+        (JsonElement Json, RunTimeline? Run) last = default;
+        foreach (var run in element.GetProperty("runs").EnumerateObject())
+        {
+            if (
+                last.Run is null
+                || !JsonMarshal.GetRawUtf8Value(run.Value).SequenceEqual(JsonMarshal.GetRawUtf8Value(last.Json))
+            )
+            {
+                last = (run.Value, RunFrom(JsonObject.Create(run.Value)!, axis, timeline.Keys.Length));
+            }
+
+            runs.Add(run.Name, last.Run);
+        }
+
+        return timeline.WithRuns(runs) with
+        {
+            Kind = runs.Values.FirstOrDefault()?.Kind ?? RowKind.Unsaid,
+        };
     }
 
     /// <param name="node">The run.</param>
