@@ -88,8 +88,8 @@ switch (args)
     case ["stream", var job, var path]:
         Streaming.Once(job, path);
         break;
-    case ["small-runs", var count]:
-        Sweeps.SmallRuns(count);
+    case ["small-runs", var count, var layout]:
+        Sweeps.SmallRuns(count, isPacked: layout == "packed");
         break;
     default:
         RunBenchmarkDotNet(args);

@@ -24,14 +24,13 @@ public sealed class Person
 /// <summary>An SIR model: each day, everyone infected meets a few people at random, and may recover.</summary>
 public sealed class Town
 {
-    private const int FirstCases = 10;
-    private const int ContactsPerDay = 5;
-
+    private readonly int _contactsPerDay;
     private readonly double _infectionChance;
     private readonly Random _random;
 
-    public Town(int size, double infectionChance, Random random)
+    public Town(int size, double infectionChance, Random random, int contactsPerDay = 5, int firstCases = 10)
     {
+        _contactsPerDay = contactsPerDay;
         _infectionChance = infectionChance;
         _random = random;
         for (var id = 0; id < size; id++)
@@ -40,7 +39,7 @@ public sealed class Town
             {
                 Id = id,
                 Age = random.Next(90),
-                State = id < FirstCases ? Health.Infected : Health.Susceptible,
+                State = id < firstCases ? Health.Infected : Health.Susceptible,
             };
             People.Add(person);
         }
@@ -52,7 +51,7 @@ public sealed class Town
     {
         foreach (var person in People.FindAll(p => p.State == Health.Infected))
         {
-            for (var i = 0; i < ContactsPerDay; i++)
+            for (var i = 0; i < _contactsPerDay; i++)
             {
                 var contact = People[_random.Next(People.Count)];
                 if (contact.State == Health.Susceptible && _random.NextDouble() < _infectionChance)

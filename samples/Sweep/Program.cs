@@ -12,6 +12,7 @@ var counts = Recorder
 
 var grid = Experiment.Grid([0.04, 0.05, 0.07, 0.1], [5000], (beta, people) => new Params(beta, people));
 var result = Experiment.Over(grid).WithReplicates(20).WithSeed(42).OnSlurm().Run(folder, Simulate);
+SensitivityStudy.Run(folder + "-sensitivity");
 
 // In a job array, the task that ends last finds every run finished.
 if (!result.IsComplete)

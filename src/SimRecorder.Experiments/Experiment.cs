@@ -82,4 +82,19 @@ public static class Experiment
         var study = Study.Open(new ExperimentFolder(Path.GetFullPath(folder)));
         return new ExperimentResult(study, reusedRuns: 0);
     }
+
+    /// <summary>
+    /// Gathers a study's finished runs into a few files. It opens and resumes as before, also if this is interrupted.
+    /// </summary>
+    /// <returns>The study, as <see cref="Open"/> gives it.</returns>
+    /// <exception cref="InvalidDataException">
+    /// The folder holds no experiment, or a file of it is missing or damaged.
+    /// </exception>
+    public static ExperimentResult Pack(string folder)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(folder);
+        var study = Study.Open(new ExperimentFolder(Path.GetFullPath(folder)));
+        Repacking.PackAll(study.Store, study.Plan);
+        return new ExperimentResult(study, reusedRuns: 0);
+    }
 }

@@ -9,9 +9,16 @@ public sealed class ExperimentBuilder<T>
     private readonly T[] _sets;
     private readonly RecorderBuilder<T> _mapping;
     private readonly ExperimentSettings _settings;
+    private readonly PrecisionGoal? _goal;
 
-    internal ExperimentBuilder(T[] sets, RecorderBuilder<T> mapping, ExperimentSettings settings)
+    internal ExperimentBuilder(
+        T[] sets,
+        RecorderBuilder<T> mapping,
+        ExperimentSettings settings,
+        PrecisionGoal? goal = null
+    )
     {
+        _goal = goal;
         _sets = sets;
         _mapping = mapping;
         _settings = settings;
@@ -23,6 +30,65 @@ public sealed class ExperimentBuilder<T>
         if (count < 1)
             throw new ArgumentOutOfRangeException(nameof(count), count, "Pass at least one replicate.");
         return With(_settings with { Replicates = count });
+    }
+
+    /// <summary>
+    /// Adds replicates to each parameter set until the interval of every outcome's mean is narrow enough. It starts
+    /// with those of <see cref="WithReplicates"/>, or else with five. The result's <c>Precision</c> has each end.
+    /// </summary>
+    /// <param name="table">The table of the outcomes.</param>
+    /// <param name="describe">As for <c>Outcomes</c>.</param>
+    /// <param name="relativeHalfWidth">Half the interval as a share of the mean, such as 0.05.</param>
+    /// <param name="absoluteHalfWidth">The same in the outcome's unit. If both are given, either is enough.</param>
+    /// <param name="maxReplicates">No set gets more.</param>
+    /// <param name="level">The confidence of the interval.</param>
+    public ExperimentBuilder<T> UntilPrecise(
+        string table,
+        Func<RecordingAggregateBuilder, RecordingAggregateBuilder> describe,
+        double? relativeHalfWidth = null,
+        double? absoluteHalfWidth = null,
+        int maxReplicates = 100,
+        double level = 0.95
+    )
+    {
+        var request = RecordingAggregateBuilder.RequestOf(describe);
+        var goal = new PrecisionGoal(table, relativeHalfWidth, absoluteHalfWidth, maxReplicates, level)
+        {
+            Read = (study, files, known) => OutcomeReader.Aggregating(study, files, request, known),
+        };
+        return new(_sets, _mapping, _settings, goal);
+    }
+
+    /// <summary>The same for an outcome of your own, with a name and a function as for <c>Outcomes</c>.</summary>
+    public ExperimentBuilder<T> UntilPrecise(
+        string table,
+        string name,
+        Func<Recording, double?> compute,
+        double? relativeHalfWidth = null,
+        double? absoluteHalfWidth = null,
+        int maxReplicates = 100,
+        double level = 0.95
+    )
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(compute);
+        var goal = new PrecisionGoal(table, relativeHalfWidth, absoluteHalfWidth, maxReplicates, level)
+        {
+            Read = (study, files, known) => OutcomeReader.Computing(study, files, name, compute, known),
+        };
+        return new(_sets, _mapping, _settings, goal);
+    }
+
+    /// <summary>
+    /// Stores up to 10,000 small runs in one file for each table. Finished runs wait in memory for that, and a killed
+    /// process loses those that are waiting. A run with a table of more than 4 MiB still gets files of its own.
+    /// </summary>
+    /// <param name="storeEvery">The longest that a finished run waits. A minute by default.</param>
+    public ExperimentBuilder<T> WithPackedRuns(TimeSpan? storeEvery = null)
+    {
+        if (storeEvery <= TimeSpan.Zero)
+            throw new ArgumentOutOfRangeException(nameof(storeEvery), storeEvery, "Pass a time greater than zero.");
+        return With(_settings with { PackWait = storeEvery ?? TimeSpan.FromMinutes(1) });
     }
 
     /// <summary>Sets the master seed, from which each run's own is derived. 0 by default.</summary>
@@ -125,12 +191,17 @@ public sealed class ExperimentBuilder<T>
         var place = new ExperimentFolder(Path.GetFullPath(folder));
         using var sets = new SetReader<T>(_mapping, Manifest.HasPlainJson(place));
         var parameters = sets.Cells;
-        var plan = RunPlan.For(parameters.Columns, _sets.Length, set => sets.Read(_sets[set]), _settings);
+        var schedule = ScheduleOf(sets);
         var identity = ExperimentIdentity.Of(typeof(T), parameters.Columns, _settings);
         var manifest = Manifest.Join(place, identity);
 
-        var end = new Sweep(place, manifest, plan, _settings).Run(Simulate, sets.Opaque, cancellationToken);
-        var result = new ExperimentResult(end.Study, end.ReusedRuns);
+        var end = new Sweep(place, manifest, schedule, _settings).Run(Simulate, sets.Opaque, cancellationToken);
+        var result = new ExperimentResult(
+            end.Study,
+            end.ReusedRuns,
+            _mapping,
+            (schedule as PrecisionSchedule)?.Report()
+        );
         if (end.Failure is { } failure)
             throw new ExperimentException(failure.Message, failure.First, result);
         return result;
@@ -178,5 +249,32 @@ public sealed class ExperimentBuilder<T>
         return With(_settings with { Share = share, Parallelism = _settings.Parallelism ?? job.Cores });
     }
 
-    private ExperimentBuilder<T> With(ExperimentSettings settings) => new(_sets, _mapping, settings);
+    private Schedule ScheduleOf(SetReader<T> sets)
+    {
+        var share = _settings.Share ?? Share.Whole;
+        if (_goal is null)
+            return new Schedule(PlanOf(_settings.Replicates), share);
+        var first = _goal.FirstReplicates(_settings.Replicates);
+        if ((long)_sets.Length * _goal.MaxReplicates > RunPlan.MaxRuns)
+        {
+            throw new InvalidOperationException(
+                $"With maxReplicates for every set, there would be too many runs. {RunPlan.TooMany}"
+            );
+        }
+
+        return new PrecisionSchedule(PlanOf(_goal.MaxReplicates), share, _goal, first);
+
+        RunPlan PlanOf(int replicates) =>
+            RunPlan.For(
+                sets.Cells.Columns,
+                _sets.Length,
+                set => sets.Read(_sets[set]),
+                _settings with
+                {
+                    Replicates = replicates,
+                }
+            );
+    }
+
+    private ExperimentBuilder<T> With(ExperimentSettings settings) => new(_sets, _mapping, settings, _goal);
 }

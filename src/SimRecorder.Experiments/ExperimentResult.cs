@@ -5,9 +5,15 @@ public sealed class ExperimentResult
 {
     private readonly Study _study;
     private readonly Lazy<Recording> _runs;
+    private readonly Recording? _precision;
 
-    internal ExperimentResult(Study study, int reusedRuns)
+    // The RecorderBuilder that made columns of the parameter sets, if this process has run them.
+    private readonly object? _mapping;
+
+    internal ExperimentResult(Study study, int reusedRuns, object? mapping = null, Recording? precision = null)
     {
+        _mapping = mapping;
+        _precision = precision;
         _study = study;
         _runs = new(study.ListRuns, LazyThreadSafetyMode.PublicationOnly);
         ReusedRuns = reusedRuns;
@@ -27,6 +33,17 @@ public sealed class ExperimentResult
     /// names, ours gets <c>Run</c> before it.
     /// </summary>
     public Recording Runs => _runs.Value;
+
+    /// <summary>
+    /// After <c>UntilPrecise</c>, a row per parameter set: the parameters, <c>Replicates</c>, <c>Status</c>, and of its
+    /// least precise outcome <c>Outcome</c>, <c>Mean</c>, <c>HalfWidth</c> and <c>Target</c>.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">It is not the result of such a run.</exception>
+    public Recording Precision =>
+        _precision
+        ?? throw new InvalidOperationException(
+            "Only Run with UntilPrecise knows the precision that was asked for. Call that: it reuses the finished runs."
+        );
 
     /// <summary>The tables that finished runs have written.</summary>
     public IReadOnlyList<string> TableNames => [.. _study.TableNames];
@@ -50,7 +67,7 @@ public sealed class ExperimentResult
     public Outcomes Outcomes(string table, Func<RecordingAggregateBuilder, RecordingAggregateBuilder> describe)
     {
         var request = RecordingAggregateBuilder.RequestOf(describe);
-        return new(OutcomeReader.Aggregating(_study, FilesOf(table), request));
+        return new(OutcomeReader.Aggregating(_study, FilesOf(table), request), _mapping);
     }
 
     /// <summary>
@@ -64,7 +81,7 @@ public sealed class ExperimentResult
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(compute);
-        return new(OutcomeReader.Computing(_study, FilesOf(table), name, compute));
+        return new(OutcomeReader.Computing(_study, FilesOf(table), name, compute), _mapping);
     }
 
     /// <summary>How many runs have finished.</summary>
@@ -73,11 +90,6 @@ public sealed class ExperimentResult
     private RunFiles FilesOf(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        return _study.FindTable(name) ?? throw new ArgumentException(UnknownTable(name), nameof(name));
+        return _study.FindTable(name) ?? throw new ArgumentException(_study.UnknownTable(name), nameof(name));
     }
-
-    private string UnknownTable(string name) =>
-        TableNames.Count > 0
-            ? NameHints.Unknown("table", name, TableNames)
-            : TerminalText.Escape($"There is no table '{name}', as no finished run has written any. {this}");
 }

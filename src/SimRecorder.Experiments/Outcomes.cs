@@ -11,7 +11,12 @@ public sealed class Outcomes
 {
     private readonly RunOutcomes _runs;
 
-    internal Outcomes(RunOutcomes runs) => _runs = runs;
+    // The RecorderBuilder that made columns of the parameter sets, if this process has run them.
+    private readonly object? _mapping;
+
+    internal Outcomes(RunOutcomes runs, object? mapping) => (_runs, _mapping) = (runs, mapping);
+
+    internal RunOutcomes Runs => _runs;
 
     /// <summary>
     /// A row per finished run and group: <c>Run</c>, <c>Replicate</c>, <c>Seed</c>, the parameters, the groups and the
@@ -70,4 +75,9 @@ public sealed class Outcomes
 
     /// <summary>The first and last rows of <see cref="ToRecording"/>.</summary>
     public override string ToString() => ToRecording().ToString();
+
+    /// <summary>How columns were made of the parameter sets, unless the caller says.</summary>
+    internal RecorderBuilder<T> MappingOr<[DynamicallyAccessedMembers(TypeMembers.Kept)] T>(
+        Func<RecorderBuilder<T>, RecorderBuilder<T>>? given
+    ) => given?.Invoke(Recorder.For<T>()) ?? _mapping as RecorderBuilder<T> ?? Recorder.For<T>();
 }

@@ -112,6 +112,18 @@ public static class PlotExtensions
     }
 
     /// <summary>
+    /// Plots what a design's <c>Indices</c> or <c>Effects</c> has given, as bars with their intervals, for the 25
+    /// factors that matter most.
+    /// </summary>
+    /// <param name="indices">The indices or effects, of one group.</param>
+    /// <param name="outcome">Which to plot, if there are several.</param>
+    public static Plot PlotSensitivity(this Recording indices, string? outcome = null)
+    {
+        ArgumentNullException.ThrowIfNull(indices);
+        return SensitivityPlot.Draw(indices, outcome);
+    }
+
+    /// <summary>
     /// Plots a value against two columns, whose distinct values are spaced evenly. An empty cell stays blank.
     /// </summary>
     /// <param name="data">At most one row for each pair of values, such as estimates against two parameters.</param>

@@ -64,4 +64,17 @@ public static class TableExtensions
         ArgumentNullException.ThrowIfNull(estimates);
         return new(new EstimateGrid(estimates, IntervalDigits.Checked(decimals)).Build());
     }
+
+    /// <summary>
+    /// What a design's <c>Indices</c> or <c>Effects</c> has given, with a row for each factor and the method in a
+    /// footnote.
+    /// </summary>
+    /// <param name="indices">The indices or effects, or some of their rows.</param>
+    /// <param name="decimals">By default two for indices, and for effects as many as their intervals justify.</param>
+    /// <exception cref="ArgumentException">The table holds neither.</exception>
+    public static Table SensitivityTable(this Recording indices, int? decimals = null)
+    {
+        ArgumentNullException.ThrowIfNull(indices);
+        return new(new SensitivityGrid(indices, IntervalDigits.Checked(decimals)).Build());
+    }
 }

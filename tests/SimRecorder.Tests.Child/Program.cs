@@ -11,6 +11,15 @@ if (args is ["walk", var folder, .. var stall])
     return 0;
 }
 
+if (args is ["sampled-study", var sampledFolder])
+{
+    Console.WriteLine("started");
+    Console.WriteLine(SampledStudy.Run(sampledFolder, Console.Out).IsComplete ? "complete" : "incomplete");
+    return 0;
+}
+
+if (args is ["killed-study", .. var killed])
+    return KilledStudy.Run(killed);
 if (args is ["large-study", .. var study])
     return LargeStudy.Run(study);
 if (args is ["large", var largeJob, var largeFolder, var largeSize])

@@ -5,13 +5,19 @@ namespace SimRecorder;
 /// <summary>Reads each run of a table once, on all cores, into its outcomes.</summary>
 internal static class OutcomeReader
 {
-    // Results wait in buffers of their own until they are stored, in order.
-    private const int RunsAtOnce = 1024;
-
-    public static RunOutcomes Aggregating(Study study, RunFiles table, AggregateRequest request)
+    /// <param name="study">The runs.</param>
+    /// <param name="table">Those of them that have the table.</param>
+    /// <param name="request">The statistics.</param>
+    /// <param name="known">Keeps each run's outcomes, for a caller that will ask again.</param>
+    public static RunOutcomes Aggregating(
+        Study study,
+        RunFiles table,
+        AggregateRequest request,
+        Dictionary<RunId, RowBuffer>? known = null
+    )
     {
         // No rows, but the columns: a fault in the request shows before any run is read.
-        var first = table.OpenAlone(table.Files[0]);
+        var first = RunWindow.Over(table, [table.Files[0]]).Single().OpenAlone(0);
         var empty = new RowStore(first.Schema).Snapshot().With(first.Timeline);
 
         // Each run is a group already, and has one value of each parameter.
@@ -20,13 +26,24 @@ internal static class OutcomeReader
         var schema = TableAggregation.Of(empty, request).Schema;
         var ofNoRows = TableAggregation.Of(empty, request with { Groups = [] });
         var outcomes = new RunOutcomes(study, schema, ofNoRows) { WeighsChanges = request.WeighsChanges(first) };
-        return Read(outcomes, table, run => TableAggregation.Of(run, request));
+        return Read(outcomes, table, run => TableAggregation.Of(run, request), known);
     }
 
-    public static RunOutcomes Computing(Study study, RunFiles table, string name, Func<Recording, double?> compute)
+    public static RunOutcomes Computing(
+        Study study,
+        RunFiles table,
+        string name,
+        Func<Recording, double?> compute,
+        Dictionary<RunId, RowBuffer>? known = null
+    )
     {
         var schema = new Schema(new SchemaColumn(name, typeof(double?)));
-        return Read(new RunOutcomes(study, schema, RowOf(null)), table, run => RowOf(compute(new Recording(run))));
+        return Read(
+            new RunOutcomes(study, schema, RowOf(null)),
+            table,
+            run => RowOf(compute(new Recording(run))),
+            known
+        );
 
         RowBuffer RowOf(double? value)
         {
@@ -36,19 +53,36 @@ internal static class OutcomeReader
         }
     }
 
-    private static RunOutcomes Read(RunOutcomes outcomes, RunFiles table, Func<TableView, RowBuffer> outcomesOf)
+    private static RunOutcomes Read(
+        RunOutcomes outcomes,
+        RunFiles table,
+        Func<TableView, RowBuffer> outcomesOf,
+        Dictionary<RunId, RowBuffer>? known
+    )
     {
         var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
-        foreach (var files in table.Files.Chunk(RunsAtOnce))
+        var isKnown = table.Files.ToLookup(file => known?.ContainsKey(IdOf(file)) == true);
+        foreach (var file in isKnown[true])
+            outcomes.Add(file.Position, known![IdOf(file)]);
+        foreach (var window in RunWindow.Over(table, isKnown[false]))
         {
-            var results = new RowBuffer[files.Length];
-            var oneByOne = Partitioner.Create(files, EnumerablePartitionerOptions.NoBuffering);
-            InParallel.ForEach(oneByOne, options, (file, index) => results[index] = outcomesOf(table.OpenAlone(file)));
-            foreach (var (file, rows) in files.Zip(results))
-                outcomes.Add(file.Position, rows);
+            // Results wait in buffers of their own until they are stored, in order.
+            var results = new RowBuffer[window.Count];
+            var oneByOne = Partitioner.Create(
+                Enumerable.Range(0, window.Count),
+                EnumerablePartitionerOptions.NoBuffering
+            );
+            InParallel.ForEach(oneByOne, options, (index, _) => results[index] = outcomesOf(window.OpenAlone(index)));
+            foreach (var (index, rows) in results.Index())
+            {
+                outcomes.Add(window.FileAt(index).Position, rows);
+                known?.Add(IdOf(window.FileAt(index)), rows);
+            }
         }
 
         outcomes.Finish();
         return outcomes;
+
+        RunId IdOf(RunFile file) => table.Plan.IdAt(file.Position);
     }
 }

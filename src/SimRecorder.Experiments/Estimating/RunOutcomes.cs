@@ -51,7 +51,9 @@ internal sealed class RunOutcomes
     public IReadOnlyList<SchemaColumn> Outcomes => _ofNoRows.Schema.Columns;
 
     /// <summary>The parameters and the groups.</summary>
-    public IEnumerable<SchemaColumn> Keys => Plan.Parameters.Concat(_rows.Schema.Columns.Take(_groupColumns));
+    public IEnumerable<SchemaColumn> Keys => Plan.Parameters.Concat(Groups);
+
+    public IEnumerable<SchemaColumn> Groups => _rows.Schema.Columns.Take(_groupColumns);
 
     /// <summary>Takes a run's rows. After the last, call <see cref="Finish"/>.</summary>
     public void Add(int position, RowBuffer rows)
@@ -85,13 +87,28 @@ internal sealed class RunOutcomes
     /// <summary>
     /// Those that any of these runs has, in order. If they have none, all there are, so that the set is not lost.
     /// </summary>
-    public int[] GroupsIn(IEnumerable<int> positions)
+    public int[] GroupsIn(IEnumerable<int> positions) =>
+        OwnGroups(positions) is { Length: > 0 } own ? own : InOrder(Enumerable.Range(0, _ranks.Length));
+
+    /// <summary>Those that any of these runs has, in order.</summary>
+    public int[] OwnGroups(IEnumerable<int> positions) =>
+        InOrder(
+            positions
+                .SelectMany(position => _groupOfRow.GetRange(_runs[position].Start, _runs[position].Count))
+                .Distinct()
+        );
+
+    public IEnumerable<object?> GroupCells(int group) => _groups.Keys?.Columns.Select(cells => cells.Box(group)) ?? [];
+
+    /// <summary>Such as <c>Mean_Wait (Till = 2)</c>.</summary>
+    public string Describe(SchemaColumn outcome, int group)
     {
-        var own = positions
-            .SelectMany(position => _groupOfRow.GetRange(_runs[position].Start, _runs[position].Count))
-            .ToHashSet();
-        return [.. (own.Count > 0 ? own : Enumerable.Range(0, _ranks.Length)).OrderBy(group => _ranks[group])];
+        var keys = _groups.Keys?.Columns.Select(cells => $"{cells.Column.Name} = {cells.Format(group) ?? "null"}")
+            ?? [];
+        return _groupColumns == 0 ? outcome.Name : $"{outcome.Name} ({string.Join(", ", keys)})";
     }
+
+    public bool HasFinished(int position) => _study.HasFinished(position);
 
     /// <summary>
     /// Reads an outcome as a number, given a run's position and a group. It is null for an unfinished run.
@@ -152,7 +169,7 @@ internal sealed class RunOutcomes
         return [.. _study.RunAt(position).Cells, .. GroupCells(group), .. outcomes];
     }
 
-    private IEnumerable<object?> GroupCells(int group) => _groups.Keys?.Columns.Select(cells => cells.Box(group)) ?? [];
+    private int[] InOrder(IEnumerable<int> groups) => [.. groups.OrderBy(group => _ranks[group])];
 
     private object? Cell(int position, int group, int outcome)
     {

@@ -17,6 +17,9 @@ internal sealed record ExperimentSettings
     /// <summary>Null for all the runs.</summary>
     public Share? Share { get; init; }
 
+    /// <summary>How long a finished run may wait for its pack. Null for a file per run.</summary>
+    public TimeSpan? PackWait { get; init; }
+
     /// <summary>Null for the console.</summary>
     public TextWriter? Progress { get; init; }
 }

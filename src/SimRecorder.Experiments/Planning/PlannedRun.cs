@@ -10,6 +10,9 @@ internal sealed record PlannedRun(RunId Id, long Seed, ParameterValues Values, i
 {
     public int Replicate => Id.Replicate;
 
+    /// <summary>Its parameters, if its id does not fix their texts.</summary>
+    public string?[]? TextsToKeep => Key.Whole == Key.Digest ? null : Values.Texts;
+
     /// <summary>Its row in the plan, with which each of its recorded rows begins.</summary>
     public object?[] Cells => [Id.ToString(), Replicate, Seed, .. Values.Cells];
 }

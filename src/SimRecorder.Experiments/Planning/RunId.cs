@@ -20,6 +20,5 @@ internal readonly record struct RunId(ulong Digest, int Replicate)
         return id.ToString() == text ? id : null;
     }
 
-    public override string ToString() =>
-        string.Create(CultureInfo.InvariantCulture, $"{RunIdentity.Spell(Digest)}-{Replicate}");
+    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Digest:x16}-{Replicate}");
 }

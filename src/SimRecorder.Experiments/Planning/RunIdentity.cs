@@ -8,13 +8,29 @@ namespace SimRecorder;
 /// <summary>Derives ids and seeds. Part of the folder's format: a change here would orphan every stored run.</summary>
 internal static class RunIdentity
 {
+    private const int PieceCharacters = 1 << 14;
+
     public static ulong Digest(IEnumerable<string?> texts)
     {
         // Piece by piece, as a plan's digest is of a million ids.
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var piece = new StringBuilder();
+        IncrementalHash? earlier = null;
         foreach (var text in texts)
-            hash.AppendData(Encoding.UTF8.GetBytes(AfterItsLength(text)));
-        return BinaryPrimitives.ReadUInt64BigEndian(hash.GetHashAndReset());
+        {
+            AppendAfterItsLength(piece, text);
+            if (piece.Length < PieceCharacters)
+                continue;
+            earlier ??= IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+            earlier.AppendData(Encoding.UTF8.GetBytes(piece.ToString()));
+            piece.Clear();
+        }
+
+        using (earlier)
+        {
+            var last = Encoding.UTF8.GetBytes(piece.ToString());
+            earlier?.AppendData(last);
+            return BinaryPrimitives.ReadUInt64BigEndian(earlier?.GetHashAndReset() ?? SHA256.HashData(last));
+        }
     }
 
     public static string Spell(ulong digest) => digest.ToString("x16", CultureInfo.InvariantCulture);
@@ -27,10 +43,11 @@ internal static class RunIdentity
     }
 
     // With each text after its length, no two lists give the same bytes.
-    private static string AfterItsLength(string? text)
+    private static void AppendAfterItsLength(StringBuilder piece, string? text)
     {
         if (text is null)
-            return "-";
-        return string.Create(CultureInfo.InvariantCulture, $"{Encoding.UTF8.GetByteCount(text)}:{text}");
+            piece.Append('-');
+        else
+            piece.Append(CultureInfo.InvariantCulture, $"{Encoding.UTF8.GetByteCount(text)}:{text}");
     }
 }

@@ -33,6 +33,14 @@ internal sealed class RunPlan
         SortRuns();
     }
 
+    private RunPlan(RunPlan whole, IEnumerable<int> positions)
+    {
+        Schema = whole.Schema;
+        _sets = whole._sets;
+        _runs = [.. positions.Order().Select(position => whole._runs[position])];
+        _seeding = whole._seeding;
+    }
+
     /// <summary>The columns with which every table begins.</summary>
     public Schema Schema { get; }
 
@@ -47,6 +55,13 @@ internal sealed class RunPlan
     public IEnumerable<int> Positions => Enumerable.Range(0, Count);
 
     public IEnumerable<RunId> Ids => Positions.Select(IdAt);
+
+    /// <summary>That of its entry in a manifest.</summary>
+    public string Name => field ??= RunIdentity.Spell(RunIdentity.Digest(Ids.Select(id => id.ToString())));
+
+    private string[] ParameterNames => field ??= [.. Parameters.Select(column => column.Name)];
+
+    private string[] ColumnNames => field ??= [.. Schema.Columns.Select(column => column.Name)];
 
     /// <param name="parameters">The columns of a set.</param>
     /// <param name="setCount">The number of sets.</param>
@@ -126,6 +141,9 @@ internal sealed class RunPlan
         return columns.FirstOrDefault(column => !names.Add(column.Name))?.Name;
     }
 
+    /// <summary>A plan of some of its runs.</summary>
+    public RunPlan Only(IEnumerable<int> positions) => new(this, positions);
+
     public bool HasColumn(string name) =>
         Schema.Columns.Any(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
@@ -138,8 +156,8 @@ internal sealed class RunPlan
         ofOne with
         {
             RunColumn = Own[0].Name,
-            Parameters = [.. Parameters.Select(column => column.Name)],
-            Fixed = [.. ofOne.Fixed.Union(Schema.Columns.Select(column => column.Name))],
+            Parameters = ParameterNames,
+            Fixed = ofOne.Fixed is [] ? ColumnNames : [.. ofOne.Fixed.Union(ColumnNames)],
         };
 
     public SetKey KeyAt(int position) => _sets.KeyOf(_runs[position].Set);
@@ -163,7 +181,7 @@ internal sealed class RunPlan
 
     public string DescribeSet(PlannedRun run) => Describe(_sets.Columns, run.Values);
 
-    private static string Describe(IEnumerable<SchemaColumn> parameters, ParameterValues values) =>
+    public static string Describe(IEnumerable<SchemaColumn> parameters, ParameterValues values) =>
         string.Join(", ", parameters.Zip(values.Texts, (column, text) => $"{column.Name} = {text ?? "null"}"));
 
     private static void CheckNames(IEnumerable<SchemaColumn> parameters)

@@ -14,17 +14,18 @@ internal sealed record Share(int Index, int Count, long? ShuffleSeed = null)
     public Share? Part { get; init; }
 
     /// <returns>Positions in the plan.</returns>
-    public int[] Of(RunPlan plan)
+    public int[] Of(RunPlan plan) => InOwnOrder([.. Among(plan.Positions)]);
+
+    public int[] InOwnOrder(int[] runs)
     {
-        int[] runs = [.. Among(plan.Positions)];
         if (ShuffleSeed is { } seed)
             new SeededRandom(seed).Shuffle(runs);
         return runs;
     }
 
-    private IEnumerable<int> Among(IEnumerable<int> runs)
+    public IEnumerable<T> Among<T>(IEnumerable<T> items)
     {
-        var shard = runs.Where((_, position) => ShardOf(position) == Index);
+        var shard = items.Where((_, position) => ShardOf(position) == Index);
         return Part?.Among(shard) ?? shard;
     }
 

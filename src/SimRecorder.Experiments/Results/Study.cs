@@ -25,6 +25,8 @@ internal sealed class Study
 
     public RunPlan Plan => _plan;
 
+    public RunStore Store => _store;
+
     public bool IsComplete => _finishedRuns == _plan.Count;
 
     public IEnumerable<string> TableNames => _records.Value.TableNames.Order(StringComparer.Ordinal);
@@ -34,6 +36,8 @@ internal sealed class Study
     {
         var manifest = Manifest.Open(folder);
         var store = new RunStore(folder);
+
+        store.SettleIfAllowed();
 
         // The runs first: each was planned before it finished.
         var finished = store.FinishedIds();
@@ -58,6 +62,11 @@ internal sealed class Study
             return null;
         return new RunFiles(_store, _plan, known, _records.Value.FilesOf(known));
     }
+
+    public string UnknownTable(string name) =>
+        TableNames.Any()
+            ? NameHints.Unknown("table", name, [.. TableNames])
+            : TerminalText.Escape($"There is no table '{name}', as no finished run has written any. {this}");
 
     public bool HasFinished(int position) => _records.Value.RecordAt(position) is not null;
 

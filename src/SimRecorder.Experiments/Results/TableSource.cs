@@ -5,17 +5,13 @@ internal sealed class TableSource(Schema schema, RunFiles table, bool isComplete
 {
     public override bool IsComplete => isComplete;
 
-    public override IEnumerable<string> Paths =>
-        table
-            .Files.Select(file => table.Store.Folder.Published(table.Name, table.Plan.IdAt(file.Position)))
-            .Prepend(table.Store.Folder.TableFolder(table.Name));
+    public override IEnumerable<string> Paths => table.Paths.Prepend(table.Store.Folder.TableFolder(table.Name));
 
     public static TableView Of(RunFiles table, bool isComplete)
     {
         // Every file now, as the count of rows comes from the manifest.
-        foreach (var file in table.Files)
-            table.Locate(file);
-        var first = table.Open(table.Files[0]).View;
+        table.CheckAll();
+        var first = table.Describe(table.Files[0]);
         var schema = new Schema(first.Schema.Columns.Select(WithPlannedLevels));
         return new TableView(new TableSource(schema, table, isComplete)).With(
             table.TimelineOfAll(first.Timeline, schema)
@@ -42,13 +38,6 @@ internal sealed class TableSource(Schema schema, RunFiles table, bool isComplete
     internal override IEnumerable<RowBatch> ReadNear(Schema columns, ValueRange range) =>
         Read(0, columns, file => file.View.ReadNear(range));
 
-    private IEnumerable<RowBatch> Read(int firstFile, Schema columns, Func<Recording, IEnumerable<RowBatch>> read)
-    {
-        var builder = new BatchBuilder(columns);
-        string[] names = [.. columns.Columns.Select(column => column.Name)];
-        return table
-            .Files.Skip(firstFile)
-            .SelectMany(file => read(table.Open(file, names)))
-            .Select(batch => builder.Join([], batch));
-    }
+    private IEnumerable<RowBatch> Read(int firstFile, Schema columns, Func<Recording, IEnumerable<RowBatch>> read) =>
+        RunWindow.Over(table, table.Files.Skip(firstFile)).SelectMany(window => window.Read(columns, read));
 }

@@ -2,31 +2,37 @@ using System.Diagnostics;
 
 namespace SimRecorder;
 
-/// <summary>One try at one run, whose tables stay in a draft until all are complete.</summary>
-internal sealed class Attempt(
-    PlannedRun run,
-    RunPlan plan,
-    Manifest manifest,
-    RunStore store,
-    CancellationToken stopping
-) : IDisposable
+/// <summary>One try at one run, whose tables stay in a draft, or in memory, until all are complete.</summary>
+internal sealed class Attempt(int position, Workplace workplace, CancellationToken stopping) : IDisposable
 {
     private const string UsedLate =
         "This run has ended, and takes no more tables. Finish recording before returning from it, "
         + "and have an asynchronous model return its task.";
 
-    private readonly DraftFolder _draft = new(store.Folder.Drafts, run.Id.ToString());
+    private readonly RunStore _store = workplace.Store;
+    private readonly Lock _draftLock = new();
     private readonly long _startedAt = Stopwatch.GetTimestamp();
 
     // Its own lock, as a model may make tables on several threads.
     private readonly List<RunTableSink> _tables = [];
+    private DraftFolder? _draft;
     private bool _hasEnded;
     private bool _wasUsedLate;
     private RunRecord? _finished;
 
-    public PlannedRun Run => run;
+    public PlannedRun Run { get; } = workplace.Plan.RunAt(position);
 
-    public RunPlan Plan => plan;
+    public Workplace Workplace => workplace;
+
+    /// <summary>A run that is packed needs none.</summary>
+    public DraftFolder Draft
+    {
+        get
+        {
+            lock (_draftLock)
+                return _draft ??= new DraftFolder(_store.Folder.Drafts, Run.Id.ToString());
+        }
+    }
 
     public CancellationToken Stopping => stopping;
 
@@ -48,7 +54,7 @@ internal sealed class Attempt(
                 );
             }
 
-            var sink = new RunTableSink(this, name, ExperimentFolder.Unpublished(_draft.Path, name), options);
+            var sink = new RunTableSink(this, name, options);
             _tables.Add(sink);
             return sink;
         }
@@ -58,7 +64,7 @@ internal sealed class Attempt(
     {
         lock (_tables)
             CheckNotEnded();
-        NotingRefusal(() => manifest.CheckTable(name, columns));
+        NotingRefusal(() => workplace.Manifest.CheckTable(name, columns));
     }
 
     /// <returns>Null if another process has finished the run first.</returns>
@@ -69,15 +75,25 @@ internal sealed class Attempt(
         // A model that saw the cancellation may have returned early, as if it were done.
         stopping.ThrowIfCancellationRequested();
         var tables = _tables.FindAll(table => table.Columns is not null);
-        var files = tables.ConvertAll(table => table.Result());
-        var record = new RunRecord(duration, Error: null, files, RunRecord.ThisLibrary);
+        tables.ForEach(table => table.CheckComplete());
+        var isPacked = workplace.Packs is not null && tables.TrueForAll(table => table.IsInMemory);
+        if (!isPacked)
+            tables.ForEach(table => table.WriteOut());
+        var record = new RunRecord(
+            duration,
+            Error: null,
+            tables.ConvertAll(table => table.Describe()),
+            RunRecord.ThisLibrary
+        );
         foreach (var table in tables)
-            NotingRefusal(() => manifest.AddTable(table.Name, table.Columns!));
+            NotingRefusal(() => workplace.Manifest.AddTable(table.Name, table.Columns!.Shapes));
         lock (_tables)
         {
             if (_wasUsedLate)
                 throw new InvalidOperationException(UsedLate);
-            _finished = store.Finish(run, _draft, record) ? record : null;
+            if (isPacked)
+                workplace.Packs!.Add(position, PartOf(record, tables));
+            _finished = isPacked || _store.Finish(Run, Draft, record) ? record : null;
             return _finished;
         }
     }
@@ -86,16 +102,23 @@ internal sealed class Attempt(
     public string Fail(Exception error)
     {
         // A message may point to a file in the draft, which is about to move.
-        var message = error.Message.Replace(_draft.Path, store.Folder.FailedRun(run.Id), StringComparison.Ordinal);
+        var failedFolder = _store.Folder.FailedRun(Run.Id);
+        var message = _draft is null
+            ? error.Message
+            : error.Message.Replace(_draft.Path, failedFolder, StringComparison.Ordinal);
         var text = $"{error.GetType().Name}: {message}";
         var duration = End();
         var record = new RunRecord(duration, text, Tables: [], RunRecord.ThisLibrary);
         try
         {
             foreach (var table in _tables)
+            {
                 table.Dispose();
-            File.WriteAllText(Path.Combine(_draft.Path, "error.txt"), error.ToString());
-            store.Fail(run, _draft, record);
+                table.WriteOut();
+            }
+
+            File.WriteAllText(Path.Combine(Draft.Path, "error.txt"), error.ToString());
+            _store.Fail(Run, Draft, record);
         }
         catch (Exception second) when (FileErrors.IsRefusal(second))
         {
@@ -136,11 +159,26 @@ internal sealed class Attempt(
         if (_finished is { } record)
         {
             _finished = null;
-            store.Revoke(run, record with { Error = $"{nameof(InvalidOperationException)}: {UsedLate}", Tables = [] });
+            Revoke(record with { Error = $"{nameof(InvalidOperationException)}: {UsedLate}", Tables = [] });
         }
 
         throw new InvalidOperationException(UsedLate);
     }
+
+    private void Revoke(RunRecord failure)
+    {
+        workplace.Packs?.Forget(Run.Id);
+        _store.Revoke(Run.Id);
+        Repacking.Revoke(_store, Run.Id);
+        using var draft = new DraftFolder(_store.Folder.Drafts, Run.Id.ToString());
+        _store.Fail(Run, draft, failure);
+    }
+
+    private PackPart PartOf(RunRecord record, List<RunTableSink> tables) =>
+        new(
+            [new PackedRun(Run.Id, record.Duration, record.LibraryVersion, Run.Key.Fingerprint, Run.TextsToKeep)],
+            [.. tables.Select(table => table.ToPart())]
+        );
 
     private TimeSpan End()
     {

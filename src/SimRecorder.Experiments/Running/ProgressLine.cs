@@ -5,11 +5,13 @@ namespace SimRecorder;
 /// <summary>Counts the runs of one process, from any thread, and prints the counts from one.</summary>
 /// <param name="output">Where to print.</param>
 /// <param name="isTerminal">Whether one line can be written over again. Otherwise lines are added, and seldom.</param>
-/// <param name="total">The runs in the share.</param>
+/// <param name="total">The runs in the share, as far as they are known.</param>
 /// <param name="wallClock">For the time left.</param>
 internal sealed class ProgressLine(TextWriter output, bool isTerminal, int total, TimeProvider wallClock)
 {
     private readonly long _startedAt = wallClock.GetTimestamp();
+    private int _total = total;
+    private long? _shownAt;
     private int _done;
     private int _reused;
     private int _failed;
@@ -27,14 +29,24 @@ internal sealed class ProgressLine(TextWriter output, bool isTerminal, int total
     private string Counts =>
         string.Create(
             CultureInfo.InvariantCulture,
-            $"{_done + _reused} of {total} runs done ({_reused} reused), {_failed} failed"
+            $"{_done + _reused} of {_total} runs done ({_reused} reused), {_failed} failed"
         );
+
+    public void AddToTotal(int runs) => _total += runs;
 
     public void AddDone() => Interlocked.Increment(ref _done);
 
     public void AddReused() => Interlocked.Increment(ref _reused);
 
     public void AddFailed() => Interlocked.Increment(ref _failed);
+
+    public void ShowIfDue()
+    {
+        if (_shownAt is { } last && wallClock.GetElapsedTime(last) < Interval)
+            return;
+        _shownAt = wallClock.GetTimestamp();
+        Show();
+    }
 
     public void Show()
     {
@@ -47,7 +59,7 @@ internal sealed class ProgressLine(TextWriter output, bool isTerminal, int total
         var line = Counts;
         if (tried > 0)
         {
-            var secondsLeft = Seconds / tried * (total - ended);
+            var secondsLeft = Seconds / tried * (_total - ended);
             line += $", {DurationText.Of(secondsLeft)} left";
         }
 

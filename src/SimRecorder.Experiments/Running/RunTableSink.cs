@@ -1,16 +1,24 @@
 namespace SimRecorder;
 
-/// <summary>Writes one run's rows of a table to its draft, each after the cells that say which run it is.</summary>
-internal sealed class RunTableSink(Attempt attempt, string name, string path, ParquetWriteOptions options)
+/// <summary>
+/// Takes one run's rows of a table, each to be stored after the cells that say which run it is. They go to the run's
+/// draft, or stay in memory for a pack while they are few.
+/// </summary>
+internal sealed class RunTableSink(Attempt attempt, string name, ParquetWriteOptions options)
     : ISink,
         ITimelineSink,
-        IThreadSharingSink
+        IThreadSharingSink,
+        IInterruptingSink
 {
     // A recorder that was not disposed may go on calling after its run has ended.
     private readonly Lock _lock = new();
-    private readonly ISink _file = new ParquetSink(path, options with { SyncToDisk = true });
     private readonly object?[] _runCells = attempt.Run.Cells;
-    private BatchBuilder _builder = null!;
+    private readonly bool _mayBePacked = attempt.Workplace.Packs is not null;
+    private DescribeTimeline? _describe;
+    private Timeline _timeline = SimRecorder.Timeline.Unsaid;
+    private KeptRows? _kept;
+    private ISink? _file;
+    private CancellationTokenRegistration _stopping;
     private long _rows;
     private bool _isComplete;
     private bool _isDisposed;
@@ -18,70 +26,80 @@ internal sealed class RunTableSink(Attempt attempt, string name, string path, Pa
     public string Name => name;
 
     /// <summary>Null until a recorder has opened the sink.</summary>
-    public ColumnShape[]? Columns { get; private set; }
+    public TableColumns? Columns { get; private set; }
+
+    public bool IsInMemory => _kept is not null;
+
+    /// <summary>To hand a few rows to another thread would take longer than the run.</summary>
+    public SinkDelivery Delivery => _mayBePacked ? SinkDelivery.Batched : SinkDelivery.Background;
 
     public DescribeTimeline Timeline
     {
-        set => ((ITimelineSink)_file).Timeline = withTimes => OfThisRun(value(withTimes));
+        set => _describe = value;
     }
+
+    public Action<Exception> Interrupt
+    {
+        set =>
+            _stopping = _mayBePacked
+                ? attempt.Stopping.Register(() => value(new OperationCanceledException(attempt.Stopping)))
+                : default;
+    }
+
+    private BatchBuilder Builder => field ??= new BatchBuilder(Columns!.Stored);
+
+    private string Path => ExperimentFolder.Unpublished(attempt.Draft.Path, name);
 
     public override string ToString() => $"The table '{name}'";
 
     public void Open(Schema schema)
     {
-        SchemaColumn[] columns = [.. attempt.Plan.Schema.Columns, .. schema.Columns];
-        if (RunPlan.FirstClash(columns) is { } clash)
-        {
-            var message =
-                $"The table '{name}' has a column '{clash}' already, "
-                + "as each row starts with Run, Replicate, Seed and the parameters. "
-                + "Leave the recorded one out, or give either another name.";
-            throw new InvalidOperationException(TerminalText.Escape(message));
-        }
-
-        Columns = [.. schema.Columns.Select(ColumnShape.Of)];
-        attempt.CheckTable(name, Columns);
-        var whole = new Schema(columns);
-        _builder = new BatchBuilder(whole);
-        WhileOpen(() => _file.Open(whole));
+        Columns = attempt.Workplace.Columns.Of(name, schema);
+        attempt.CheckTable(name, Columns.Shapes);
+        _kept = _mayBePacked ? new KeptRows(schema) : null;
+        if (!_mayBePacked)
+            WhileOpen(OpenFile);
     }
-
-    public void Start() => WhileOpen(_file.Start);
 
     public void Write(RowBatch batch) =>
         WhileOpen(() =>
         {
-            _file.Write(_builder.Join(_runCells, batch));
+            // The file refuses a value that it cannot hold, which must fail this run and not a whole pack.
+            if (_kept is not null && !(Fits(batch) && _kept.TryAdd(batch)))
+                OpenFile();
+            _file?.Write(Builder.Join(_runCells, batch));
             _rows += batch.RowCount;
         });
 
-    public void Flush() => WhileOpen(_file.Flush);
+    public void Flush() => WhileOpen(() => _file?.Flush());
 
     public void Tick() => attempt.Stopping.ThrowIfCancellationRequested();
 
     public void Complete() =>
         WhileOpen(() =>
         {
-            _file.Complete();
+            _timeline = OfThisRun(withTimes: true);
+            _file?.Complete();
             _isComplete = true;
         });
 
     public void Dispose()
     {
+        _stopping.Dispose();
         lock (_lock)
         {
             _isDisposed = true;
-            _file.Dispose();
+            _file?.Dispose();
         }
     }
 
-    /// <summary>What was written, which must be every row that the recorder accepted.</summary>
-    public TableFile Result()
+    /// <summary>Throws unless it has every row that the recorder accepted.</summary>
+    public void CheckComplete()
     {
         lock (_lock)
         {
             if (_isComplete)
-                return new TableFile(name, _rows, new FileInfo(path).Length);
+                return;
             if (_isDisposed)
             {
                 throw new InvalidOperationException(
@@ -97,11 +115,53 @@ internal sealed class RunTableSink(Attempt attempt, string name, string path, Pa
         }
     }
 
-    private Timeline OfThisRun(Timeline recorded)
+    /// <summary>Gives a table that is complete in memory a file of its own after all.</summary>
+    public void WriteOut()
     {
+        lock (_lock)
+        {
+            if (!_isComplete || _kept is null)
+                return;
+            OpenFile();
+            using (_file)
+                _file!.Complete();
+        }
+    }
+
+    public TableFile Describe() => new(name, _rows, IsInMemory ? 0 : new FileInfo(Path).Length);
+
+    public TablePart ToPart()
+    {
+        // Not through this, which would keep the attempt and the recorder alive.
+        var (kept, cells) = (_kept!, _runCells);
+        return new(name, Columns!.Stored, _timeline, [_rows], builder =>
+            kept.Batches.Select(batch => builder.Join(cells, batch))
+        )
+        {
+            Bytes = kept.Bytes,
+            DecimalScale = Columns.HasDecimals ? options.DecimalScale : null,
+        };
+    }
+
+    private bool Fits(RowBatch batch) =>
+        !Columns!.HasDecimals
+        || new TableWriter(Columns.Stored, options, rowGroupBytes: 1).Check(Builder.Join(_runCells, batch)).Misfit
+            is null;
+
+    private void OpenFile()
+    {
+        _file = new ParquetSink(Path, options with { SyncToDisk = true });
+        SinkSetup.Open([_file], Columns!.Stored, withTimes => withTimes ? _timeline : OfThisRun(withTimes));
+        foreach (var batch in _kept?.Batches ?? [])
+            _file.Write(Builder.Join(_runCells, batch));
+        _kept = null;
+    }
+
+    private Timeline OfThisRun(bool withTimes)
+    {
+        var recorded = _describe?.Invoke(withTimes) ?? SimRecorder.Timeline.Unsaid;
         var run = recorded.RunOf(SimRecorder.Timeline.OnlyRun);
-        var runs = new Dictionary<string, RunTimeline> { [attempt.Run.Id.ToString()] = run };
-        return attempt.Plan.TimelineOfRuns(recorded).WithRuns(runs);
+        return attempt.Workplace.Plan.TimelineOfRuns(recorded).WithRun((string)_runCells[0]!, run);
     }
 
     private void WhileOpen(Action call)

@@ -14,12 +14,16 @@ internal sealed record SweepEnd(Study Study, int ReusedRuns, (string Message, Ex
 /// </summary>
 internal sealed class Sweep
 {
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(50);
+
+    private readonly Schedule _schedule;
+    private readonly Workplace _workplace;
     private readonly Manifest _manifest;
     private readonly RunPlan _plan;
     private readonly RunStore _store;
-    private readonly int[] _share;
     private readonly int _parallelism;
     private readonly ProgressLine _progress;
+    private readonly List<int> _share = [];
 
     // Shared by the workers.
     private readonly ConcurrentQueue<int> _waiting = [];
@@ -27,18 +31,20 @@ internal sealed class Sweep
     private readonly ConcurrentDictionary<string, int> _runsByTable = [];
     private ExceptionDispatchInfo? _fatal;
 
-    public Sweep(ExperimentFolder folder, Manifest manifest, RunPlan plan, ExperimentSettings settings)
+    public Sweep(ExperimentFolder folder, Manifest manifest, Schedule schedule, ExperimentSettings settings)
     {
+        _schedule = schedule;
         _manifest = manifest;
-        _plan = plan;
+        _plan = schedule.Plan;
         _store = new RunStore(folder);
-        _share = (settings.Share ?? Share.Whole).Of(plan);
-        _failures = new Failures(plan);
+        var packs = settings.PackWait is { } wait ? new PackBuffer(_store, wait) : null;
+        _workplace = new Workplace(_plan, manifest, _store, packs);
+        _failures = new Failures(_plan);
         _parallelism = settings.Parallelism ?? Environment.ProcessorCount;
 
         var output = settings.Progress ?? Console.Out;
         var isTerminal = settings.Progress is null && !Console.IsOutputRedirected;
-        _progress = new ProgressLine(output, isTerminal, _share.Length, TimeProvider.System);
+        _progress = new ProgressLine(output, isTerminal, total: 0, TimeProvider.System);
     }
 
     /// <param name="simulate">Does one run.</param>
@@ -47,41 +53,69 @@ internal sealed class Sweep
     public SweepEnd Run(Action<Attempt> simulate, IEnumerable<string> opaque, CancellationToken cancellationToken)
     {
         var reuse = new ReuseCheck(_store, _manifest, _plan);
-        reuse.Verify(_share);
-        var isNewPlan = _manifest.AddPlan(_plan);
-        var finishedBefore = isNewPlan ? CountPlanned(_store.FinishedIds()) : 0;
-        foreach (var position in _share)
+        _store.SettleIfAllowed();
+        reuse.Verify(_schedule.Possible);
+        Repacking.DropBroken(_store, _plan, _schedule.Possible);
+        bool IsStopped() => _fatal is not null || cancellationToken.IsCancellationRequested;
+        var counted = _plan;
+        try
+        {
+            foreach (var round in _schedule.Rounds(_store))
+            {
+                RunRound(round, simulate, cancellationToken);
+                if (IsStopped())
+                    break;
+            }
+
+            counted = IsStopped() ? _plan : _schedule.Conclude(_store);
+        }
+        catch (Exception error) when (_progress.Done > 0)
+        {
+            // The progress line is ended first.
+            _fatal ??= ExceptionDispatchInfo.Capture(error);
+        }
+
+        var finished = _store.FinishedIds();
+        var study = new Study(_store, counted, finished);
+        _store.RemoveLeftDrafts(ofPacksToo: study.IsComplete);
+        _progress.End(IsStopped(), Notes(finished, study).Concat(reuse.Notes(opaque)));
+
+        _fatal?.Throw();
+        cancellationToken.ThrowIfCancellationRequested();
+        return new SweepEnd(study, _progress.Reused, _failures.Report(_share.Count));
+    }
+
+    private void RunRound(Round round, Action<Attempt> simulate, CancellationToken cancellationToken)
+    {
+        var isNewPlan = _manifest.AddPlan(round.Plan);
+        var finished = _store.FinishedIds();
+        var doneBefore = _progress.Done;
+        _share.AddRange(round.Positions);
+        _progress.AddToTotal(round.Positions.Length);
+        foreach (var position in round.Positions)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            if (!TryReuse(position))
+            if (!finished.Contains(_plan.IdAt(position)) || !TryReuse(position))
                 _waiting.Enqueue(position);
         }
 
         RunWaiting(simulate, cancellationToken);
 
-        var finished = _store.FinishedIds();
-
         // An experiment that was refused before it added anything must not make the folder's own look unfinished.
         // Other shards share the plan: it stays if they have added a run, and one that adds a run later puts it back.
-        if (_progress.Done > 0)
-            _manifest.AddPlan(_plan);
-        else if (_fatal is not null && isNewPlan && CountPlanned(finished) <= finishedBefore)
-            _manifest.WithdrawPlan(_plan);
-        _store.RemoveLeftDrafts();
-        var study = new Study(_store, _plan, finished);
-        var wasStopped = _fatal is not null || cancellationToken.IsCancellationRequested;
-        _progress.End(wasStopped, Notes(finished, study).Concat(reuse.Notes(opaque)));
+        if (_progress.Done > doneBefore)
+            _manifest.AddPlan(round.Plan);
+        else if (_fatal is not null && isNewPlan && !HasGainedRuns())
+            _manifest.WithdrawPlan(round.Plan);
 
-        _fatal?.Throw();
-        cancellationToken.ThrowIfCancellationRequested();
-        return new SweepEnd(study, _progress.Reused, _failures.Report(_share.Length));
+        bool HasGainedRuns() => _store.FinishedIds().Except(finished).Intersect(round.Plan.Ids).Any();
     }
 
     private void RunWaiting(Action<Attempt> simulate, CancellationToken cancellationToken)
     {
         if (_waiting.IsEmpty)
             return;
-        _progress.Show();
+        _progress.ShowIfDue();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         var workerCount = Math.Min(_parallelism, _waiting.Count);
         var workers = new List<Thread>();
@@ -92,8 +126,11 @@ internal sealed class Sweep
         {
             foreach (var worker in workers)
             {
-                while (!worker.Join(_progress.Interval))
-                    _progress.Show();
+                while (!worker.Join(Tick))
+                {
+                    _progress.ShowIfDue();
+                    _workplace.Packs?.StoreIfDue();
+                }
             }
         }
         catch
@@ -101,6 +138,10 @@ internal sealed class Sweep
             stop.Cancel();
             workers.ForEach(worker => worker.Join());
             throw;
+        }
+        finally
+        {
+            _workplace.Packs?.StoreAll();
         }
     }
 
@@ -113,6 +154,7 @@ internal sealed class Sweep
             {
                 if (!TryReuse(position))
                     Try(position, simulate, stop.Token);
+                _workplace.Packs?.StoreIfDue();
             }
         }
         catch (Exception error)
@@ -125,7 +167,11 @@ internal sealed class Sweep
 
     private void Try(int position, Action<Attempt> simulate, CancellationToken stopping)
     {
-        using var attempt = new Attempt(_plan.RunAt(position), _plan, _manifest, _store, stopping);
+        using var attempt = new Attempt(position, _workplace, stopping);
+
+        // A folder that cannot be written stops the sweep before the model has run.
+        if (_workplace.Packs is null)
+            _ = attempt.Draft;
         try
         {
             simulate(attempt);
@@ -145,6 +191,7 @@ internal sealed class Sweep
                 ExceptionDispatchInfo.Throw(refusal);
 
             // A process that finished the run first may have removed this draft.
+            _store.Packs.Refresh();
             if (stopping.IsCancellationRequested || TryReuse(position))
                 return;
             _failures.Add(position, error, attempt.Fail(error));
@@ -160,8 +207,6 @@ internal sealed class Sweep
         CountTables(record);
         return true;
     }
-
-    private int CountPlanned(HashSet<RunId> runs) => _plan.Ids.Count(runs.Contains);
 
     private void CountTables(RunRecord record)
     {
@@ -183,7 +228,9 @@ internal sealed class Sweep
                 + "To get one, pass run.Table(name) to WriteTo, and use a new folder.";
         }
 
-        if (_share.Length < _plan.Count)
+        if (_schedule.Possible.Length < _plan.Count)
             yield return $"With the other shards, {study}";
+        foreach (var note in _schedule.Notes())
+            yield return note;
     }
 }

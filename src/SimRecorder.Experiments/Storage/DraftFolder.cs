@@ -9,6 +9,9 @@ internal sealed class DraftFolder : IDisposable
     /// <summary>The prefix of folders that are being deleted.</summary>
     public const string Discarded = "discarded";
 
+    /// <summary>The prefix of packs that are being written.</summary>
+    public const string OfPack = "pack";
+
     /// <param name="parent">Where it lies meanwhile.</param>
     /// <param name="prefix">Its name up to the dot.</param>
     public DraftFolder(string parent, string prefix)

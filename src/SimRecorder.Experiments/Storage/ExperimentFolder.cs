@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using static System.IO.Path;
 
@@ -8,6 +9,8 @@ namespace SimRecorder;
 /// </summary>
 internal sealed partial record ExperimentFolder(string Path)
 {
+    public const string IdentityFile = "experiment.json";
+
     public string Manifest => Combine(Path, "_manifest");
 
     public string Plans => Combine(Manifest, "plans");
@@ -17,6 +20,10 @@ internal sealed partial record ExperimentFolder(string Path)
     public string Finished => Combine(Manifest, "finished");
 
     public string Failed => Combine(Manifest, "failed");
+
+    public string Packs => Combine(Manifest, "packs");
+
+    public string Identity => Combine(Manifest, IdentityFile);
 
     public string Drafts => Combine(Manifest, "drafts");
 
@@ -41,4 +48,15 @@ internal sealed partial record ExperimentFolder(string Path)
     public string TableFolder(string table) => Combine(Path, table);
 
     public string Published(string table, RunId run) => Combine(Path, table, $"{run}.parquet");
+
+    public string PackEntry(int pack) => Combine(Packs, Spell(pack));
+
+    public string Published(string table, int pack) => Combine(Path, table, $"pack-{Spell(pack)}.parquet");
+
+    /// <summary>
+    /// It is no Parquet, so that other programs refuse a table while only some of its files are there.
+    /// </summary>
+    public string PackingMark(string table) => Combine(Path, table, "being-packed--call-Experiment.Open.parquet");
+
+    private static string Spell(int pack) => pack.ToString("000000", CultureInfo.InvariantCulture);
 }

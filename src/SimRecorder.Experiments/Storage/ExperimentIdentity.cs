@@ -12,7 +12,9 @@ internal sealed record ExperimentIdentity(
     IReadOnlyList<ColumnShape> Parameters
 )
 {
-    private const int FormatVersion = 1;
+    // A folder keeps the first version until it has a pack, so that the first release can go on reading it.
+    private const int VersionWithoutPacks = 1;
+    private const int FormatVersion = 2;
 
     /// <summary>
     /// Whether the runs' parameters have JSON as the serializer alone writes it, as in the first release.
@@ -31,12 +33,24 @@ internal sealed record ExperimentIdentity(
 
     public static ExperimentIdentity Read(string path) => JsonFile.Read(path, root => FromJson(root, path));
 
+    /// <summary>Keeps out the releases that would not see packed runs, and so would do them again.</summary>
+    public static void AllowPacks(ExperimentFolder folder, DraftFolder draft)
+    {
+        var (root, version) = JsonFile.Read(folder.Identity, root => (root.AsObject(), (int)root["formatVersion"]!));
+        if (version >= FormatVersion)
+            return;
+        root["formatVersion"] = FormatVersion;
+        var path = Path.Combine(draft.Path, ExperimentFolder.IdentityFile);
+        JsonFile.Write(path, root);
+        FileSwap.Replace(path, folder.Identity);
+    }
+
     public void Write(string path) =>
         JsonFile.Write(
             path,
             new JsonObject
             {
-                ["formatVersion"] = FormatVersion,
+                ["formatVersion"] = VersionWithoutPacks,
                 ["libraryVersion"] = RunRecord.ThisLibrary,
                 ["generator"] = "xoshiro256**",
                 ["seed"] = Seed,

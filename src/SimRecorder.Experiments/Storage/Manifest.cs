@@ -9,7 +9,6 @@ namespace SimRecorder;
 /// </summary>
 internal sealed class Manifest
 {
-    private const string IdentityFile = "experiment.json";
     private const string PlanFile = "runs.csv";
     private const string TableFile = "table.json";
 
@@ -20,7 +19,7 @@ internal sealed class Manifest
     private Manifest(ExperimentFolder folder)
     {
         _folder = folder;
-        _identity = ExperimentIdentity.Read(Path.Combine(folder.Manifest, IdentityFile));
+        _identity = ExperimentIdentity.Read(folder.Identity);
     }
 
     public static Manifest Open(ExperimentFolder folder)
@@ -33,13 +32,22 @@ internal sealed class Manifest
     public static bool HasPlainJson(ExperimentFolder folder) =>
         Directory.Exists(folder.Manifest) && new Manifest(folder)._identity.HasPlainJson;
 
+    /// <summary>Of every table that a run has written.</summary>
+    public static IEnumerable<string> TableNames(ExperimentFolder folder) =>
+        Directory.Exists(folder.Tables)
+            ? Directory
+                .GetDirectories(folder.Tables)
+                .Select(entry => JsonFile.Read(Path.Combine(entry, TableFile), TableFrom).Name)
+                .Where(ExperimentFolder.IsTableName)
+            : [];
+
     /// <summary>Starts the manifest, or checks that the one there is of the same experiment.</summary>
     public static Manifest Join(ExperimentFolder folder, ExperimentIdentity identity)
     {
         if (!Directory.Exists(folder.Manifest))
         {
             using var draft = new DraftFolder(folder.Path, "_draft");
-            identity.Write(Path.Combine(draft.Path, IdentityFile));
+            identity.Write(Path.Combine(draft.Path, ExperimentFolder.IdentityFile));
             draft.TryPublish(folder.Manifest);
         }
 
@@ -99,8 +107,13 @@ internal sealed class Manifest
             return false;
         if (known.Name != name)
             throw Different($"its table '{name}' is spelled '{known.Name}'");
+        if (known.Columns == columns)
+            return true;
         if (ColumnShape.Difference(known.Columns, columns) is { } difference)
             throw Different($"its table '{name}' {difference}");
+
+        // The next run will most likely ask with the very same.
+        _tables[name] = known with { Columns = columns };
         return true;
     }
 
@@ -168,11 +181,7 @@ internal sealed class Manifest
         return known;
     }
 
-    private string EntryOf(RunPlan plan)
-    {
-        var digest = RunIdentity.Digest(plan.Ids.Select(id => id.ToString()));
-        return Path.Combine(_folder.Plans, RunIdentity.Spell(digest));
-    }
+    private string EntryOf(RunPlan plan) => Path.Combine(_folder.Plans, plan.Name);
 
     // One entry whatever the letter case, which some file systems ignore.
     private string EntryOf(string table) => Path.Combine(_folder.Tables, table.ToLowerInvariant());

@@ -53,6 +53,19 @@ internal sealed record RunRecord(
         }
     }
 
+    /// <summary>Rounded, or it could lose a tick each time that it is packed.</summary>
+    public static TimeSpan ReadDuration(JsonNode seconds) =>
+        new(checked((long)Math.Round((double)seconds * TimeSpan.TicksPerSecond)));
+
+    public static JsonArray? WriteTexts(string?[]? texts) =>
+        texts is null ? null : new([.. texts.Select(text => JsonValue.Create(text))]);
+
+    public static string?[]? ReadTexts(JsonNode? texts) => texts?.AsArray().Select(text => (string?)text).ToArray();
+
+    /// <summary>It becomes part of a path.</summary>
+    public static string ReadTableName(JsonNode table) =>
+        (string)table["name"]! is var name && ExperimentFolder.IsTableName(name) ? name : throw new FormatException();
+
     public void Write(string runFolder, PlannedRun run)
     {
         var root = new JsonObject
@@ -67,21 +80,21 @@ internal sealed record RunRecord(
             ["libraryVersion"] = LibraryVersion,
             ["tables"] = new JsonArray([.. Tables.Select(WriteTable)]),
         };
-        if (run.Key.Whole != run.Key.Digest)
-            root["parameters"] = new JsonArray([.. run.Values.Texts.Select(text => JsonValue.Create(text))]);
+        if (WriteTexts(run.TextsToKeep) is { } texts)
+            root["parameters"] = texts;
         JsonFile.Write(Path.Combine(runFolder, FileName), root);
     }
 
     private static RunRecord FromJson(JsonNode root, string runFolder) =>
         new(
-            TimeSpan.FromSeconds((double)root["seconds"]!),
+            ReadDuration(root["seconds"]!),
             (string?)root["error"],
             [.. root["tables"]!.AsArray().Select(ReadTable)],
             (string)root["libraryVersion"]!
         )
         {
             Fingerprint = ReadFingerprint(root, runFolder),
-            Texts = root["parameters"]?.AsArray().Select(text => (string?)text).ToArray(),
+            Texts = ReadTexts(root["parameters"]),
         };
 
     private static Fingerprint? ReadFingerprint(JsonNode root, string runFolder)
@@ -99,12 +112,6 @@ internal sealed record RunRecord(
             ["bytes"] = table.Bytes,
         };
 
-    private static TableFile ReadTable(JsonNode? node)
-    {
-        // The name becomes part of a path.
-        var name = (string)node!["name"]!;
-        if (!ExperimentFolder.IsTableName(name))
-            throw new FormatException();
-        return new TableFile(name, (long)node["rows"]!, (long)node["bytes"]!);
-    }
+    private static TableFile ReadTable(JsonNode? node) =>
+        new(ReadTableName(node!), (long)node!["rows"]!, (long)node["bytes"]!);
 }

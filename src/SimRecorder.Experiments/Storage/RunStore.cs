@@ -1,46 +1,83 @@
 namespace SimRecorder;
 
 /// <summary>
-/// The runs in a folder. A run is finished from the moment that its draft, with all its tables, is renamed. Its files
-/// then move to their tables' folders, and if its process dies on the way, whoever next looks moves the rest.
+/// The runs in a folder. A loose run is finished from the moment that its draft, with all its tables, is renamed. Its
+/// files then move to their tables' folders, and if its process dies on the way, whoever next looks moves the rest.
 /// There are no locks, so between any two steps another process may withdraw a run, and finish it anew.
 /// </summary>
-internal sealed class RunStore(ExperimentFolder folder)
+internal sealed class RunStore
 {
-    public ExperimentFolder Folder => folder;
+    private readonly ExperimentFolder _folder;
 
-    public HashSet<RunId> FinishedIds() => [.. RunsIn(folder.Finished)];
+    public RunStore(ExperimentFolder folder)
+    {
+        _folder = folder;
+        Packs = new PackLog(folder);
+        Shelf = new PackShelf(folder, Packs);
+    }
 
-    public bool IsFinished(RunId run) => Directory.Exists(folder.FinishedRun(run));
+    public ExperimentFolder Folder => _folder;
+
+    public PackLog Packs { get; }
+
+    public PackShelf Shelf { get; }
+
+    /// <summary>The finished runs that have files of their own.</summary>
+    public IEnumerable<RunId> LooseIds => RunsIn(_folder.Finished);
+
+    public HashSet<RunId> FinishedIds()
+    {
+        // In this order, as a run may be packed meanwhile.
+        HashSet<RunId> finished = [.. LooseIds];
+        Packs.Refresh();
+        finished.UnionWith(Packs.Live.SelectMany(pack => pack.Runs).Select(run => run.Id));
+        return finished;
+    }
+
+    public bool IsFinished(RunId run) => Packs.Has(run) || IsLoose(run);
+
+    /// <summary>Completes what a process that stored a pack may have left undone.</summary>
+    public void Settle()
+    {
+        Shelf.Settle(LooseIds);
+        foreach (var run in RunsIn(_folder.Failed).Where(Packs.Has).ToList())
+            DraftFolder.Discard(_folder.FailedRun(run), _folder.Drafts);
+    }
+
+    /// <summary>The same for a reader, which can do without.</summary>
+    public void SettleIfAllowed()
+    {
+        try
+        {
+            Settle();
+        }
+        catch (Exception error) when (FileErrors.IsRefusal(error))
+        {
+            // The folder may be read-only.
+        }
+    }
 
     /// <exception cref="IOException">The run is no longer finished.</exception>
-    public RunRecord ReadFinished(RunId run) => TryReadFinished(run) ?? throw FileErrors.Changed(folder.Path);
+    public RunRecord ReadFinished(RunId run) => TryReadFinished(run) ?? throw FileErrors.Changed(_folder.Path);
 
     /// <returns>Null if the run is not finished.</returns>
     public RunRecord? TryReadFinished(RunId run)
     {
-        try
-        {
-            return ReadIfThere();
-        }
-        catch (Exception error) when (error is IOException or InvalidDataException)
-        {
-            // It may have been withdrawn just then, and even be back by now.
-            return ReadIfThere();
-        }
-
-        RunRecord? ReadIfThere() => IsFinished(run) ? RunRecord.Read(folder.FinishedRun(run)) : null;
+        if ((TryReadPacked(run) ?? TryReadLoose(run)) is { } record)
+            return record;
+        Packs.Refresh();
+        return TryReadPacked(run);
     }
 
     public Dictionary<RunId, RunRecord> ReadFailures()
     {
         var failures = new Dictionary<RunId, RunRecord>();
         var texts = new TextPool();
-        foreach (var run in RunsIn(folder.Failed))
+        foreach (var run in RunsIn(_folder.Failed))
         {
             try
             {
-                var record = RunRecord.Read(folder.FailedRun(run));
+                var record = RunRecord.Read(_folder.FailedRun(run));
                 var error = record.Error is null ? null : texts.Share(record.Error);
                 failures[run] = record with
                 {
@@ -64,14 +101,17 @@ internal sealed class RunStore(ExperimentFolder folder)
     /// </summary>
     public RunRecord? TryReuse(RunId run)
     {
-        while (TryReadFinished(run) is { } record)
+        Packs.RefreshIfOld();
+        while (!Packs.Has(run) && TryReadLoose(run) is { } record)
         {
             try
             {
                 if (PublishAll(run, record))
                     return record;
-                Withdraw(run, record);
-                return null;
+                Packs.Refresh();
+                if (!Packs.Has(run))
+                    Withdraw(run, record);
+                break;
             }
             catch (Exception error) when (error is IOException or InvalidDataException)
             {
@@ -81,7 +121,7 @@ internal sealed class RunStore(ExperimentFolder folder)
             }
         }
 
-        return null;
+        return TryReadPacked(run);
     }
 
     /// <summary>Makes a run unfinished, in one step, unless it has been withdrawn since that record was read.</summary>
@@ -90,35 +130,42 @@ internal sealed class RunStore(ExperimentFolder folder)
     {
         // Named after the record, and kept until the run has finished anew. A slower process that has read the same
         // record finds the name taken, and so cannot withdraw the new run.
-        var withdrawn = Path.Combine(folder.Drafts, $"{run}.{record.Duration.Ticks}");
+        var withdrawn = Path.Combine(_folder.Drafts, $"{run}.{record.Duration.Ticks}");
         var wasRestored = Directory.Exists(withdrawn) && IsStillFinishedAs(run, record);
         if (wasRestored)
-            DraftFolder.Discard(withdrawn, folder.Drafts);
-        Directory.CreateDirectory(folder.Drafts);
-        Directory.Move(folder.FinishedRun(run), withdrawn);
+            DraftFolder.Discard(withdrawn, _folder.Drafts);
+        Directory.CreateDirectory(_folder.Drafts);
+        Directory.Move(_folder.FinishedRun(run), withdrawn);
     }
 
-    /// <summary>Turns a finished run into a failed one, and takes its files out of the tables.</summary>
-    public void Revoke(PlannedRun run, RunRecord failure)
+    /// <summary>Makes a loose run unfinished, and takes its files out of the tables.</summary>
+    public void Revoke(RunId run)
     {
-        if (TryReadFinished(run.Id) is not { } record)
+        if (TryReadLoose(run) is not { } record)
             return;
         foreach (var table in record.Tables)
-            File.Delete(folder.Published(table.Name, run.Id));
-        Withdraw(run.Id, record);
-        using var draft = new DraftFolder(folder.Drafts, run.Id.ToString());
-        Fail(run, draft, failure);
+            File.Delete(_folder.Published(table.Name, run));
+        Withdraw(run, record);
     }
 
     /// <returns>False if another process has finished the run first.</returns>
     public bool Finish(PlannedRun run, DraftFolder draft, RunRecord record)
     {
         record.Write(draft.Path, run);
-        if (!draft.TryPublish(folder.FinishedRun(run.Id)))
+        if (!draft.TryPublish(_folder.FinishedRun(run.Id)))
             return false;
+
+        // Whoever packs the run looks here afterwards, so one of the two sees the other.
+        Packs.Refresh();
+        if (Packs.Has(run.Id))
+        {
+            Settle();
+            return false;
+        }
+
         foreach (var table in record.Tables)
             Publish(run.Id, table.Name);
-        DraftFolder.Discard(folder.FailedRun(run.Id), folder.Drafts);
+        DraftFolder.Discard(_folder.FailedRun(run.Id), _folder.Drafts);
         return true;
     }
 
@@ -126,14 +173,14 @@ internal sealed class RunStore(ExperimentFolder folder)
     public void Fail(PlannedRun run, DraftFolder draft, RunRecord record)
     {
         record.Write(draft.Path, run);
-        DraftFolder.Discard(folder.FailedRun(run.Id), folder.Drafts);
-        draft.TryPublish(folder.FailedRun(run.Id));
+        DraftFolder.Discard(_folder.FailedRun(run.Id), _folder.Drafts);
+        draft.TryPublish(_folder.FailedRun(run.Id));
     }
 
-    /// <summary>The path of a finished run's file.</summary>
+    /// <summary>The path of a loose run's file.</summary>
     public string Locate(RunId run, TableFile table)
     {
-        var path = folder.Published(table.Name, run);
+        var path = _folder.Published(table.Name, run);
         try
         {
             Publish(run, table.Name);
@@ -141,29 +188,26 @@ internal sealed class RunStore(ExperimentFolder folder)
         catch (Exception error) when (FileErrors.IsRefusal(error))
         {
             // The folder may be read-only.
-            path = ExperimentFolder.Unpublished(folder.FinishedRun(run), table.Name);
+            path = ExperimentFolder.Unpublished(_folder.FinishedRun(run), table.Name);
         }
 
-        if (!IsWhole(run, table, path))
-        {
-            throw FileErrors.CannotRead(
-                path,
-                "it is missing. Restore it, or run the experiment again to have that run redone."
-            );
-        }
-
-        return path;
+        if (IsWhole(run, table, path))
+            return path;
+        Packs.Refresh();
+        throw Packs.Has(run) ? FileErrors.Changed(_folder.Path) : TableFiles.Missing(path, "that run");
     }
 
     /// <summary>Only those of finished runs: any other may belong to a process that is still at work.</summary>
-    public void RemoveLeftDrafts()
+    /// <param name="ofPacksToo">A process that is still writing one would begin it again.</param>
+    public void RemoveLeftDrafts(bool ofPacksToo = false)
     {
-        foreach (var draft in NamesIn(folder.Drafts))
+        foreach (var draft in NamesIn(_folder.Drafts))
         {
             // Asked after the draft was seen, as a run that was finished earlier may be under way again.
             var owner = Path.GetFileNameWithoutExtension(draft);
-            if (owner == DraftFolder.Discarded || (RunId.Parse(owner) is { } run && IsFinished(run)))
-                DraftFolder.Discard(Path.Combine(folder.Drafts, draft), folder.Drafts);
+            var isOwnerless = owner == DraftFolder.Discarded || (ofPacksToo && owner == DraftFolder.OfPack);
+            if (isOwnerless || (RunId.Parse(owner) is { } run && IsFinished(run)))
+                DraftFolder.Discard(Path.Combine(_folder.Drafts, draft), _folder.Drafts);
         }
     }
 
@@ -172,50 +216,42 @@ internal sealed class RunStore(ExperimentFolder folder)
     private static IEnumerable<string> NamesIn(string parent) =>
         Directory.Exists(parent) ? Directory.EnumerateDirectories(parent).Select(child => Path.GetFileName(child)) : [];
 
-    /// <returns>False if the file is missing.</returns>
-    /// <exception cref="InvalidDataException">It has another size than the run wrote.</exception>
-    private static bool IsWhole(RunId run, TableFile table, string path)
+    private static bool IsWhole(RunId run, TableFile table, string path) =>
+        TableFiles.IsWhole(path, table.Bytes, $"run {run}");
+
+    private bool IsLoose(RunId run) => Directory.Exists(_folder.FinishedRun(run));
+
+    private RunRecord? TryReadPacked(RunId run) => Packs.Find(run) is var (pack, index) ? pack.RecordAt(index) : null;
+
+    private RunRecord? TryReadLoose(RunId run)
     {
-        var file = new FileInfo(path);
-        if (!file.Exists)
-            return false;
-        if (file.Length != table.Bytes)
+        try
         {
-            throw FileErrors.CannotRead(
-                path,
-                $"it has {file.Length} bytes, and run {run} wrote {table.Bytes}. "
-                    + "Restore it, or delete it and run the experiment again."
-            );
+            return ReadIfThere();
+        }
+        catch (Exception error) when (error is IOException or InvalidDataException)
+        {
+            // It may have been withdrawn just then, and even be back by now.
+            return ReadIfThere();
         }
 
-        return true;
+        RunRecord? ReadIfThere() => IsLoose(run) ? RunRecord.Read(_folder.FinishedRun(run)) : null;
     }
 
     // Two attempts hardly ever last the same to a tenth of a microsecond.
-    private bool IsStillFinishedAs(RunId run, RunRecord record) => TryReadFinished(run)?.Duration == record.Duration;
+    private bool IsStillFinishedAs(RunId run, RunRecord record) => TryReadLoose(run)?.Duration == record.Duration;
 
     /// <returns>False if a file is missing.</returns>
     private bool PublishAll(RunId run, RunRecord record)
     {
         foreach (var table in record.Tables)
             Publish(run, table.Name);
-        return record.Tables.All(table => IsWhole(run, table, folder.Published(table.Name, run)));
+        return record.Tables.All(table => IsWhole(run, table, _folder.Published(table.Name, run)));
     }
 
-    private void Publish(RunId run, string table)
-    {
-        var waiting = ExperimentFolder.Unpublished(folder.FinishedRun(run), table);
-        if (!File.Exists(waiting))
-            return;
-        Directory.CreateDirectory(folder.TableFolder(table));
-        try
-        {
-            // Only what is left of a run that is no longer finished can be in the way.
-            File.Move(waiting, folder.Published(table, run), overwrite: true);
-        }
-        catch (IOException error) when (error is FileNotFoundException || !File.Exists(waiting))
-        {
-            // Another process has just moved it, or withdrawn the run.
-        }
-    }
+    private void Publish(RunId run, string table) =>
+        TableFiles.Publish(
+            ExperimentFolder.Unpublished(_folder.FinishedRun(run), table),
+            _folder.Published(table, run)
+        );
 }

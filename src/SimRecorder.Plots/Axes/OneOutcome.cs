@@ -1,14 +1,12 @@
-using SimRecorder.Tables;
-
 namespace SimRecorder;
 
 internal static class OneOutcome
 {
     /// <summary>The estimates of the outcome that is named, or of the only one.</summary>
     /// <exception cref="ArgumentException">It is unknown, or there are several and none is named.</exception>
-    public static Recording Of(Recording estimates, EstimateColumns columns, string? outcome)
+    public static Recording Of(Recording estimates, SchemaColumn column, string? outcome)
     {
-        string[] known = [.. estimates.Column<string>(columns.Outcome.Name).Distinct()];
+        string[] known = [.. estimates.Column<string>(column.Name).Distinct()];
         if (known.Length == 0)
         {
             throw new InvalidOperationException(
@@ -25,6 +23,6 @@ internal static class OneOutcome
         var chosen = outcome ?? known[0];
         if (!known.Contains(chosen))
             throw new ArgumentException(NameHints.Unknown("outcome", chosen, known), nameof(outcome));
-        return estimates.Where<string>(columns.Outcome.Name, name => name == chosen);
+        return estimates.Where<string>(column.Name, name => name == chosen);
     }
 }

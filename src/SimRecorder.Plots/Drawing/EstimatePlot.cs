@@ -20,7 +20,7 @@ internal sealed class EstimatePlot
     {
         _columns = new EstimateColumns(estimates.Schema, Call);
         _x = estimates.Schema[x];
-        _rows = OneOutcome.Of(estimates, _columns, outcome).View.Load();
+        _rows = OneOutcome.Of(estimates, _columns.Outcome, outcome).View.Load();
     }
 
     public static Plot Draw(Recording estimates, string x, string? outcome) =>

@@ -26,7 +26,7 @@ internal static class HeatMapPlot
         }
 
         var columns = new EstimateColumns(data.Schema, Call);
-        var estimates = OneOutcome.Of(data, columns, value);
+        var estimates = OneOutcome.Of(data, columns.Outcome, value);
         var outcome = estimates.Head(1).Column<string>(columns.Outcome.Name)[0];
         var title = TerminalText.Escape(columns.IsDifference ? $"{outcome}, {columns.Versus}" : outcome);
         return Draw(estimates, new(data.Schema[x], data.Schema[y]), columns.Value, title);

@@ -44,10 +44,10 @@ internal sealed partial class EstimateColumns
     public bool IsDifference { get; }
 
     /// <summary>Whether an outcome is a plain mean, SD or quantile of rows that are changes.</summary>
-    public bool WeighsChanges => Outcome.Label == OfChanges;
+    public bool WeighsChanges => IsOfChanges(Outcome);
 
     /// <summary>Such as <c>95% </c>, with its space, or empty if the table does not say.</summary>
-    public string Level => Percentage.Match(Low.Label ?? "") is { Success: true } level ? level.Value + " " : "";
+    public string Level => LevelOf(Low);
 
     /// <summary>Such as <c>Tills = 1</c>, or null if the table does not say.</summary>
     public string? Baseline =>
@@ -67,6 +67,12 @@ internal sealed partial class EstimateColumns
     public static bool AreIn(Schema schema) =>
         Find(schema.Columns, "Outcome") is not null && Find(schema.Columns, "Low") is not null;
 
+    public static bool IsOfChanges(SchemaColumn outcome) => outcome.Label == OfChanges;
+
+    /// <inheritdoc cref="Level"/>
+    public static string LevelOf(SchemaColumn bound) =>
+        Percentage.Match(bound.Label ?? "") is { Success: true } level ? level.Value + " " : "";
+
     public static string Percent(double level) =>
         string.Create(CultureInfo.InvariantCulture, $"{100 * level:0.##########}%");
 
@@ -77,10 +83,10 @@ internal sealed partial class EstimateColumns
     public static SchemaColumn Difference(string baseline) =>
         new("Difference", typeof(double?), label: BeforeBaseline + baseline);
 
-    public static SchemaColumn[] Bounds(double level) =>
+    public static SchemaColumn[] Bounds(double level, string of = "") =>
         [
-            new("Low", typeof(double?), label: $"Low ({Percent(level)})"),
-            new("High", typeof(double?), label: $"High ({Percent(level)})"),
+            new(of + "Low", typeof(double?), label: $"{of}Low ({Percent(level)})"),
+            new(of + "High", typeof(double?), label: $"{of}High ({Percent(level)})"),
         ];
 
     /// <summary>
@@ -88,12 +94,18 @@ internal sealed partial class EstimateColumns
     /// </summary>
     public static Schema SchemaOf(IEnumerable<SchemaColumn> keys, bool weighsChanges, IEnumerable<SchemaColumn> numbers)
     {
+        var outcome = new SchemaColumn("Outcome", typeof(string), ColumnRole.Key, weighsChanges ? OfChanges : null);
+        return AfterKeys(keys, numbers.Prepend(outcome));
+    }
+
+    /// <summary>The keys, and then columns of ours, each with a suffix if a key has its name.</summary>
+    public static Schema AfterKeys(IEnumerable<SchemaColumn> keys, IEnumerable<SchemaColumn> ours)
+    {
         List<SchemaColumn> columns =
         [
             .. keys.Select(key => key.Role == ColumnRole.Time ? key : key.WithRole(ColumnRole.Key)),
         ];
-        var outcome = new SchemaColumn("Outcome", typeof(string), ColumnRole.Key, weighsChanges ? OfChanges : null);
-        foreach (var own in numbers.Prepend(outcome))
+        foreach (var own in ours)
         {
             var name = Schema.FreeName(own.Name, free => columns.Exists(column => column.Name == free));
             columns.Add(new SchemaColumn(name, own.Type, own.Role, own.Label, own.IsNullable));
@@ -102,7 +114,7 @@ internal sealed partial class EstimateColumns
         return new Schema(columns);
     }
 
-    private static SchemaColumn? Find(IEnumerable<SchemaColumn> columns, string name) =>
+    public static SchemaColumn? Find(IEnumerable<SchemaColumn> columns, string name) =>
         columns.LastOrDefault(column => column.Name == name || IsSuffixed(column.Name, name));
 
     private static bool IsSuffixed(string name, string stem) =>

@@ -9,9 +9,9 @@ namespace SimRecorder.Tables;
 internal sealed record EstimateRow(int Set, string Outcome, double? Value, double? Low, double? High)
 {
     /// <summary>The number of runs or batches.</summary>
-    public double? Units { get; private init; }
+    public double? Units { get; init; }
 
-    public double? Missing { get; private init; }
+    public double? Missing { get; init; }
 
     public double? AdjustedP { get; private init; }
 
@@ -43,18 +43,24 @@ internal sealed record EstimateRow(int Set, string Outcome, double? Value, doubl
                 Test = Text(columns["Test"], row),
             };
 
-        string? Text(SchemaColumn? column, int row) => column is null ? null : CellsOf(column).Format(row);
+        string? Text(SchemaColumn? column, int row) => TextAt(rows, column, row);
 
-        double? Number(SchemaColumn? column, int row)
-        {
-            if (column is null || CellsOf(column).IsNull(row))
-                return null;
-            var line = NumberLine.Of(column) ?? throw NotNumbers(column);
-            return line.Real(CellsOf(column).CellAt(row));
-        }
-
-        ColumnBuffer CellsOf(SchemaColumn column) => rows.Columns[rows.Schema.IndexOf(column.Name)];
+        double? Number(SchemaColumn? column, int row) => NumberAt(rows, column, row);
     }
+
+    public static string? TextAt(RowBuffer rows, SchemaColumn? column, int row) =>
+        column is null ? null : CellsOf(rows, column).Format(row);
+
+    public static double? NumberAt(RowBuffer rows, SchemaColumn? column, int row)
+    {
+        if (column is null || CellsOf(rows, column).IsNull(row))
+            return null;
+        var line = NumberLine.Of(column) ?? throw NotNumbers(column);
+        return line.Real(CellsOf(rows, column).CellAt(row));
+    }
+
+    private static ColumnBuffer CellsOf(RowBuffer rows, SchemaColumn column) =>
+        rows.Columns[rows.Schema.IndexOf(column.Name)];
 
     private static ArgumentException NotNumbers(SchemaColumn column) =>
         new(

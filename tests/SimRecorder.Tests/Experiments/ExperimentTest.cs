@@ -26,6 +26,18 @@ internal abstract class ExperimentTest : FileTest
     protected static void Draw<T>(ExperimentRun<T> run) =>
         Recording.From([new { Draw = run.Random.Next(1000) }]).WriteTo(run.Table("draws"));
 
+    /// <summary>Holds the tables' folders, as DuckDB and a plain reader see them, to the rows of a result.</summary>
+    protected void AssertOthersReadTheSame(ExperimentResult expected, string? study = null)
+    {
+        foreach (var name in expected.TableNames)
+        {
+            var folder = Path.Combine(study ?? Study, name);
+            var lines = expected.Table(name).Lines().Order().ToList();
+            Assert.That(Duck.Query($"from '{folder}/*.parquet'").Order(), Is.EqualTo(lines));
+            Assert.That(ParquetRecording.Open(folder).Lines().Order(), Is.EqualTo(lines));
+        }
+    }
+
     /// <summary>Each Parquet file with its time of writing.</summary>
     protected List<string> Files() =>
         [

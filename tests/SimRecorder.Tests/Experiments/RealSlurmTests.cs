@@ -73,6 +73,21 @@ internal sealed class RealSlurmTests : ExperimentTest
         Assert.That(Everything(Experiment.Open(Study)), Is.EqualTo(Walked));
     }
 
+    [TestCase("--array=0-3")]
+    [TestCase("--array=1,2,7")]
+    public void Tasks_pack_a_design_until_it_is_precise_and_give_what_a_local_run_does(string array)
+    {
+        Slurm("sbatch", array, $"--wrap='{ChildModel.Dotnet}' '{typeof(Walk).Assembly.Location}' sampled-study study");
+        AwaitJobs();
+        var logs = Array.ConvertAll(Directory.GetFiles(Folder, "slurm-*.out"), File.ReadAllLines);
+        Assert.That(logs, Has.Length.AtLeast(3).And.All.Some.Match(@"^(\d+) of \1 runs done .*, 0 failed, in"));
+        Assert.That(logs, Has.Some.Member("complete"));
+
+        var local = SampledStudy.Run(PathOf("local"), TextWriter.Null);
+        Assert.That(Everything(Experiment.Open(Study)), Is.EqualTo(Everything(local)));
+        AssertOthersReadTheSame(local);
+    }
+
     [Test]
     public void The_sample_script_gives_the_data_of_a_local_run()
     {
@@ -89,6 +104,10 @@ internal sealed class RealSlurmTests : ExperimentTest
         Run(ChildModel.Dotnet, "out/sweep-program/Sweep.dll", Study);
         Assert.That(Everything(Experiment.Open(PathOf("out/sweep"))), Is.EqualTo(Everything(Experiment.Open(Study))));
         Assert.That(PathOf("out/sweep/infected.png"), Does.Exist);
+        Assert.That(
+            File.ReadAllText(PathOf("out/sweep-sensitivity/indices.html")),
+            Is.EqualTo(File.ReadAllText(PathOf("study-sensitivity/indices.html")))
+        );
     }
 
     private string Submit(string array, int stallingTask)

@@ -100,17 +100,54 @@ internal sealed class StoredFileTests : FileTest
         );
         Assert.That(study.Table("draws").Select("Replicate", "Value").Lines(), Is.EqualTo(new[] { "0|570" }));
 
-        var resumed = Experiment
-            .Over([(0.5, Health.Infected)])
-            .WithReplicates(2)
-            .WithSeed(7)
-            .WithVersion("a")
-            .WithProgress(TextWriter.Null)
-            .Run(Folder, run => Recording.From([run.Random.Next(1000)]).WriteTo(run.Table("draws")));
+        var resumed = Draws(replicates: 2);
         Assert.That((resumed.ReusedRuns, resumed.IsComplete), Is.EqualTo((1, true)));
         Assert.That(
             resumed.Table("draws").Select("Replicate", "Value").Lines(),
             Is.EqualTo(new[] { "0|570", "1|941" })
         );
     }
+
+    [Test]
+    public void An_experiment_of_version_1_packs_and_then_resumes()
+    {
+        CopyStored(Path.Combine("Version1", "study"), Folder);
+        var before = Experiment.Open(Folder);
+        var (runs, draws) = (before.Runs.Lines(), before.Table("draws").Lines());
+        var packed = Experiment.Pack(Folder);
+        Assert.That(packed.Runs.Lines(), Is.EqualTo(runs));
+        Assert.That(packed.Table("draws").Lines(), Is.EqualTo(draws));
+        Assert.That(
+            Directory.GetFiles(PathOf("draws")).Select(Path.GetFileName),
+            Is.EqualTo(new[] { "pack-000001.parquet" })
+        );
+
+        var resumed = Draws(replicates: 2);
+        Assert.That(resumed.ReusedRuns, Is.EqualTo(1));
+        Assert.That(resumed.Table("draws").Column<int>("Value"), Is.EqualTo(new[] { 570, 941 }));
+    }
+
+    // It has a pack that has replaced two others, a later pack, and a loose run.
+    [Test]
+    public void An_experiment_of_version_2_opens_whole_and_resumes()
+    {
+        CopyStored(Path.Combine("Version2", "study"), Folder);
+        var study = Experiment.Open(Folder);
+        int[] draws = [.. study.Runs.Column<long>("Seed").Select(seed => new SeededRandom(seed).Next(1000))];
+        Assert.That(study.Table("draws").Column<int>("Value"), Is.EqualTo(draws).And.Length.EqualTo(5));
+        Assert.That(draws[..2], Is.EqualTo(new[] { 570, 941 }));
+
+        var resumed = Draws(replicates: 6);
+        Assert.That((resumed.ReusedRuns, resumed.IsComplete), Is.EqualTo((5, true)));
+        Assert.That(resumed.Table("draws").Column<int>("Value")[..5], Is.EqualTo(draws));
+    }
+
+    private ExperimentResult Draws(int replicates) =>
+        Experiment
+            .Over([(0.5, Health.Infected)])
+            .WithReplicates(replicates)
+            .WithSeed(7)
+            .WithVersion("a")
+            .WithProgress(TextWriter.Null)
+            .Run(Folder, run => Recording.From([run.Random.Next(1000)]).WriteTo(run.Table("draws")));
 }

@@ -1,0 +1,49 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace SimRecorder;
+
+/// <summary>The parameter sets of a design, each once, and which of them each of its points has.</summary>
+internal sealed class DesignSets<T>
+{
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "A field that is trimmed holds nothing.")]
+    public DesignSets(FactorList factors, Func<FactorDraws, T> create, IEnumerable<double[]> points)
+    {
+        var (sets, setOfPoint) = (new List<T>(), new List<int>());
+        var fingerprinter = new Fingerprinter(typeof(T), rules: []);
+        var setByContent = new Dictionary<(ulong Fingerprint, ulong Draws), int>();
+        foreach (var point in points)
+        {
+            var draws = new FactorDraws(factors, point);
+            var set = create(draws);
+            draws.End();
+
+            // Different draws may give equal sets, but sets that cannot be looked into only seem equal.
+            var fingerprint = fingerprinter.Of(set).Values;
+            var content = (fingerprint, fingerprinter.Opaque.Any() ? DigestOf(factors, point) : 0);
+            if (setByContent.TryAdd(content, sets.Count))
+                sets.Add(set);
+            setOfPoint.Add(setByContent[content]);
+            if (!typeof(T).IsValueType && sets is [.., var before, var last] && ReferenceEquals(before, last))
+            {
+                throw new InvalidOperationException(
+                    "The design gives the same object each time, with other values. Make a new one on each call."
+                );
+            }
+        }
+
+        Factors = factors.All;
+        Sets = sets.AsReadOnly();
+        SetOfPoint = [.. setOfPoint];
+    }
+
+    public Factor[] Factors { get; }
+
+    public IReadOnlyList<T> Sets { get; }
+
+    public int[] SetOfPoint { get; }
+
+    private static ulong DigestOf(FactorList factors, double[] point) =>
+        RunIdentity.Digest(
+            factors.All.Zip(point, (factor, place) => $"{BitConverter.DoubleToUInt64Bits(factor.At(place))}")
+        );
+}

@@ -1,0 +1,43 @@
+using System.Collections;
+using System.Diagnostics.CodeAnalysis;
+
+namespace SimRecorder;
+
+/// <summary>The parameter sets of a study of Sobol's indices. Pass it to <c>Experiment.Over</c>.</summary>
+/// <typeparam name="T">The type of the parameter sets.</typeparam>
+[SuppressMessage("Naming", "CA1710", Justification = "It is a design first.")]
+public sealed class SensitivityDesign<[DynamicallyAccessedMembers(TypeMembers.Kept)] T> : IReadOnlyCollection<T>
+{
+    private readonly DesignSets<T> _sets;
+    private readonly long _seed;
+
+    internal SensitivityDesign(DesignSets<T> sets, long seed) => (_sets, _seed) = (sets, seed);
+
+    /// <summary>How many different sets there are.</summary>
+    public int Count => _sets.Sets.Count;
+
+    /// <summary>
+    /// Each factor's share of each outcome's variance, alone and with its interactions: the groups, <c>Outcome</c>,
+    /// <c>Factor</c>, <c>First</c>, <c>FirstLow</c>, <c>FirstHigh</c>, <c>Total</c>, <c>TotalLow</c>, <c>TotalHigh</c>,
+    /// <c>Points</c>, <c>Missing</c>, which counts the points that lack a run or a value, and <c>Reason</c> for nulls.
+    /// </summary>
+    /// <param name="outcomes">Of an experiment over these sets, or over more. Replicates are averaged first.</param>
+    /// <param name="level">The confidence of the intervals, which are by the bootstrap.</param>
+    /// <param name="mapping">What <c>Over</c> was given, if anything, for a study that has been opened.</param>
+    /// <exception cref="ArgumentException">The outcomes are of another design.</exception>
+    public Recording Indices(
+        Outcomes outcomes,
+        double level = 0.95,
+        Func<RecorderBuilder<T>, RecorderBuilder<T>>? mapping = null
+    )
+    {
+        ArgumentNullException.ThrowIfNull(outcomes);
+        var study = DesignOutcomes.Of(_sets, outcomes.Runs, outcomes.MappingOr(mapping));
+        return FactorTable.Of(study, new SobolIndices(_sets.Factors.Length), level, _seed);
+    }
+
+    /// <summary>The parameter sets, each once.</summary>
+    public IEnumerator<T> GetEnumerator() => _sets.Sets.GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+}

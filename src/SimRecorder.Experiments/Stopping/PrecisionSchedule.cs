@@ -1,0 +1,161 @@
+using SimRecorder.Tables;
+using static System.FormattableString;
+
+namespace SimRecorder;
+
+/// <summary>
+/// Adds replicates in rounds. How many a set gets next follows from the outcomes of all that it has, and no run is
+/// begun ahead of that. So any threads, shards and interruptions come to the same runs.
+/// </summary>
+internal sealed class PrecisionSchedule : Schedule
+{
+    private readonly PrecisionGoal _goal;
+    private readonly Share _share;
+    private readonly SetProgress[] _sets;
+    private readonly SetProgress[] _own;
+    private readonly Dictionary<RunId, RowBuffer> _known = [];
+
+    /// <param name="plan">Has the most replicates for every set.</param>
+    /// <param name="share">Of the sets, as a set's next round waits for all of its last.</param>
+    /// <param name="goal">When to stop.</param>
+    /// <param name="firstReplicates">What every set gets.</param>
+    public PrecisionSchedule(RunPlan plan, Share share, PrecisionGoal goal, int firstReplicates)
+        : base(plan, share)
+    {
+        _goal = goal;
+        _share = share;
+        _sets =
+        [
+            .. plan.PositionsBySet().Select(positions => new SetProgress(positions) { Replicates = firstReplicates }),
+        ];
+        _own = [.. share.Among(_sets)];
+    }
+
+    public override int[] Possible => field ??= [.. _own.SelectMany(set => set.Positions)];
+
+    public override IEnumerable<Round> Rounds(RunStore store)
+    {
+        yield return new Round(PlanOf(_sets), _share.InOwnOrder([.. _own.SelectMany(set => set.Added)]));
+        for (var sets = Advance(store, _own); sets.Length > 0; sets = Advance(store, sets))
+        {
+            int[] added = [.. sets.SelectMany(set => set.Added)];
+            yield return new Round(Plan.Only(added), _share.InOwnOrder(added));
+        }
+    }
+
+    // The other shards' sets are followed through the same rounds, as far as their runs have finished.
+    public override RunPlan Conclude(RunStore store)
+    {
+        SetProgress[] others = [.. _sets.Except(_own)];
+        while (others.Length > 0)
+            others = Advance(store, others);
+        return PlanOf(_sets);
+    }
+
+    public override IEnumerable<string> Notes()
+    {
+        if (_sets.Count(set => set.Status == PrecisionStatus.AtMaximum) is > 0 and var count)
+        {
+            yield return Invariant($"{count} of {_sets.Length} sets have reached {_goal.MaxReplicates} replicates ")
+                + "without the precision. The result's Precision names them.";
+        }
+    }
+
+    /// <summary>A row for each set.</summary>
+    public Recording Report()
+    {
+        SchemaColumn[] own =
+        [
+            EstimateColumns.Count("Replicates"),
+            new("Status", typeof(PrecisionStatus)),
+            new("Outcome", typeof(string)),
+            EstimateColumns.Number("Mean"),
+            EstimateColumns.Number("HalfWidth"),
+            EstimateColumns.Number("Target"),
+        ];
+        return Recording.FromRows(EstimateColumns.AfterKeys(Plan.Parameters, own), _sets.Select(RowOf));
+    }
+
+    private object?[] RowOf(SetProgress set)
+    {
+        var (outcome, mean, halfWidth, target) = set.Worst;
+        return
+        [
+            .. Plan.RunAt(set.Positions[0]).Values.Cells,
+            (long)set.Replicates,
+            set.Status,
+            outcome,
+            mean,
+            halfWidth,
+            target,
+        ];
+    }
+
+    private RunPlan PlanOf(SetProgress[] sets) => Plan.Only(sets.SelectMany(set => set.Counted));
+
+    /// <returns>The sets that have been given more replicates.</returns>
+    private SetProgress[] Advance(RunStore store, SetProgress[] sets)
+    {
+        var finished = store.FinishedIds();
+        var ready = Array.FindAll(sets, set => set.Counted.Select(Plan.IdAt).All(finished.Contains));
+        if (ready.Length == 0)
+            return [];
+        var margins = WorstMargins(new Study(store, PlanOf(ready), finished));
+        foreach (var (index, set) in ready.Index())
+        {
+            set.Worst = margins?[index] ?? Margin.Unknown;
+            if (set.Worst.IsMet)
+                set.Status = PrecisionStatus.Precise;
+            else if (set.Replicates == _goal.MaxReplicates)
+                set.Status = PrecisionStatus.AtMaximum;
+            else
+                (set.Before, set.Replicates) = (set.Replicates, _goal.NextReplicates(set.Replicates, set.Worst));
+        }
+
+        return Array.FindAll(ready, set => set.Status == PrecisionStatus.Unfinished);
+    }
+
+    /// <returns>Null if only other runs have written the table.</returns>
+    private Margin[]? WorstMargins(Study study)
+    {
+        if (study.FindTable(_goal.Table) is not { } table)
+        {
+            var isKnown = Manifest
+                .TableNames(study.Store.Folder)
+                .Contains(_goal.Table, StringComparer.OrdinalIgnoreCase);
+            return isKnown ? null : throw new ArgumentException(study.UnknownTable(_goal.Table));
+        }
+
+        var runs = _goal.Read(study, table, _known);
+        var numbers = runs.Outcomes.Select((_, outcome) => runs.NumbersOf(outcome)).ToList();
+        return Array.ConvertAll(runs.Sets, set =>
+        {
+            // Not the groups of other sets, which would make it matter what else this shard has.
+            var margins =
+                from @group in runs.OwnGroups(set)
+                from outcome in runs.Outcomes.Index()
+                let values = set.Select(position => numbers[outcome.Index](position, @group))
+                select _goal.MarginOf(runs.Describe(outcome.Item, @group), Moments.Of(values.OfType<double>()));
+            return margins.MaxBy(margin => (!margin.IsMet, margin.Excess)) ?? Margin.Unknown;
+        });
+    }
+
+    /// <param name="positions">Those of all the replicates that it may have.</param>
+    private sealed class SetProgress(int[] positions)
+    {
+        public int[] Positions => positions;
+
+        public int Replicates { get; set; }
+
+        /// <summary>How many it had in the round before.</summary>
+        public int Before { get; set; }
+
+        public PrecisionStatus Status { get; set; } = PrecisionStatus.Unfinished;
+
+        public Margin Worst { get; set; } = Margin.Unknown;
+
+        public IEnumerable<int> Counted => positions.Take(Replicates);
+
+        public IEnumerable<int> Added => Counted.Skip(Before);
+    }
+}

@@ -1,0 +1,14 @@
+namespace SimRecorder;
+
+/// <summary>Why a parameter set got no more replicates under <c>UntilPrecise</c>.</summary>
+public enum PrecisionStatus
+{
+    /// <summary>The intervals of all its outcomes are narrow enough.</summary>
+    Precise,
+
+    /// <summary>It has the most replicates that are allowed, and an interval is still too wide.</summary>
+    AtMaximum,
+
+    /// <summary>One of its runs has failed, or is another shard's and has not finished.</summary>
+    Unfinished,
+}
