@@ -16,6 +16,8 @@ internal abstract class NumberWriter<T>(SchemaColumn schema, Type type)
     : ValueWriter<T>(new DataField<T>(schema.Name, schema.IsNullable))
     where T : struct, INumber<T>
 {
+    private const int MostKeptBytes = 8 << 20;
+
     // A wide table has many more columns than threads.
     [ThreadStatic]
     private static ArrayBufferWriter<byte>? _body;
@@ -23,7 +25,8 @@ internal abstract class NumberWriter<T>(SchemaColumn schema, Type type)
     protected override EncodedChunk Encode(ReadOnlyMemory<T> values, ReadOnlyMemory<int>? levels, ChunkAim aim)
     {
         var rows = levels?.Length ?? values.Length;
-        var body = _body = ByteBuffers.Emptied(_body ?? new());
+        var body = _body = _body is { Capacity: <= MostKeptBytes } ? _body : new();
+        body.ResetWrittenCount();
         if (levels is { } known)
             BitPacking.WriteLevels(body, rows, NullRows(known.Span, rows - values.Length));
         var encoding = Write(body, values.Span, aim, out var page);
