@@ -21,7 +21,7 @@ internal sealed class SharedBatch(RowBuffer rows) : ProjectionTarget(rows)
 
     public void SetTimestep(long timestep, int row) => _timesteps![row] = timestep;
 
-    public void SetTimesteps(long timestep, int start) => _timesteps.AsSpan(start, Row - start).Fill(timestep);
+    public void SetTimesteps(long timestep, int start, int count) => _timesteps.AsSpan(start, count).Fill(timestep);
 
     /// <summary>Gives the time to the rows from this one on, if the table has a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -11,9 +11,10 @@ namespace SimRecorder;
 /// </summary>
 internal static class CellStores
 {
-    private static readonly MethodInfo StoreIntMethod = ((Action<object?[], int, int, int>)StoreValue).Method;
+    private static readonly nint HeaderBytes = MeasureHeader();
+    private static readonly MethodInfo StoreIntMethod = ((Action<object?[], int, long, int>)StoreValue).Method;
     private static readonly MethodInfo StoreValueMethod = StoreIntMethod.GetGenericMethodDefinition();
-    private static readonly MethodInfo StoreTextMethod = ((Action<object?[], int, int, string?>)StoreText).Method;
+    private static readonly MethodInfo StoreTextMethod = ((Action<object?[], int, long, string?>)StoreText).Method;
 
 #pragma warning disable IL2060, IL3050 // Not reached without dynamic code.
     public static Expression Unchecked(Expression arrays, int index, Expression row, Expression value)
@@ -31,17 +32,35 @@ internal static class CellStores
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void StoreValue<T>(object?[] arrays, int index, int row, T value)
+    public static void StoreValue<T>(object?[] arrays, int index, long row, T value)
     {
-        var cells = Unsafe.As<T[]>(Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(arrays), index))!;
-        Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(cells), (uint)row) = value;
+        ref var slot = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(arrays), index);
+        ref var first = ref Unsafe.Add(ref StartOf(ref slot), HeaderBytes);
+        Unsafe.Add(ref Unsafe.As<byte, T>(ref first), (nint)row) = value;
     }
 
     // The bounds check costs less than the slower write barrier that a store through a reference would get.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void StoreText(object?[] arrays, int index, int row, string? value)
+    public static void StoreText(object?[] arrays, int index, long row, string? value)
     {
         var cells = Unsafe.As<string?[]>(Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(arrays), index))!;
         cells[row] = value;
+    }
+
+    // Every usual way into an array first tests it for null, which comes to a tenth of a row's time.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref byte StartOf(ref object? array) => ref Unsafe.As<object?, Address>(ref array).Target;
+
+    private static nint MeasureHeader()
+    {
+        var cells = new long[1];
+        object? array = cells;
+        return Unsafe.ByteOffset(ref StartOf(ref array), ref Unsafe.As<long, byte>(ref cells[0]));
+    }
+
+    /// <summary>A reference to an object, as one to its first byte. The garbage collector follows either.</summary>
+    private readonly ref struct Address(ref byte target)
+    {
+        public readonly ref byte Target = ref target;
     }
 }

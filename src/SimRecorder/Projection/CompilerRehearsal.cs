@@ -18,7 +18,7 @@ internal static class CompilerRehearsal
         var done = Label(typeof(int));
         var step = Block(
             IfThen(Not(ReferenceNotEqual(item, Constant(null))), Break(done, next)),
-            CellStores.Unchecked(arrays, 0, row, length),
+            CellStores.Unchecked(arrays, 0, Convert(row, typeof(long)), length),
             Assign(targetRow, Add(row, Constant(1))),
             IfThen(GreaterThanOrEqual(next, end), Break(done, Constant(-1))),
             Assign(item, ArrayIndex(rest, next)),

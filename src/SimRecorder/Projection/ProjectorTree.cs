@@ -12,7 +12,7 @@ internal sealed class ProjectorTree
     private readonly Mapping _mapping;
     private readonly bool _interpret;
     private readonly ParameterExpression _arrays = Variable(typeof(object[]), "arrays");
-    private readonly ParameterExpression _row = Variable(typeof(int), "row");
+    private readonly ParameterExpression _row;
     private readonly List<ParameterExpression> _locals = [];
 
     // Items are seldom absent, so their cells are made null only then, and not beforehand as well.
@@ -22,6 +22,9 @@ internal sealed class ProjectorTree
     {
         _mapping = mapping;
         _interpret = interpret;
+
+        // As wide as an address, or compiled code would keep it in both widths.
+        _row = Variable(interpret ? typeof(int) : typeof(long), "row");
         _clearedWhenAbsent = [.. mapping.Root.Children.Where(IsPlainList).SelectMany(ColumnsBelow)];
     }
 
@@ -86,7 +89,7 @@ internal sealed class ProjectorTree
         Expression[] statements =
         [
             Assign(_arrays, targetArrays),
-            Assign(_row, targetRow),
+            Assign(_row, Convert(targetRow, _row.Type)),
             Assign(item, first),
             Loop(Block(typeof(void), step), done),
         ];
@@ -100,8 +103,8 @@ internal sealed class ProjectorTree
         Expression write = Block([
             .. ClearNullableCells(),
             .. Branch(_mapping.Root),
-            Assign(_row, Add(_row, Constant(1))),
-            Assign(targetRow, _row),
+            Assign(_row, Add(_row, Convert(Constant(1), _row.Type))),
+            Assign(targetRow, Convert(_row, typeof(int))),
         ]);
         for (var i = _mapping.Conditions.Length - 1; i >= 0; i--)
             write = IfThen(_mapping.Conditions[i], write);

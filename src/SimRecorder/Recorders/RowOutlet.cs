@@ -171,11 +171,7 @@ internal class RowOutlet
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected void CommitAllAtStep(SharedBatch batch, int start, long timestep)
-    {
-        batch.SetTimesteps(timestep, start);
-        _sinks.Commit(batch);
-    }
+    protected void CommitTimed(SharedBatch batch) => _sinks.Commit(batch);
 
     /// <summary>Notes that all of a population has been offered, and how many of it failed the condition.</summary>
     protected void EndPopulation(long offered, long dropped)

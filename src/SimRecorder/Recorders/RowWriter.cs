@@ -74,6 +74,7 @@ internal sealed class RowWriter<T>(Projector<T> projector, RowSelector? selector
             return false;
 
         Watch!.Offer(timestep);
+        batch.SetTimesteps(timestep, start, array.Length);
         int pastNull;
         try
         {
@@ -81,11 +82,11 @@ internal sealed class RowWriter<T>(Projector<T> projector, RowSelector? selector
         }
         catch
         {
-            CommitAllAtStep(batch, start, timestep);
+            CommitTimed(batch);
             throw;
         }
 
-        CommitAllAtStep(batch, start, timestep);
+        CommitTimed(batch);
         if (pastNull >= 0)
             throw NullObjects.At(pastNull - 1);
         EndPopulation(array.Length, dropped: array.Length - (batch.Row - start));
