@@ -56,11 +56,7 @@ public sealed class DesignSpace<[DynamicallyAccessedMembers(TypeMembers.Kept)] T
         [
             .. Enumerable.Range(0, trajectories).Select(_ => Trajectory.Draw(_factors.All, levels, random)),
         ];
-        return new(
-            SetsAt(paths.SelectMany(path => path.Points())),
-            new MorrisEffects(paths, Trajectory.StepOf(levels)),
-            seed
-        );
+        return new(SetsAt(paths.SelectMany(path => path.Points())), new MorrisEffects(paths, _factors.All), seed);
     }
 
     private static void CheckSize(int count, int fewest, int runsEach, string name)

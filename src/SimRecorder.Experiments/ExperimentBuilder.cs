@@ -9,16 +9,16 @@ public sealed class ExperimentBuilder<T>
     private readonly T[] _sets;
     private readonly RecorderBuilder<T> _mapping;
     private readonly ExperimentSettings _settings;
-    private readonly PrecisionGoal? _goal;
+    private readonly PrecisionGoal[] _goals;
 
     internal ExperimentBuilder(
         T[] sets,
         RecorderBuilder<T> mapping,
         ExperimentSettings settings,
-        PrecisionGoal? goal = null
+        params PrecisionGoal[] goals
     )
     {
-        _goal = goal;
+        _goals = goals;
         _sets = sets;
         _mapping = mapping;
         _settings = settings;
@@ -34,7 +34,7 @@ public sealed class ExperimentBuilder<T>
 
     /// <summary>
     /// Adds replicates to each parameter set until the interval of every outcome's mean is narrow enough. It starts
-    /// with those of <see cref="WithReplicates"/>, or else with five. The result's <c>Precision</c> has each end.
+    /// with those of <see cref="WithReplicates"/>, or else with five. If it is called again, both must hold.
     /// </summary>
     /// <param name="table">The table of the outcomes.</param>
     /// <param name="describe">As for <c>Outcomes</c>.</param>
@@ -56,7 +56,7 @@ public sealed class ExperimentBuilder<T>
         {
             Read = (study, files, known) => OutcomeReader.Aggregating(study, files, request, known),
         };
-        return new(_sets, _mapping, _settings, goal);
+        return new(_sets, _mapping, _settings, [.. _goals, goal]);
     }
 
     /// <summary>The same for an outcome of your own, with a name and a function as for <c>Outcomes</c>.</summary>
@@ -76,7 +76,7 @@ public sealed class ExperimentBuilder<T>
         {
             Read = (study, files, known) => OutcomeReader.Computing(study, files, name, compute, known),
         };
-        return new(_sets, _mapping, _settings, goal);
+        return new(_sets, _mapping, _settings, [.. _goals, goal]);
     }
 
     /// <summary>
@@ -252,17 +252,17 @@ public sealed class ExperimentBuilder<T>
     private Schedule ScheduleOf(SetReader<T> sets)
     {
         var share = _settings.Share ?? Share.Whole;
-        if (_goal is null)
+        if (_goals is [])
             return new Schedule(PlanOf(_settings.Replicates), share);
-        var first = _goal.FirstReplicates(_settings.Replicates);
-        if ((long)_sets.Length * _goal.MaxReplicates > RunPlan.MaxRuns)
+        var most = _goals.Max(goal => goal.MaxReplicates);
+        if ((long)_sets.Length * most > RunPlan.MaxRuns)
         {
             throw new InvalidOperationException(
                 $"With maxReplicates for every set, there would be too many runs. {RunPlan.TooMany}"
             );
         }
 
-        return new PrecisionSchedule(PlanOf(_goal.MaxReplicates), share, _goal, first);
+        return new PrecisionSchedule(PlanOf(most), share, _goals, _settings.Replicates);
 
         RunPlan PlanOf(int replicates) =>
             RunPlan.For(
@@ -276,5 +276,5 @@ public sealed class ExperimentBuilder<T>
             );
     }
 
-    private ExperimentBuilder<T> With(ExperimentSettings settings) => new(_sets, _mapping, settings, _goal);
+    private ExperimentBuilder<T> With(ExperimentSettings settings) => new(_sets, _mapping, settings, _goals);
 }

@@ -36,7 +36,7 @@ public sealed class ExperimentResult
 
     /// <summary>
     /// After <c>UntilPrecise</c>, a row per parameter set: the parameters, <c>Replicates</c>, <c>Status</c>, and of its
-    /// least precise outcome <c>Outcome</c>, <c>Mean</c>, <c>HalfWidth</c> and <c>Target</c>.
+    /// least precise outcome <c>Outcome</c>, <c>Values</c>, <c>Mean</c>, <c>HalfWidth</c> and <c>Target</c>.
     /// </summary>
     /// <exception cref="InvalidOperationException">It is not the result of such a run.</exception>
     public Recording Precision =>

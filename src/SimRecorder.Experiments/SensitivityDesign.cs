@@ -19,7 +19,8 @@ public sealed class SensitivityDesign<[DynamicallyAccessedMembers(TypeMembers.Ke
     /// <summary>
     /// Each factor's share of each outcome's variance, alone and with its interactions: the groups, <c>Outcome</c>,
     /// <c>Factor</c>, <c>First</c>, <c>FirstLow</c>, <c>FirstHigh</c>, <c>Total</c>, <c>TotalLow</c>, <c>TotalHigh</c>,
-    /// <c>Points</c>, <c>Missing</c>, which counts the points that lack a run or a value, and <c>Reason</c> for nulls.
+    /// <c>Points</c>, <c>Missing</c>, which counts the points that lack a run or a value, and <c>Reason</c> for nulls
+    /// or doubt.
     /// </summary>
     /// <param name="outcomes">Of an experiment over these sets, or over more. Replicates are averaged first.</param>
     /// <param name="level">The confidence of the intervals, which are by the bootstrap.</param>

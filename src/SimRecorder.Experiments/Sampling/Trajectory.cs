@@ -8,9 +8,6 @@ namespace SimRecorder;
 /// <param name="Order">The factor that each step changes.</param>
 internal sealed record Trajectory(double[] From, double[] To, int[] Order)
 {
-    /// <summary>The share of a factor's range that a step covers.</summary>
-    public static double StepOf(int levels) => levels / (2.0 * (levels - 1));
-
     public static Trajectory Draw(Factor[] factors, int levels, Random random)
     {
         var ends = Array.ConvertAll(factors, factor =>
@@ -22,6 +19,18 @@ internal sealed record Trajectory(double[] From, double[] To, int[] Order)
             UnitPoints.Permutation(factors.Length, random)
         );
     }
+
+    /// <summary>
+    /// The share of its range by which a factor moves, with its sign. To another option is all of it.
+    /// </summary>
+    public double StepOf(int index, Factor factor) =>
+        factor.Kind switch
+        {
+            FactorKind.Choice => Math.Sign(To[index] - From[index]),
+            FactorKind.Integer when factor.High > factor.Low => (factor.At(To[index]) - factor.At(From[index]))
+                / (factor.High - factor.Low),
+            _ => To[index] - From[index],
+        };
 
     public IEnumerable<double[]> Points()
     {

@@ -21,6 +21,9 @@ internal interface IFactorMethod
     /// <returns>Why these give no estimates, or null if they do.</returns>
     string? Obstacle(OutcomeBlock[] blocks) => null;
 
+    /// <returns>Why their estimates are not to be trusted, or null.</returns>
+    string? Doubt(OutcomeBlock[] blocks) => null;
+
     /// <returns>For each factor, a cell for each of the columns.</returns>
     IEnumerable<double?[]> Estimate(OutcomeBlock[] blocks, Bootstrap bootstrap);
 }
@@ -67,7 +70,7 @@ internal static class FactorTable
                 ? method.Estimate(whole, new Bootstrap(level, seed))
                 : study.Factors.Select(_ => new double?[numbers.Length]);
             object?[] keys = [.. runs.GroupCells(group), runs.Outcomes[outcome].Name];
-            object?[] counts = [(long)whole.Length, (long)(all.Length - whole.Length), reason];
+            object?[] counts = [(long)whole.Length, (long)(all.Length - whole.Length), reason ?? method.Doubt(whole)];
             return study.Factors.Zip(estimates, (factor, cells) =>
                 (object?[])[.. keys, factor.Name, .. cells, .. counts]
             );

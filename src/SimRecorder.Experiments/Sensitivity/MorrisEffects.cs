@@ -7,10 +7,10 @@ namespace SimRecorder;
 /// Morris's elementary effects, and the mean of their sizes. A block has the outcomes along one trajectory.
 /// </summary>
 /// <param name="trajectories">Those of the design.</param>
-/// <param name="step">The share of a range that a step covers.</param>
-internal sealed class MorrisEffects(Trajectory[] trajectories, double step) : IFactorMethod
+/// <param name="factors">Those that they change.</param>
+internal sealed class MorrisEffects(Trajectory[] trajectories, Factor[] factors) : IFactorMethod
 {
-    public int BlockLength => trajectories[0].Order.Length + 1;
+    public int BlockLength => factors.Length + 1;
 
     public string Blocks => "Trajectories";
 
@@ -32,12 +32,14 @@ internal sealed class MorrisEffects(Trajectory[] trajectories, double step) : IF
 
     private double[] EffectsOf(OutcomeBlock block)
     {
-        var (from, to, order) = trajectories[block.Number];
-        var effects = new double[order.Length];
-        foreach (var (index, factor) in order.Index())
+        var trajectory = trajectories[block.Number];
+        var effects = new double[factors.Length];
+        foreach (var (step, factor) in trajectory.Order.Index())
         {
-            var (before, after) = (block.Values[index], block.Values[index + 1]);
-            effects[factor] = (to[factor] > from[factor] ? after - before : before - after) / step;
+            var change = block.Values[step + 1] - block.Values[step];
+
+            // Adding zero drops the sign of a zero.
+            effects[factor] = (change / trajectory.StepOf(factor, factors[factor])) + 0.0;
         }
 
         return effects;

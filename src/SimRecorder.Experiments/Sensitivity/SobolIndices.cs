@@ -12,6 +12,9 @@ internal sealed class SobolIndices(int factors) : IFactorMethod
     // A spread that is this small a share of the values is only rounding.
     private const double Noise = 1e-14;
 
+    // With fewer values that make up the variance, its error is a third of it or more.
+    private const int FewestTelling = 10;
+
     // A point's terms begin with the mean of A and B, and that of their squares.
     private const int SharedTerms = 2;
     private const int TermsPerFactor = 3;
@@ -30,14 +33,20 @@ internal sealed class SobolIndices(int factors) : IFactorMethod
         return isConstant ? "The outcome is constant, so there is no variance to divide among the factors." : null;
     }
 
+    // How many values would give the variance if all that matter were equally far from the mean.
+    public string? Doubt(OutcomeBlock[] blocks)
+    {
+        var squares = Independent(blocks).Select(Standardizer(blocks)).Select(value => value * value).ToList();
+        var effective = Math.Pow(squares.Sum(), 2) / squares.Sum(square => square * square);
+        return effective < FewestTelling
+            ? "The variance rests on a few runs, so the indices are unreliable. Use more points."
+            : null;
+    }
+
     public IEnumerable<double?[]> Estimate(OutcomeBlock[] blocks, Bootstrap bootstrap)
     {
-        // Centred and scaled, so that squares neither cancel nor overflow.
-        var mean = Moments.Of(Independent(blocks)).Mean;
-        var scale = Independent(blocks).Max(value => Math.Abs(value - mean));
-        var terms = Array.ConvertAll(blocks, block =>
-            TermsOf(Array.ConvertAll(block.Values, value => (value - mean) / scale))
-        );
+        var standardize = Standardizer(blocks);
+        var terms = Array.ConvertAll(blocks, block => TermsOf([.. block.Values.Select(standardize)]));
         return bootstrap
             .Of(terms, IndicesOf)
             .Chunk(2)
@@ -46,6 +55,14 @@ internal sealed class SobolIndices(int factors) : IFactorMethod
 
     private static IEnumerable<double> Independent(OutcomeBlock[] blocks) =>
         blocks.SelectMany(block => block.Values.Take(2));
+
+    // Centred and scaled, so that squares neither cancel nor overflow.
+    private static Func<double, double> Standardizer(OutcomeBlock[] blocks)
+    {
+        var mean = Moments.Of(Independent(blocks)).Mean;
+        var scale = Independent(blocks).Max(value => Math.Abs(value - mean));
+        return value => (value - mean) / scale;
+    }
 
     private static double[] TermsOf(double[] values)
     {

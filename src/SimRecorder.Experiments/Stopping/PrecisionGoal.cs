@@ -1,5 +1,4 @@
 using SimRecorder.Tables;
-using static System.FormattableString;
 
 namespace SimRecorder;
 
@@ -9,9 +8,6 @@ internal delegate RunOutcomes ReadOutcomes(Study study, RunFiles table, Dictiona
 /// <summary>When a parameter set has had enough replicates.</summary>
 internal sealed class PrecisionGoal
 {
-    // Fewer would say little of the spread.
-    private const int UsualStart = 5;
-
     private readonly double? _relative;
     private readonly double? _absolute;
 
@@ -42,6 +38,15 @@ internal sealed class PrecisionGoal
             );
         }
 
+        if (relativeHalfWidth >= 1)
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(relativeHalfWidth),
+                relativeHalfWidth,
+                "Pass a share below 1, such as 0.05 for 5%."
+            );
+        }
+
         _relative = Positive(relativeHalfWidth, nameof(relativeHalfWidth));
         _absolute = Positive(absoluteHalfWidth, nameof(absoluteHalfWidth));
         (Table, MaxReplicates, Level) = (table, maxReplicates, level);
@@ -55,23 +60,16 @@ internal sealed class PrecisionGoal
 
     public required ReadOutcomes Read { get; init; }
 
-    /// <param name="asked">By <c>WithReplicates</c>, or 1.</param>
-    public int FirstReplicates(int asked)
+    /// <param name="outcome">What the sample is of.</param>
+    /// <param name="sample">The runs that have a value.</param>
+    /// <param name="fewest">How many must have one, at least two.</param>
+    public Margin MarginOf(string outcome, Moments sample, int fewest)
     {
-        if (asked <= MaxReplicates)
-            return asked > 1 ? asked : Math.Min(UsualStart, MaxReplicates);
-        throw new InvalidOperationException(
-            Invariant($"WithReplicates asks for {asked}, and maxReplicates allows {MaxReplicates}. Change one.")
-        );
-    }
-
-    public Margin MarginOf(string outcome, Moments sample)
-    {
-        if (sample.Count < 2)
-            return new Margin(outcome, sample.Count == 0 ? null : sample.Mean, null, null);
+        if (sample.Count < fewest)
+            return new Margin(outcome, sample.Count, sample.Count == 0 ? null : sample.Mean, null, null);
         var (low, high) = StudentEstimate.OfMean(sample).Interval(Level);
         var target = Math.Max(_absolute ?? 0, (_relative ?? 0) * Math.Abs(sample.Mean));
-        return new Margin(outcome, sample.Mean, (high - low) / 2, target);
+        return new Margin(outcome, sample.Count, sample.Mean, (high - low) / 2, target);
     }
 
     /// <summary>
@@ -79,6 +77,8 @@ internal sealed class PrecisionGoal
     /// </summary>
     public int NextReplicates(int now, Margin worst)
     {
+        if (worst.IsMet)
+            return now;
         var needed = now * worst.Excess * worst.Excess;
         var more = Math.Clamp(Math.Ceiling((needed - now) / 2), 1, now);
         return Math.Min(MaxReplicates, now + (int)more);
@@ -91,9 +91,12 @@ internal sealed class PrecisionGoal
 }
 
 /// <summary>How precise the mean of one outcome is. What cannot be computed is null.</summary>
-internal sealed record Margin(string? Outcome, double? Mean, double? HalfWidth, double? Target)
+internal sealed record Margin(string? Outcome, long Values, double? Mean, double? HalfWidth, double? Target)
 {
-    public static Margin Unknown { get; } = new(null, null, null, null);
+    public static Margin Unknown { get; } = new(null, 0, null, null, null);
+
+    /// <summary>The greater, the worse.</summary>
+    public (bool, double) Rank => (!IsMet, Excess);
 
     public bool IsMet => HalfWidth <= Target;
 

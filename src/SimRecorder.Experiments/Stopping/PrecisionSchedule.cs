@@ -9,24 +9,36 @@ namespace SimRecorder;
 /// </summary>
 internal sealed class PrecisionSchedule : Schedule
 {
-    private readonly PrecisionGoal _goal;
+    // Fewer would say little of the spread.
+    private const int UsualStart = 5;
+
+    private readonly (PrecisionGoal Goal, Dictionary<RunId, RowBuffer> Known)[] _goals;
     private readonly Share _share;
+    private readonly int _firstReplicates;
     private readonly SetProgress[] _sets;
     private readonly SetProgress[] _own;
-    private readonly Dictionary<RunId, RowBuffer> _known = [];
 
     /// <param name="plan">Has the most replicates for every set.</param>
     /// <param name="share">Of the sets, as a set's next round waits for all of its last.</param>
-    /// <param name="goal">When to stop.</param>
-    /// <param name="firstReplicates">What every set gets.</param>
-    public PrecisionSchedule(RunPlan plan, Share share, PrecisionGoal goal, int firstReplicates)
+    /// <param name="goals">When to stop. All must be met.</param>
+    /// <param name="asked">The replicates of <c>WithReplicates</c>, or 1.</param>
+    public PrecisionSchedule(RunPlan plan, Share share, PrecisionGoal[] goals, int asked)
         : base(plan, share)
     {
-        _goal = goal;
+        var most = goals.Min(goal => goal.MaxReplicates);
+        if (asked > most)
+        {
+            throw new InvalidOperationException(
+                Invariant($"WithReplicates asks for {asked}, and maxReplicates allows {most}. Change one.")
+            );
+        }
+
+        _goals = Array.ConvertAll(goals, goal => (goal, new Dictionary<RunId, RowBuffer>()));
         _share = share;
+        _firstReplicates = asked > 1 ? asked : Math.Min(UsualStart, most);
         _sets =
         [
-            .. plan.PositionsBySet().Select(positions => new SetProgress(positions) { Replicates = firstReplicates }),
+            .. plan.PositionsBySet().Select(positions => new SetProgress(positions) { Replicates = _firstReplicates }),
         ];
         _own = [.. share.Among(_sets)];
     }
@@ -56,7 +68,7 @@ internal sealed class PrecisionSchedule : Schedule
     {
         if (_sets.Count(set => set.Status == PrecisionStatus.AtMaximum) is > 0 and var count)
         {
-            yield return Invariant($"{count} of {_sets.Length} sets have reached {_goal.MaxReplicates} replicates ")
+            yield return Invariant($"{count} of {_sets.Length} sets have reached the most replicates ")
                 + "without the precision. The result's Precision names them.";
         }
     }
@@ -69,6 +81,7 @@ internal sealed class PrecisionSchedule : Schedule
             EstimateColumns.Count("Replicates"),
             new("Status", typeof(PrecisionStatus)),
             new("Outcome", typeof(string)),
+            EstimateColumns.Count("Values"),
             EstimateColumns.Number("Mean"),
             EstimateColumns.Number("HalfWidth"),
             EstimateColumns.Number("Target"),
@@ -78,13 +91,14 @@ internal sealed class PrecisionSchedule : Schedule
 
     private object?[] RowOf(SetProgress set)
     {
-        var (outcome, mean, halfWidth, target) = set.Worst;
+        var (outcome, values, mean, halfWidth, target) = set.Worst;
         return
         [
             .. Plan.RunAt(set.Positions[0]).Values.Cells,
             (long)set.Replicates,
             set.Status,
             outcome,
+            values,
             mean,
             halfWidth,
             target,
@@ -100,33 +114,34 @@ internal sealed class PrecisionSchedule : Schedule
         var ready = Array.FindAll(sets, set => set.Counted.Select(Plan.IdAt).All(finished.Contains));
         if (ready.Length == 0)
             return [];
-        var margins = WorstMargins(new Study(store, PlanOf(ready), finished));
+        var study = new Study(store, PlanOf(ready), finished);
+        var byGoal = Array.ConvertAll(_goals, goal => WorstMargins(study, goal.Goal, goal.Known));
         foreach (var (index, set) in ready.Index())
         {
-            set.Worst = margins?[index] ?? Margin.Unknown;
-            if (set.Worst.IsMet)
-                set.Status = PrecisionStatus.Precise;
-            else if (set.Replicates == _goal.MaxReplicates)
-                set.Status = PrecisionStatus.AtMaximum;
+            var margins = Array.ConvertAll(byGoal, ofSets => ofSets?[index] ?? Margin.Unknown);
+            var next = _goals.Zip(margins, (goal, margin) => goal.Goal.NextReplicates(set.Replicates, margin)).Max();
+            set.Worst = margins.MaxBy(margin => margin.Rank)!;
+            if (next > set.Replicates)
+                (set.Before, set.Replicates) = (set.Replicates, next);
             else
-                (set.Before, set.Replicates) = (set.Replicates, _goal.NextReplicates(set.Replicates, set.Worst));
+                set.Status = set.Worst.IsMet ? PrecisionStatus.Precise : PrecisionStatus.AtMaximum;
         }
 
         return Array.FindAll(ready, set => set.Status == PrecisionStatus.Unfinished);
     }
 
     /// <returns>Null if only other runs have written the table.</returns>
-    private Margin[]? WorstMargins(Study study)
+    private Margin[]? WorstMargins(Study study, PrecisionGoal goal, Dictionary<RunId, RowBuffer> known)
     {
-        if (study.FindTable(_goal.Table) is not { } table)
+        if (study.FindTable(goal.Table) is not { } table)
         {
             var isKnown = Manifest
                 .TableNames(study.Store.Folder)
-                .Contains(_goal.Table, StringComparer.OrdinalIgnoreCase);
-            return isKnown ? null : throw new ArgumentException(study.UnknownTable(_goal.Table));
+                .Contains(goal.Table, StringComparer.OrdinalIgnoreCase);
+            return isKnown ? null : throw new ArgumentException(study.UnknownTable(goal.Table));
         }
 
-        var runs = _goal.Read(study, table, _known);
+        var runs = goal.Read(study, table, known);
         var numbers = runs.Outcomes.Select((_, outcome) => runs.NumbersOf(outcome)).ToList();
         return Array.ConvertAll(runs.Sets, set =>
         {
@@ -135,8 +150,12 @@ internal sealed class PrecisionSchedule : Schedule
                 from @group in runs.OwnGroups(set)
                 from outcome in runs.Outcomes.Index()
                 let values = set.Select(position => numbers[outcome.Index](position, @group))
-                select _goal.MarginOf(runs.Describe(outcome.Item, @group), Moments.Of(values.OfType<double>()));
-            return margins.MaxBy(margin => (!margin.IsMet, margin.Excess)) ?? Margin.Unknown;
+                select goal.MarginOf(
+                    runs.Describe(outcome.Item, @group),
+                    Moments.Of(values.OfType<double>()),
+                    _firstReplicates
+                );
+            return margins.MaxBy(margin => margin.Rank) ?? Margin.Unknown;
         });
     }
 

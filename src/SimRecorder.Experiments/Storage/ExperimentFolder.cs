@@ -41,6 +41,14 @@ internal sealed partial record ExperimentFolder(string Path)
     /// </summary>
     public static string Unpublished(string runFolder, string table) => Combine(runFolder, table + ".rows");
 
+    /// <returns>Null unless the file has the name that a pack's has.</returns>
+    public static int? PackOf(string file) =>
+        GetFileNameWithoutExtension(file).Split('-') is ["pack", var digits]
+        && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var pack)
+        && digits == Spell(pack)
+            ? pack
+            : null;
+
     public string FinishedRun(RunId run) => Combine(Finished, run.ToString());
 
     public string FailedRun(RunId run) => Combine(Failed, run.ToString());

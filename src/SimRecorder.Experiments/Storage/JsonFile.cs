@@ -41,6 +41,7 @@ internal static class JsonFile
     private static bool IsMissingOrDamaged(Exception error) =>
         error
             is FileNotFoundException
+                or DirectoryNotFoundException
                 or JsonException
                 or InvalidOperationException
                 or NullReferenceException

@@ -38,7 +38,11 @@ internal sealed record Pack(int Number, PackedRun[] Runs, PackTable[] Tables)
     public const string FileName = "pack.json";
 
     public static Pack Read(ExperimentFolder folder, int number) =>
-        JsonFile.Read(Path.Combine(folder.PackEntry(number), FileName), root => FromJson(number, root));
+        JsonFile.Read(
+            Path.Combine(folder.PackEntry(number), FileName),
+            root => FromJson(number, root),
+            fix: "Restore it from a copy, or make it a file of just {} to have its runs done again"
+        );
 
     // A list for each property, which is several times quicker than an object for each run.
     public static void Write(string draft, PackedRun[] runs, IEnumerable<PackTable> tables)
@@ -77,6 +81,10 @@ internal sealed record Pack(int Number, PackedRun[] Runs, PackTable[] Tables)
 
     private static Pack FromJson(int number, JsonNode root)
     {
+        // A user has given up a damaged one. To take a missing one so would lose runs to an unfinished copy.
+        if (root.AsObject().Count == 0)
+            return new Pack(number, [], []);
+
         var versions = new TextPool();
         PackedRun[] runs =
         [

@@ -20,9 +20,9 @@ internal sealed class PackShelf(ExperimentFolder folder, PackLog log)
         log.Refresh();
         if (log.Live.Length == 0)
             return;
-        List<RunId> superseded = [.. loose.Where(log.Has)];
+        List<RunId> superseded = [.. loose.Where(InWholePack())];
         var replaced = log.Replaced();
-        string[] tables = [.. Manifest.TableNames(folder).Where(table => Directory.Exists(folder.TableFolder(table)))];
+        var tables = TablesWithFolders();
 
         // The old files go before the new come, so that no run is ever there twice.
         if (superseded.Count + replaced.Count > 0)
@@ -38,6 +38,41 @@ internal sealed class PackShelf(ExperimentFolder folder, PackLog log)
 
         foreach (var mark in tables.Select(folder.PackingMark).Where(File.Exists))
             File.Delete(mark);
+    }
+
+    /// <summary>
+    /// Deletes files that repeat the rows of a pack, as a copy from before a packing brings back. Other programs would
+    /// count those twice.
+    /// </summary>
+    /// <exception cref="InvalidDataException">A file is of a pack that the manifest has lost.</exception>
+    public void RemoveStrays()
+    {
+        var pattern = log.Live.Length == 0 ? "pack-*.parquet" : "*.parquet";
+        var files = TablesWithFolders()
+            .SelectMany(table => Directory.GetFiles(folder.TableFolder(table), pattern))
+            .ToList();
+
+        // A process that has added a pack since is at work here, and does its own tidying.
+        if (log.Refresh())
+            return;
+        var (live, isPacked) = (log.Live, InWholePack());
+        foreach (var file in files)
+        {
+            var number = ExperimentFolder.PackOf(file);
+            if (number > (live.LastOrDefault()?.Number ?? 0))
+            {
+                throw FileErrors.CannotRead(
+                    file,
+                    $"its entry '{folder.PackEntry(number.Value)}' is missing. Restore that, "
++ "or delete this file to have its runs done again."
+                );
+            }
+
+            var isVoid =
+                number is not null && !Array.Exists(live, pack => pack.Number == number && pack.Runs.Length > 0);
+            if (isVoid || (RunId.Parse(Path.GetFileNameWithoutExtension(file)) is { } run && isPacked(run)))
+                Delete(file);
+        }
     }
 
     /// <returns>Null if the file is missing.</returns>
@@ -64,6 +99,36 @@ internal sealed class PackShelf(ExperimentFolder folder, PackLog log)
         catch (DirectoryNotFoundException)
         {
             // Another process was quicker.
+        }
+    }
+
+    private string[] TablesWithFolders() =>
+        [.. Manifest.TableNames(folder).Where(table => Directory.Exists(folder.TableFolder(table)))];
+
+    // While a pack lacks a file, the run's own may be the only copy.
+    private Func<RunId, bool> InWholePack()
+    {
+        var known = new Dictionary<int, bool>();
+        return run =>
+        {
+            if (log.Find(run) is not var (pack, _))
+                return false;
+            if (!known.TryGetValue(pack.Number, out var isWhole))
+                known[pack.Number] = isWhole = IsWhole(pack);
+            return isWhole;
+        };
+    }
+
+    private bool IsWhole(Pack pack)
+    {
+        try
+        {
+            return Array.TrueForAll(pack.Tables, table => Locate(pack, table) is not null);
+        }
+        catch (InvalidDataException)
+        {
+            // Whoever reads that table is told.
+            return false;
         }
     }
 

@@ -44,12 +44,13 @@ internal sealed class RunStore
             DraftFolder.Discard(_folder.FailedRun(run), _folder.Drafts);
     }
 
-    /// <summary>The same for a reader, which can do without.</summary>
+    /// <summary>The same on opening the folder, with a look at the tables' files. A reader can do without.</summary>
     public void SettleIfAllowed()
     {
         try
         {
             Settle();
+            Shelf.RemoveStrays();
         }
         catch (Exception error) when (FileErrors.IsRefusal(error))
         {

@@ -33,6 +33,8 @@ internal static class SensitivityPlot
         Canvas.NameTicks(plot.Axes.Left, names.Select((name, place) => ((double)place, name)));
         plot.Axes.Bottom.TickGenerator = Canvas.PlainTicks(areWhole: false);
         plot.Axes.Margins(horizontal: 0.06);
+        if (factors.TrueForAll(factor => Array.TrueForAll(factor.Estimates, estimate => estimate.Value is null or 0)))
+            plot.Axes.SetLimitsX(0, 1);
         plot.Axes.SetLimitsY(-0.6, factors.Count - 0.4);
         plot.Grid.YAxisStyle.IsVisible = false;
         Canvas.ShowLegend(plot, rows.Measures.Length);

@@ -23,8 +23,10 @@ internal static class EstimateNotes
             yield return SummarySource.ChangesWarning;
         if (rows.Max(row => row.Missing) is > 0 and var most)
         {
+            var isPaired = rows.Exists(row => row.Test?.StartsWith("Paired", StringComparison.Ordinal) == true);
+            var lack = isPaired ? "no value or no partner" : "no value";
             yield return Invariant(
-                $"Runs that are unfinished or have no value are left out: up to {most:N0} per estimate."
+                $"Runs that are unfinished or have {lack} are left out: up to {most:N0} per estimate."
             );
         }
     }

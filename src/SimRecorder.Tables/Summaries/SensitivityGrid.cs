@@ -35,7 +35,10 @@ internal sealed class SensitivityGrid
     public TableParts Build()
     {
         var labels = Array.ConvertAll(_rows.Groups.Levels, levels => new ShownLevels(levels));
-        var decimals = Array.ConvertAll(_outcomes, DecimalsOf);
+        var decimals = _rows
+            .All.Select(row => row.First)
+            .GroupBy(row => (row.Set, row.Outcome))
+            .ToDictionary(rows => rows.Key, DecimalsOf);
         var body = _rows
             .All.GroupBy(row => (row.First.Set, row.Factor))
             .Select(rows =>
@@ -43,8 +46,11 @@ internal sealed class SensitivityGrid
                 var keys = _rows
                     .Groups.KeyOf(rows.Key.Set)
                     .Select((code, key) => new Cell(labels[key].Label(code), KeyStyle));
-                var numbers = _outcomes.SelectMany(
-                    (outcome, i) => Cells(rows.SingleOrDefault(row => row.First.Outcome == outcome), decimals[i])
+                var numbers = _outcomes.SelectMany(outcome =>
+                    Cells(
+                        rows.SingleOrDefault(row => row.First.Outcome == outcome),
+                        decimals.GetValueOrDefault((rows.Key.Set, outcome))
+                    )
                 );
                 return keys.Append(new Cell(rows.Key.Factor, KeyStyle)).Concat(numbers);
             });
@@ -69,11 +75,10 @@ internal sealed class SensitivityGrid
     }
 
     // Effects get two digits of the widest margin, or three of the greatest value if none has one.
-    private int? DecimalsOf(string outcome)
+    private int? DecimalsOf(IEnumerable<EstimateRow> own)
     {
         if (_decimals is not null || _rows.IsSobol)
             return _decimals ?? IndexDecimals;
-        var own = _rows.All.Select(row => row.First).Where(row => row.Outcome == outcome).ToList();
         return (own.Min(row => IntervalDigits.OfMargin(row.Value, row.Low, row.High)) + 1)
             ?? (IntervalDigits.OfBound(own.Max(row => row.Value)) + 2);
     }
@@ -95,9 +100,9 @@ internal sealed class SensitivityGrid
     private IEnumerable<Content> Notes()
     {
         var units = _rows.IsSobol ? "sample points" : "trajectories";
-        var sample = _rows.All.Max(row => row.First.Units + row.First.Missing) is { } count
-            ? Invariant($", from {count:N0} {units}")
-            : "";
+        var (fewest, most) = (_rows.All.Min(row => row.First.Units), _rows.All.Max(row => row.First.Units));
+        var count = fewest == most ? Invariant($"{most:N0}") : Invariant($"{fewest:N0} to {most:N0}");
+        var sample = most is null ? "" : $", from {count} {units}";
         var intervals = $"{_rows.Level}confidence intervals by the bootstrap{sample}.";
         yield return $"{(_rows.IsSobol ? OfSobol : OfMorris)} {intervals}";
 
@@ -105,10 +110,10 @@ internal sealed class SensitivityGrid
             yield return "A negative estimate is sampling error around an index near zero.";
         if (EstimateColumns.IsOfChanges(_rows.Outcome))
             yield return SummarySource.ChangesWarning;
-        if (_rows.All.Max(row => row.First.Missing) is > 0 and var most)
+        if (_rows.All.Max(row => row.First.Missing) is > 0 and var missing)
         {
             yield return Invariant(
-                $"Left out, as a run is unfinished or has no value: up to {most:N0} of the {units}."
+                $"Left out, as a run is unfinished or has no value: up to {missing:N0} more {units}."
             );
         }
 

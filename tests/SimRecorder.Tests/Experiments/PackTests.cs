@@ -320,6 +320,39 @@ internal sealed class PackTests : ExperimentTest
     }
 
     [Test]
+    public void A_lost_entry_is_an_error_until_the_user_gives_up_its_runs([Values(1, 2)] int lost)
+    {
+        Packed.WithShard(0, 2).Run(Study, Walk.Simulate);
+        Packed.WithShard(1, 2).Run(Study, Walk.Simulate);
+        var entry = new ExperimentFolder(Study).PackEntry(lost);
+        Directory.Delete(entry, recursive: true);
+        Refused<InvalidDataException>(() => Walk.Study.Run(Study, Walk.Simulate), entry, "missing", "done again");
+        Assert.That(Files(), Has.Count.EqualTo(4));
+
+        Directory.CreateDirectory(entry);
+        File.WriteAllText(Path.Combine(entry, "pack.json"), "{}");
+        var redone = Walk.Study.Run(Study, Walk.Simulate);
+        Assert.That(redone.ReusedRuns, Is.EqualTo(Walk.Runs / 2));
+        Assert.That(Everything(redone), Is.EqualTo(Walked));
+        AssertOthersReadTheSame(redone);
+    }
+
+    [Test]
+    public void Files_that_a_copy_brings_back_are_deleted_unless_the_pack_has_lost_its_own([Values] bool isLost)
+    {
+        Walk.Study.Run(Study, Walk.Simulate);
+        var old = Directory.GetFiles(Path.Combine(Study, "steps")).ToDictionary(path => path, File.ReadAllBytes);
+        Experiment.Pack(Study);
+        foreach (var (path, bytes) in old)
+            File.WriteAllBytes(path, bytes);
+        if (isLost)
+            File.Delete(new ExperimentFolder(Study).Published("steps", 1));
+
+        Experiment.Open(Study);
+        Assert.That(Directory.GetFiles(Path.Combine(Study, "steps")), Has.Length.EqualTo(isLost ? Walk.Runs : 1));
+    }
+
+    [Test]
     public void Packing_a_damaged_study_is_refused_and_deletes_nothing()
     {
         Walk.Study.Run(Study, Walk.Simulate);

@@ -1,3 +1,5 @@
+using SimRecorder.Tables;
+
 namespace SimRecorder.Tests;
 
 internal sealed class PrecisionTests : ExperimentTest
@@ -35,7 +37,7 @@ internal sealed class PrecisionTests : ExperimentTest
         Assert.That(result.Precision.Column<double>("HalfWidth"), Is.EqualTo(halves).Within(1e-9));
         Assert.That(
             $"{progress}",
-            Does.Contain($"{runs.Sum()} of {runs.Sum()} runs done").And.Contain("1 of 4 sets have reached 90")
+            Does.Contain($"{runs.Sum()} of {runs.Sum()} runs done").And.Contain("1 of 4 sets have reached the most")
         );
         Assert.That(result.IsComplete, Is.True);
         Assert.That(Everything(Experiment.Open(Study)), Is.EqualTo(Everything(result)));
@@ -74,6 +76,28 @@ internal sealed class PrecisionTests : ExperimentTest
         Assert.That(last.Precision.Lines(), Is.EqualTo(expected.Precision.Lines()));
         Assert.That(Everything(last), Is.EqualTo(Everything(expected)));
         Assert.That(Everything(Experiment.Open(Study)), Is.EqualTo(Everything(expected)));
+    }
+
+    [Test]
+    public void A_second_goal_holds_beside_the_first()
+    {
+        var alone = Setup.WithPackedRuns().Run(PathOf("alone"), Model).Precision.Column<long>("Replicates");
+        var both = Setup.UntilPrecise("out", "Number", run => run.Column<int>("Replicate")[0], 0.001, maxReplicates: 8);
+        var precision = both.WithPackedRuns().Run(Study, Model).Precision;
+        Assert.That(precision.Column<long>("Replicates")[0], Is.EqualTo(8));
+        Assert.That(precision.Column<long>("Replicates")[2..], Is.EqualTo(alone[2..]));
+        Assert.That(precision.Select("Status").Lines(), Is.All.EqualTo("AtMaximum"));
+    }
+
+    [Test]
+    public void A_paired_comparison_says_that_the_further_replicates_have_no_partner()
+    {
+        var outcomes = Setup
+            .WithCommonRandomNumbers()
+            .WithPackedRuns()
+            .Run(Study, Model)
+            .Outcomes("out", a => a.Mean("Y"));
+        Assert.That(outcomes.CompareWith(new { Value = 0.0 }).EstimateTable().ToMarkdown(), Does.Contain("no partner"));
     }
 
     [Test]
@@ -120,6 +144,7 @@ internal sealed class PrecisionTests : ExperimentTest
 
         Assert.That(EndOf(run => run.Column<double>("Y")[0] - 10), Is.EqualTo("30|AtMaximum"));
         Assert.That(EndOf(run => run.Column<double>("Y")[0] - 10, absolute: 5), Is.EqualTo("5|Precise"));
+        Assert.That(EndOf(run => run.Column<int>("Replicate")[0] is < 2 or > 7 ? 1 : null), Is.EqualTo("20|Precise"));
         Assert.That(EndOf(_ => null), Is.EqualTo("30|AtMaximum"));
         Assert.That(EndOf(_ => double.NaN), Is.EqualTo("30|AtMaximum"));
     }
@@ -151,6 +176,7 @@ internal sealed class PrecisionTests : ExperimentTest
         ) => Over(1.0, 2).UntilPrecise(table, a => a.Mean(column), relative, maxReplicates: most);
 
         Refused<ArgumentException>(() => Until(null), "relativeHalfWidth");
+        Refused<ArgumentOutOfRangeException>(() => Until(5), "0.05 for 5%");
         Refused<ArgumentOutOfRangeException>(() => Until(0), "greater than zero");
         Refused<ArgumentOutOfRangeException>(() => Until(double.NaN), "greater than zero");
         Refused<ArgumentOutOfRangeException>(() => Until(0.1, most: 1), "at least 2");

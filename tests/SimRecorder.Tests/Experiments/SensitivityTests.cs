@@ -87,7 +87,10 @@ internal sealed class SensitivityTests : ExperimentTest
             Is.EqualTo(mixed.Select(i => kept.Average(y => Math.Pow(y[0] - y[i], 2)) / 2 / variance)).Within(1e-12)
         );
         Assert.That(indices.Select("Points", "Missing").Lines(), Is.All.EqualTo("30|2"));
-        Assert.That(indices.SensitivityTable().ToMarkdown(), Does.Contain("up to 2 of the sample points"));
+        Assert.That(
+            indices.SensitivityTable().ToMarkdown(),
+            Does.Contain("from 30 sample points").And.Contain("up to 2 more")
+        );
         Assert.That(indices.PlotSensitivity().Axes.Title.Label.Text, Does.Contain("left out for lack of a value: 2"));
     }
 
@@ -99,7 +102,41 @@ internal sealed class SensitivityTests : ExperimentTest
         Assert.That(indices.Select("First", "TotalHigh").Lines(), Is.All.EqualTo("null|null"));
         Assert.That(indices.Column<string>("Reason"), Is.All.Contains("constant"));
         Assert.That(indices.SensitivityTable().ToMarkdown(), Does.Contain("F: The outcome is constant"));
-        Assert.That(indices.PlotSensitivity().Axes.Title.Label.Text, Does.Contain("constant"));
+        var plot = indices.PlotSensitivity();
+        Assert.That(plot.Axes.Title.Label.Text, Does.Contain("constant"));
+        Assert.That(plot.Axes.GetLimits().HorizontalSpan, Is.EqualTo(1));
+    }
+
+    [Test]
+    public void Indices_that_rest_on_a_few_runs_say_so()
+    {
+        var design = Cube.Sensitivity(256, seed: 1);
+        var run = Run(design, point => point.X);
+        Recording Of(double least) =>
+            design.Indices(run.Outcomes("out", "Rare", rows => rows.Column<double>("X")[0] > least ? 1 : 0));
+        Assert.That(Of(least: 3.1).Column<string>("Reason"), Is.All.Contains("unreliable"));
+        Assert.That(Of(least: 3.1).Column<double?>("Total"), Is.All.Not.Null);
+        Assert.That(Of(least: 2).Column<string>("Reason"), Is.All.Null);
+    }
+
+    [Test]
+    public void Screening_scales_whole_numbers_and_options_by_the_step_that_they_take([Values(2, 4, 6)] int levels)
+    {
+        var design = Design
+            .Of(d => (d.Integer("A", 0, 1), d.Integer("B", 1, 3), d.Choice("C", 0, 1), d.Integer("D", 7, 7)))
+            .Screening(20, levels: levels);
+        var result = Over(design.ToArray())
+            .WithPackedRuns()
+            .Run(Study, run =>
+            {
+                var (a, b, c, d) = run.Parameters;
+                Recording.From([new { Sum = a + b + c + d }]).WriteTo(run.Table("out"));
+            });
+        var effects = design.Effects(result.Outcomes("out", a => a.Max("Sum")));
+        Assert.That(
+            effects.Select("MuStar", "Mu", "Sigma").Lines(),
+            Is.EqualTo(new[] { "1|1|0", "2|2|0", "1|1|0", "0|0|0" })
+        );
     }
 
     [Test]
