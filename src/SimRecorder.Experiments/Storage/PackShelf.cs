@@ -64,7 +64,7 @@ internal sealed class PackShelf(ExperimentFolder folder, PackLog log)
                 throw FileErrors.CannotRead(
                     file,
                     $"its entry '{folder.PackEntry(number.Value)}' is missing. Restore that, "
-+ "or delete this file to have its runs done again."
+                        + "or delete this file to have its runs done again."
                 );
             }
 

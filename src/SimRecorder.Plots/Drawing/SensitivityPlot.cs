@@ -37,7 +37,9 @@ internal static class SensitivityPlot
             plot.Axes.SetLimitsX(0, 1);
         plot.Axes.SetLimitsY(-0.6, factors.Count - 0.4);
         plot.Grid.YAxisStyle.IsVisible = false;
-        Canvas.ShowLegend(plot, rows.Measures.Length);
+
+        // A legend of no bars would leave the whole picture blank.
+        Canvas.ShowLegend(plot, factors.Exists(factor => factor.First.Value is not null) ? rows.Measures.Length : 0);
         var what = rows.IsSobol ? "Share of the variance of" : "Effect of a factor's whole range on";
         var title = TerminalText.Escape($"{what} {rows.All[0].First.Outcome} ({rows.Level}CI)");
         return Canvas.Finish(

@@ -104,7 +104,7 @@ internal sealed class SensitivityTests : ExperimentTest
         Assert.That(indices.SensitivityTable().ToMarkdown(), Does.Contain("F: The outcome is constant"));
         var plot = indices.PlotSensitivity();
         Assert.That(plot.Axes.Title.Label.Text, Does.Contain("constant"));
-        Assert.That(plot.Axes.GetLimits().HorizontalSpan, Is.EqualTo(1));
+        Assert.That(plot.GetImage(400, 200).GetArrayGrayscale(), Has.Some.LessThan(128));
     }
 
     [Test]
