@@ -53,10 +53,8 @@ internal sealed record TablePart(
     private long CharactersOf(RunTimeline run)
     {
         var areWhole = Timeline.Time is null || TimeAxis.Of(Schema[Timeline.Time]) is not { Line.IsWhole: false };
-        var times = run.Censuses?.Stretches.Sum(stretch =>
-            areWhole ? 1 : Math.Min(stretch.Count, RecordedTimes.MostStretches)
-        )
-            ?? 0;
+        long Entries(TimeStretch stretch) => areWhole ? 1 : Math.Min(stretch.Count, RecordedTimes.MostStretches);
+        var times = run.Censuses?.Stretches.Sum(Entries) ?? 0;
         var keys = run.Absences.Sum(away => away.Key.Sum(text => (long)(text?.Length ?? 0)));
         return CharactersPerRun + (CharactersPerTime * (times + run.Absences.Count)) + keys;
     }
