@@ -16,8 +16,6 @@ public sealed class Outcomes
 
     internal Outcomes(RunOutcomes runs, object? mapping) => (_runs, _mapping) = (runs, mapping);
 
-    internal RunOutcomes Runs => _runs;
-
     /// <summary>
     /// A row per finished run and group: <c>Run</c>, <c>Replicate</c>, <c>Seed</c>, the parameters, the groups and the
     /// outcomes. A run has every group that any run of its set has.
@@ -76,8 +74,15 @@ public sealed class Outcomes
     /// <summary>The first and last rows of <see cref="ToRecording"/>.</summary>
     public override string ToString() => ToRecording().ToString();
 
-    /// <summary>How columns were made of the parameter sets, unless the caller says.</summary>
-    internal RecorderBuilder<T> MappingOr<[DynamicallyAccessedMembers(TypeMembers.Kept)] T>(
-        Func<RecorderBuilder<T>, RecorderBuilder<T>>? given
-    ) => given?.Invoke(Recorder.For<T>()) ?? _mapping as RecorderBuilder<T> ?? Recorder.For<T>();
+    /// <summary>How much each factor of a design matters. Without a mapping, that of the experiment serves.</summary>
+    internal Recording ByFactor<[DynamicallyAccessedMembers(TypeMembers.Kept)] T>(
+        DesignSets<T> sets,
+        IFactorMethod method,
+        Bootstrap bootstrap,
+        Func<RecorderBuilder<T>, RecorderBuilder<T>>? mapping
+    )
+    {
+        var columns = mapping?.Invoke(Recorder.For<T>()) ?? _mapping as RecorderBuilder<T> ?? Recorder.For<T>();
+        return FactorTable.Of(DesignOutcomes.Of(sets, _runs, columns), method, bootstrap);
+    }
 }

@@ -34,8 +34,7 @@ public sealed class ScreeningDesign<[DynamicallyAccessedMembers(TypeMembers.Kept
     )
     {
         ArgumentNullException.ThrowIfNull(outcomes);
-        var study = DesignOutcomes.Of(_sets, outcomes.Runs, outcomes.MappingOr(mapping));
-        return FactorTable.Of(study, _effects, level, _seed);
+        return outcomes.ByFactor(_sets, _effects, new Bootstrap(level, _seed), mapping);
     }
 
     /// <summary>The parameter sets, each once.</summary>

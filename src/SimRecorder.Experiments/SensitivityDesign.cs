@@ -33,8 +33,7 @@ public sealed class SensitivityDesign<[DynamicallyAccessedMembers(TypeMembers.Ke
     )
     {
         ArgumentNullException.ThrowIfNull(outcomes);
-        var study = DesignOutcomes.Of(_sets, outcomes.Runs, outcomes.MappingOr(mapping));
-        return FactorTable.Of(study, new SobolIndices(_sets.Factors.Length), level, _seed);
+        return outcomes.ByFactor(_sets, new SobolIndices(_sets.Factors.Length), new Bootstrap(level, _seed), mapping);
     }
 
     /// <summary>The parameter sets, each once.</summary>

@@ -29,10 +29,7 @@ internal static class StoredParts
             var timeline = plan.TimelineOfRuns(file.Timeline).WithRun($"{run}", file.Timeline.RunOf($"{run}"));
             return PartOf(table.Name, file, [table.Rows]) with { Timeline = timeline };
         });
-        return new PackPart(
-            [new PackedRun(run, record.Duration, record.LibraryVersion, record.Fingerprint, record.Texts)],
-            [.. tables]
-        );
+        return new PackPart([PackedRun.Of(run, record)], [.. tables]);
     }
 
     public static PackPart Of(RunStore store, Pack pack)

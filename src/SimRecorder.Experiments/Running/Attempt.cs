@@ -176,7 +176,7 @@ internal sealed class Attempt(int position, Workplace workplace, CancellationTok
 
     private PackPart PartOf(RunRecord record, List<RunTableSink> tables) =>
         new(
-            [new PackedRun(Run.Id, record.Duration, record.LibraryVersion, Run.Key.Fingerprint, Run.TextsToKeep)],
+            [PackedRun.Of(Run.Id, record with { Fingerprint = Run.Key.Fingerprint, Texts = Run.TextsToKeep })],
             [.. tables.Select(table => table.ToPart())]
         );
 

@@ -31,11 +31,11 @@ internal interface IFactorMethod
 /// <summary>A row for each group, outcome and factor. A block that lacks any value is left out whole.</summary>
 internal static class FactorTable
 {
-    public static Recording Of(DesignOutcomes study, IFactorMethod method, double level, long seed)
+    public static Recording Of(DesignOutcomes study, IFactorMethod method, Bootstrap bootstrap)
     {
-        StudentEstimate.CheckLevel(level);
+        StudentEstimate.CheckLevel(bootstrap.Level);
         var runs = study.Runs;
-        var numbers = method.Columns(level);
+        var numbers = method.Columns(bootstrap.Level);
         var schema = SchemaOf(
             runs.Groups,
             runs.WeighsChanges,
@@ -67,7 +67,7 @@ internal static class FactorTable
                     ? $"Fewer than two {method.Blocks.ToLowerInvariant()} have all their values."
                     : method.Obstacle(whole);
             var estimates = reason is null
-                ? method.Estimate(whole, new Bootstrap(level, seed))
+                ? method.Estimate(whole, bootstrap)
                 : study.Factors.Select(_ => new double?[numbers.Length]);
             object?[] keys = [.. runs.GroupCells(group), runs.Outcomes[outcome].Name];
             object?[] counts = [(long)whole.Length, (long)(all.Length - whole.Length), reason ?? method.Doubt(whole)];

@@ -9,7 +9,11 @@ internal readonly record struct PackedRun(
     string LibraryVersion,
     Fingerprint? Fingerprint,
     string?[]? Texts
-);
+)
+{
+    public static PackedRun Of(RunId id, RunRecord record) =>
+        new(id, record.Duration, record.LibraryVersion, record.Fingerprint, record.Texts);
+}
 
 /// <summary>A pack's file of one table, which has the runs one after another.</summary>
 /// <param name="Name">That of the table.</param>
@@ -86,27 +90,23 @@ internal sealed record Pack(int Number, PackedRun[] Runs, PackTable[] Tables)
             return new Pack(number, [], []);
 
         var versions = new TextPool();
-        PackedRun[] runs =
-        [
-            .. root["runs"]!
-                .AsArray()
-                .Select(
-                    (id, index) =>
-                        new PackedRun(
-                            RunId.Parse((string?)id) ?? throw new FormatException(),
-                            RunRecord.ReadDuration(root["seconds"]![index]!),
-                            versions.Share((string)root["libraryVersions"]![index]!),
-                            (string?)root["fingerprints"]![index] is { } fingerprint
-                                ? Fingerprint.Parse(fingerprint)
-                                : null,
-                            RunRecord.ReadTexts(root["parameters"]![index])
-                        )
-                ),
-        ];
+        PackedRun[] runs = [.. root["runs"]!.AsArray().Select((_, index) => ReadRun(root, index, versions))];
         PackTable[] tables = [.. root["tables"]!.AsArray().Select(ReadTable)];
         if (Array.Exists(tables, table => table.Rows.Length != runs.Length))
             throw new FormatException();
         return new Pack(number, runs, tables);
+    }
+
+    private static PackedRun ReadRun(JsonNode root, int index, TextPool versions)
+    {
+        JsonNode? EntryOf(string list) => root[list]![index];
+        return new PackedRun(
+            RunId.Parse((string?)EntryOf("runs")) ?? throw new FormatException(),
+            RunRecord.ReadDuration(EntryOf("seconds")!),
+            versions.Share((string)EntryOf("libraryVersions")!),
+            (string?)EntryOf("fingerprints") is { } fingerprint ? Fingerprint.Parse(fingerprint) : null,
+            RunRecord.ReadTexts(EntryOf("parameters"))
+        );
     }
 
     private static JsonObject WriteTable(PackTable table) =>

@@ -27,8 +27,8 @@ internal sealed class PackShelf(ExperimentFolder folder, PackLog log)
         // The old files go before the new come, so that no run is ever there twice.
         if (superseded.Count + replaced.Count > 0)
             Array.ForEach(tables, table => Mark(folder.PackingMark(table)));
-        superseded.ForEach(run => Remove(run, tables));
-        replaced.ForEach(pack => Remove(pack, tables));
+        superseded.ForEach(run => Remove(folder.FinishedRun(run), tables, table => folder.Published(table, run)));
+        replaced.ForEach(pack => Remove(folder.PackEntry(pack), tables, table => folder.Published(table, pack)));
         foreach (var pack in log.Live.Where(pack => !_published.ContainsKey(pack.Number)))
         {
             foreach (var table in pack.Tables)
@@ -135,26 +135,15 @@ internal sealed class PackShelf(ExperimentFolder folder, PackLog log)
     private string Unpublished(Pack pack, PackTable table) =>
         ExperimentFolder.Unpublished(folder.PackEntry(pack.Number), table.Name);
 
-    // The record goes last, as it is what shows that something is left to do.
-    private void Remove(RunId run, string[] tables)
+    // The entry of the run or pack goes last, as it is what shows that something is left to do.
+    private void Remove(string entry, string[] tables, Func<string, string> published)
     {
         foreach (var table in tables)
         {
-            Delete(ExperimentFolder.Unpublished(folder.FinishedRun(run), table));
-            Delete(folder.Published(table, run));
+            Delete(ExperimentFolder.Unpublished(entry, table));
+            Delete(published(table));
         }
 
-        DraftFolder.Discard(folder.FinishedRun(run), folder.Drafts);
-    }
-
-    private void Remove(int pack, string[] tables)
-    {
-        foreach (var table in tables)
-        {
-            Delete(ExperimentFolder.Unpublished(folder.PackEntry(pack), table));
-            Delete(folder.Published(table, pack));
-        }
-
-        DraftFolder.Discard(folder.PackEntry(pack), folder.Drafts);
+        DraftFolder.Discard(entry, folder.Drafts);
     }
 }

@@ -4,7 +4,9 @@ using CsvHelper;
 
 namespace SimRecorder;
 
-/// <summary>How each type's cells are written. Structs, so that each gets a loop of its own with these inlined.</summary>
+/// <summary>
+/// How each type's cells are written. Structs, so that each gets a loop of its own with these inlined.
+/// </summary>
 internal static class Spellings
 {
     public interface ISpelling<T>

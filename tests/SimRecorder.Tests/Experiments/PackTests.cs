@@ -6,6 +6,9 @@ internal sealed class PackTests : ExperimentTest
 {
     private static ExperimentBuilder<WalkParameters> Packed => Walk.Study.WithPackedRuns();
 
+    private static RecorderBuilder<(int Id, int Level)> Levels =>
+        Recorder.For<(int Id, int Level)>().WithKey(x => x.Id).WithTimestep().OnChange();
+
     private string Identity => File.ReadAllText(new ExperimentFolder(Study).Identity);
 
     [Test]
@@ -198,13 +201,7 @@ internal sealed class PackTests : ExperimentTest
                 None = (int?)null,
             };
             Recording.From([item]).WriteTo(run.Table("types", new() { DecimalScale = 2 + (run.Parameters / 3) }));
-            using var levels = Recorder
-                .For<(int Id, int Level)>()
-                .WithKey(x => x.Id)
-                .WithTimestep()
-                .OnChange()
-                .WriteTo(run.Table("levels"))
-                .Build();
+            using var levels = Levels.WriteTo(run.Table("levels")).Build();
             for (var t = 0; t <= 4 * run.Parameters; t++)
                 levels.RecordAll(t, t > 2 ? [(1, 0)] : [(1, t < 1 ? 8 : 0), (2, 3)]);
         }
@@ -238,13 +235,7 @@ internal sealed class PackTests : ExperimentTest
             .WithPackedRuns()
             .Run(Study, run =>
             {
-                using var recorder = Recorder
-                    .For<(int Id, int Level)>()
-                    .WithKey(x => x.Id)
-                    .WithTimestep()
-                    .OnChange()
-                    .WriteTo(run.Table("levels"))
-                    .Build();
+                using var recorder = Levels.WriteTo(run.Table("levels")).Build();
                 for (var t = 0; t < 20_000; t++)
                 {
                     recorder.Record(t, (t, 1));
