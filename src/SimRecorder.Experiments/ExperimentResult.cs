@@ -64,11 +64,8 @@ public sealed class ExperimentResult
     /// <exception cref="ArgumentException">
     /// The table or a column is unknown, or does not suit its statistic.
     /// </exception>
-    public Outcomes Outcomes(string table, Func<RecordingAggregateBuilder, RecordingAggregateBuilder> describe)
-    {
-        var request = RecordingAggregateBuilder.RequestOf(describe);
-        return new(OutcomeReader.Aggregating(_study, FilesOf(table), request), _mapping);
-    }
+    public Outcomes Outcomes(string table, Func<RecordingAggregateBuilder, RecordingAggregateBuilder> describe) =>
+        Outcomes(table, describe, known: null);
 
     /// <summary>
     /// An outcome of your own, as in <c>Outcomes("daily", "Final", run => run.Column&lt;long&gt;("Ill")[^1])</c>.
@@ -86,6 +83,19 @@ public sealed class ExperimentResult
 
     /// <summary>How many runs have finished.</summary>
     public override string ToString() => _study.ToString();
+
+    /// <summary>
+    /// Reads only the runs whose outcomes are not known from an earlier state of the study, and adds them.
+    /// </summary>
+    internal Outcomes Outcomes(
+        string table,
+        Func<RecordingAggregateBuilder, RecordingAggregateBuilder> describe,
+        KnownOutcomes? known
+    )
+    {
+        var request = RecordingAggregateBuilder.RequestOf(describe);
+        return new(OutcomeReader.Aggregating(_study, FilesOf(table), request, known), _mapping);
+    }
 
     private RunFiles FilesOf(string name)
     {

@@ -9,8 +9,6 @@ namespace SimRecorder;
 /// </summary>
 public static class PlotExtensions
 {
-    private const int MostBins = 10_000;
-
     /// <summary>
     /// Plots a column over time. Where several rows share a time, the line is their mean, and a band lies between two
     /// quantiles of them. Changes are drawn as steps, and resampled first if a line has several keys or runs. Nulls are
@@ -167,8 +165,7 @@ public static class PlotExtensions
     )
     {
         ArgumentNullException.ThrowIfNull(data);
-        if (bins is < 1 or > MostBins)
-            throw new ArgumentOutOfRangeException(nameof(bins), bins, "Pass from 1 to 10,000 bins.");
+        BinnedTable.CheckCount(bins);
         if (timeWeighted && weights is not null)
         {
             throw new ArgumentException(
@@ -190,7 +187,7 @@ public static class PlotExtensions
         if (weights is not null)
         {
             var shares = Histogram.Of(data, values, (a, name) => a.Sum(weights, name), bins).AsShares();
-            return HistogramPlot.Draw(shares, values, $"Share of {PlotAxis.TitleOf(data.Schema[weights])}");
+            return HistogramPlot.Draw(shares, values, $"Share of {data.Schema[weights].Title}");
         }
 
         var rows = data.View.Timeline.Kind == RowKind.Changes ? "Changes, however long each lasted" : "Rows";

@@ -8,9 +8,10 @@ public sealed class CsvReport
 {
     private const int MostLinesShown = 20;
 
-    internal CsvReport(Recording recording, CsvLayout layout, InferredCsv? inferred)
+    internal CsvReport(OpenedCsv file)
     {
-        Recording = recording;
+        var (layout, inferred) = (file.Layout, file.Inferred);
+        Recording = new Recording(file.Table);
         UsedSidecar = inferred is null;
         Separator = layout.Separator;
         IsAligned = layout.IsAligned;

@@ -1,6 +1,6 @@
 namespace SimRecorder;
 
-// The calls that ask a table questions. Each gives a table.
+// The calls that ask a table questions.
 public sealed partial class Recording
 {
     /// <summary>
@@ -72,6 +72,45 @@ public sealed partial class Recording
     {
         var range = new ValueRange(Schema[column], GivenValue.Of(from, nameof(from)), GivenValue.Of(to, nameof(to)));
         return new Recording(View.FilteredTo(FilteredSource.Within(View, range), [range.Column.Name]));
+    }
+
+    /// <summary>
+    /// A column's mean, spread and extremes at each time, in few enough points for a chart. Changes give steps. In an
+    /// experiment's table, each run gives one value at a time: the mean of its rows.
+    /// </summary>
+    /// <param name="column">Numbers, bools or durations, which are taken in seconds.</param>
+    /// <param name="by">The columns whose values get a curve each.</param>
+    /// <exception cref="ArgumentException">A column is unknown or does not suit.</exception>
+    /// <exception cref="InvalidOperationException">There is no time.</exception>
+    public Curves OverTime(string column, params IEnumerable<string> by)
+    {
+        ArgumentNullException.ThrowIfNull(column);
+        ArgumentNullException.ThrowIfNull(by);
+        return new Curves(View, CurveRequest.Of(Schema, column, by));
+    }
+
+    /// <summary>
+    /// The same for the number of rows at each time, or for changes of the rows that hold. A curve that has none where
+    /// its run has others is 0 there.
+    /// </summary>
+    /// <inheritdoc cref="OverTime" path="/param[@name='by']|/exception"/>
+    public Curves CountOverTime(params IEnumerable<string> by)
+    {
+        ArgumentNullException.ThrowIfNull(by);
+        return new Curves(View, CurveRequest.Of(Schema, column: null, by));
+    }
+
+    /// <summary>
+    /// The same rows with one more column to group by, named like <c>Bin_Age</c>: the middle of the value's bin, or
+    /// null if it is not finite. That column's metadata has their <c>width</c>. The range of the values is read here.
+    /// </summary>
+    /// <param name="column">Numbers, or durations, which are taken in seconds.</param>
+    /// <param name="bins">At most how many to have. By default up to about 40, of a round width.</param>
+    /// <exception cref="ArgumentException">The column is unknown, or holds anything else.</exception>
+    public Recording WithBins(string column, int? bins = null)
+    {
+        BinnedTable.CheckCount(bins);
+        return new Recording(BinnedTable.Of(View, Schema[column], bins).Table);
     }
 
     /// <summary>

@@ -146,6 +146,16 @@ public sealed partial class Recording : IShownAsHtml
         return new Recording(View.Tail(rows));
     }
 
+    /// <summary>
+    /// A copy of so many rows from one on, counted from 0, in memory. Where the source allows, the rest are not read.
+    /// </summary>
+    public Recording Slice(long start, int rows)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(start);
+        ArgumentOutOfRangeException.ThrowIfNegative(rows);
+        return new Recording(View.Slice(start, rows));
+    }
+
     /// <summary>The same rows with this time and these keys, for a table that came without them.</summary>
     /// <param name="time">The time column, or null for none.</param>
     /// <param name="keys">The key columns. They sort in the order of the schema.</param>

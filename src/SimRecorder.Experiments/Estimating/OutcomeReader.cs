@@ -2,6 +2,9 @@ using System.Collections.Concurrent;
 
 namespace SimRecorder;
 
+/// <summary>The outcomes of the runs that have been read, for a caller that will ask the same again.</summary>
+internal sealed class KnownOutcomes : Dictionary<RunId, RowBuffer>;
+
 /// <summary>Reads each run of a table once, on all cores, into its outcomes.</summary>
 internal static class OutcomeReader
 {
@@ -13,7 +16,7 @@ internal static class OutcomeReader
         Study study,
         RunFiles table,
         AggregateRequest request,
-        Dictionary<RunId, RowBuffer>? known = null
+        KnownOutcomes? known = null
     )
     {
         // No rows, but the columns: a fault in the request shows before any run is read.
@@ -34,7 +37,7 @@ internal static class OutcomeReader
         RunFiles table,
         string name,
         Func<Recording, double?> compute,
-        Dictionary<RunId, RowBuffer>? known = null
+        KnownOutcomes? known = null
     )
     {
         var schema = new Schema(new SchemaColumn(name, typeof(double?)));
@@ -57,7 +60,7 @@ internal static class OutcomeReader
         RunOutcomes outcomes,
         RunFiles table,
         Func<TableView, RowBuffer> outcomesOf,
-        Dictionary<RunId, RowBuffer>? known
+        KnownOutcomes? known
     )
     {
         var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };

@@ -41,18 +41,20 @@ internal sealed class Study
 
         // The runs first: each was planned before it finished.
         var finished = store.FinishedIds();
-        var plan = manifest.ReadPlans();
-        var study = new Study(store, plan, finished);
-        if (study._finishedRuns < finished.Count)
-        {
-            finished.ExceptWith(plan.Ids);
-            throw FileErrors.CannotRead(
-                folder.Path,
-                $"run {finished.First()} is in none of its plans. Run the experiment again, which restores the plan."
-            );
-        }
+        return Of(store, manifest.ReadPlans(), finished);
+    }
 
-        return study;
+    /// <exception cref="InvalidDataException">A finished run is not in the plan.</exception>
+    public static Study Of(RunStore store, RunPlan plan, HashSet<RunId> finished)
+    {
+        var study = new Study(store, plan, finished);
+        if (study._finishedRuns == finished.Count)
+            return study;
+        throw FileErrors.CannotRead(
+            store.Folder.Path,
+            $"run {finished.Except(plan.Ids).First()} is in none of its plans. "
+                + "Run the experiment again, which restores the plan."
+        );
     }
 
     /// <returns>Null if no finished run has written it.</returns>

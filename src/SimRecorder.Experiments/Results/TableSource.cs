@@ -38,6 +38,12 @@ internal sealed class TableSource(Schema schema, RunFiles table, bool isComplete
     internal override IEnumerable<RowBatch> ReadNear(Schema columns, ValueRange range) =>
         Read(0, columns, file => file.View.ReadNear(range));
 
+    internal override IEnumerable<RowBatch> ReadFrom(Schema columns, long first)
+    {
+        var (firstFile, skipped) = LaterRows.Find(table.Files, file => file.Rows, first);
+        return LaterRows.Skip(Read(firstFile, columns, file => file.ReadBatches()), skipped);
+    }
+
     private IEnumerable<RowBatch> Read(int firstFile, Schema columns, Func<Recording, IEnumerable<RowBatch>> read) =>
         RunWindow.Over(table, table.Files.Skip(firstFile)).SelectMany(window => window.Read(columns, read));
 }

@@ -3,7 +3,7 @@ using SimRecorder.Tables;
 namespace SimRecorder;
 
 /// <summary>Reads the outcomes of some runs, and keeps them for the next round.</summary>
-internal delegate RunOutcomes ReadOutcomes(Study study, RunFiles table, Dictionary<RunId, RowBuffer> known);
+internal delegate RunOutcomes ReadOutcomes(Study study, RunFiles table, KnownOutcomes known);
 
 /// <summary>When a parameter set has had enough replicates.</summary>
 internal sealed class PrecisionGoal

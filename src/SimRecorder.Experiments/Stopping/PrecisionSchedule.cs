@@ -12,7 +12,7 @@ internal sealed class PrecisionSchedule : Schedule
     // Fewer would say little of the spread.
     private const int UsualStart = 5;
 
-    private readonly (PrecisionGoal Goal, Dictionary<RunId, RowBuffer> Known)[] _goals;
+    private readonly (PrecisionGoal Goal, KnownOutcomes Known)[] _goals;
     private readonly Share _share;
     private readonly int _firstReplicates;
     private readonly SetProgress[] _sets;
@@ -33,7 +33,7 @@ internal sealed class PrecisionSchedule : Schedule
             );
         }
 
-        _goals = Array.ConvertAll(goals, goal => (goal, new Dictionary<RunId, RowBuffer>()));
+        _goals = Array.ConvertAll(goals, goal => (goal, new KnownOutcomes()));
         _share = share;
         _firstReplicates = asked > 1 ? asked : Math.Min(UsualStart, most);
         _sets =
@@ -131,7 +131,7 @@ internal sealed class PrecisionSchedule : Schedule
     }
 
     /// <returns>Null if only other runs have written the table.</returns>
-    private Margin[]? WorstMargins(Study study, PrecisionGoal goal, Dictionary<RunId, RowBuffer> known)
+    private Margin[]? WorstMargins(Study study, PrecisionGoal goal, KnownOutcomes known)
     {
         if (study.FindTable(goal.Table) is not { } table)
         {

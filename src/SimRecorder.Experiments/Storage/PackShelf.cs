@@ -45,35 +45,11 @@ internal sealed class PackShelf(ExperimentFolder folder, PackLog log)
     /// count those twice.
     /// </summary>
     /// <exception cref="InvalidDataException">A file is of a pack that the manifest has lost.</exception>
-    public void RemoveStrays()
-    {
-        var pattern = log.Live.Length == 0 ? "pack-*.parquet" : "*.parquet";
-        var files = TablesWithFolders()
-            .SelectMany(table => Directory.GetFiles(folder.TableFolder(table), pattern))
-            .ToList();
+    public void RemoveStrays() => Strays().ForEach(Delete);
 
-        // A process that has added a pack since is at work here, and does its own tidying.
-        if (log.Refresh())
-            return;
-        var (live, isPacked) = (log.Live, InWholePack());
-        foreach (var file in files)
-        {
-            var number = ExperimentFolder.PackOf(file);
-            if (number > (live.LastOrDefault()?.Number ?? 0))
-            {
-                throw FileErrors.CannotRead(
-                    file,
-                    $"its entry '{folder.PackEntry(number.Value)}' is missing. Restore that, "
-                        + "or delete this file to have its runs done again."
-                );
-            }
-
-            var isVoid =
-                number is not null && !Array.Exists(live, pack => pack.Number == number && pack.Runs.Length > 0);
-            if (isVoid || (RunId.Parse(Path.GetFileNameWithoutExtension(file)) is { } run && isPacked(run)))
-                Delete(file);
-        }
-    }
+    /// <summary>Changes nothing.</summary>
+    /// <inheritdoc cref="RemoveStrays" path="/exception"/>
+    public void CheckEntries() => Strays();
 
     /// <returns>Null if the file is missing.</returns>
     /// <exception cref="InvalidDataException">It has another size than was written.</exception>
@@ -100,6 +76,39 @@ internal sealed class PackShelf(ExperimentFolder folder, PackLog log)
         {
             // Another process was quicker.
         }
+    }
+
+    private List<string> Strays()
+    {
+        var pattern = log.Live.Length == 0 ? "pack-*.parquet" : "*.parquet";
+        var files = TablesWithFolders()
+            .SelectMany(table => Directory.GetFiles(folder.TableFolder(table), pattern))
+            .ToList();
+
+        // A process that has added a pack since is at work here, and does its own tidying.
+        if (log.Refresh())
+            return [];
+        var (live, isPacked) = (log.Live, InWholePack());
+        var strays = new List<string>();
+        foreach (var file in files)
+        {
+            var number = ExperimentFolder.PackOf(file);
+            if (number > (live.LastOrDefault()?.Number ?? 0))
+            {
+                throw FileErrors.CannotRead(
+                    file,
+                    $"its entry '{folder.PackEntry(number.Value)}' is missing. Restore that, "
+                        + "or delete this file to have its runs done again."
+                );
+            }
+
+            var isVoid =
+                number is not null && !Array.Exists(live, pack => pack.Number == number && pack.Runs.Length > 0);
+            if (isVoid || (RunId.Parse(Path.GetFileNameWithoutExtension(file)) is { } run && isPacked(run)))
+                strays.Add(file);
+        }
+
+        return strays;
     }
 
     private string[] TablesWithFolders() =>

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace SimRecorder;
 
 /// <summary>
@@ -8,6 +10,7 @@ namespace SimRecorder;
 internal sealed class RunStore
 {
     private readonly ExperimentFolder _folder;
+    private readonly ConcurrentDictionary<RunId, RunRecord> _recordsRead = [];
 
     public RunStore(ExperimentFolder folder)
     {
@@ -17,6 +20,9 @@ internal sealed class RunStore
     }
 
     public ExperimentFolder Folder => _folder;
+
+    /// <summary>Whether it leaves files where it finds them, and reads each finished run's record only once.</summary>
+    public bool IsReadOnly { get; init; }
 
     public PackLog Packs { get; }
 
@@ -59,7 +65,12 @@ internal sealed class RunStore
     }
 
     /// <exception cref="IOException">The run is no longer finished.</exception>
-    public RunRecord ReadFinished(RunId run) => TryReadFinished(run) ?? throw FileErrors.Changed(_folder.Path);
+    public RunRecord ReadFinished(RunId run)
+    {
+        return IsReadOnly && !Packs.Has(run) ? _recordsRead.GetOrAdd(run, Read) : Read(run);
+
+        RunRecord Read(RunId id) => TryReadFinished(id) ?? throw FileErrors.Changed(_folder.Path);
+    }
 
     /// <returns>Null if the run is not finished.</returns>
     public RunRecord? TryReadFinished(RunId run)
@@ -181,17 +192,11 @@ internal sealed class RunStore
     /// <summary>The path of a loose run's file.</summary>
     public string Locate(RunId run, TableFile table)
     {
-        var path = _folder.Published(table.Name, run);
-        try
-        {
-            Publish(run, table.Name);
-        }
-        catch (Exception error) when (FileErrors.IsRefusal(error))
-        {
-            // The folder may be read-only.
-            path = ExperimentFolder.Unpublished(_folder.FinishedRun(run), table.Name);
-        }
+        var (waiting, path) = (UnpublishedPath(run, table.Name), _folder.Published(table.Name, run));
 
+        // In the order in which it moves.
+        if ((IsReadOnly || !TryPublish(run, table.Name)) && IsWhole(run, table, waiting))
+            return waiting;
         if (IsWhole(run, table, path))
             return path;
         Packs.Refresh();
@@ -250,9 +255,23 @@ internal sealed class RunStore
         return record.Tables.All(table => IsWhole(run, table, _folder.Published(table.Name, run)));
     }
 
+    private bool TryPublish(RunId run, string table)
+    {
+        try
+        {
+            Publish(run, table);
+            return true;
+        }
+        catch (Exception error) when (FileErrors.IsRefusal(error))
+        {
+            // The folder may be read-only.
+            return false;
+        }
+    }
+
     private void Publish(RunId run, string table) =>
-        TableFiles.Publish(
-            ExperimentFolder.Unpublished(_folder.FinishedRun(run), table),
-            _folder.Published(table, run)
-        );
+        TableFiles.Publish(UnpublishedPath(run, table), _folder.Published(table, run));
+
+    private string UnpublishedPath(RunId run, string table) =>
+        ExperimentFolder.Unpublished(_folder.FinishedRun(run), table);
 }

@@ -47,6 +47,17 @@ internal sealed class ParquetSource(Schema schema, SourceFile[] files, bool isCo
     internal override IEnumerable<RowBatch> ReadNear(Schema columns, ValueRange range) =>
         TableScan.Read(RowGroups.Near(WithRows(files), range), columns);
 
+    internal override IEnumerable<RowBatch> ReadFrom(Schema columns, long first)
+    {
+        var (part, inFile) = LaterRows.Find(files, file => file.RowCount, first);
+        if (part == files.Length)
+            return [];
+        var (group, inGroup) = LaterRows.Find(files[part].GroupRows, rows => rows, inFile);
+        var begun = new RowGroups(files[part], RowGroups.All(files[part]).Numbers[group..]);
+        var later = WithRows(files.Skip(part + 1)).Select(RowGroups.All);
+        return LaterRows.Skip(TableScan.Read(later.Prepend(begun), columns), inGroup);
+    }
+
     private static string OwnerOf(SourceFile file) =>
         PartFolder.IsPart(file.Path) ? Path.GetDirectoryName(file.Path)! : file.Path;
 

@@ -12,7 +12,7 @@ internal sealed class DraftFile : IDisposable
     /// <exception cref="IOException">It cannot be written; the message says why.</exception>
     public DraftFile(string path)
     {
-        _draft = Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetFileName(path)}.tmp");
+        _draft = PathFor(path);
         try
         {
             Stream = new Synchronously.File(_draft, FileMode.Create, FileAccess.Write, FileShare.None);
@@ -24,6 +24,9 @@ internal sealed class DraftFile : IDisposable
     }
 
     public FileStream Stream { get; }
+
+    public static string PathFor(string path) =>
+        Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetFileName(path)}.tmp");
 
     public void Publish(string path, bool sync)
     {

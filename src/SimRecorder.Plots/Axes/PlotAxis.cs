@@ -48,9 +48,7 @@ internal sealed class PlotAxis
     /// <summary>The ticks of the date or duration that is placed at zero.</summary>
     public long Origin => IsDate ? Epoch : 0;
 
-    public string Title => TitleOf(Column) + _unit;
-
-    public static string TitleOf(SchemaColumn column) => TerminalText.Escape(column.Label ?? column.Name);
+    public string Title => Column.Title + _unit;
 
     /// <summary>An axis for the values of a column, which unlike its times cannot be dates.</summary>
     public static PlotAxis ForValues(SchemaColumn column)

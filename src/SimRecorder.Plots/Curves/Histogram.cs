@@ -33,18 +33,11 @@ internal sealed record Histogram(
         if (NumberLine.Of(column) is null)
             return OfNames(Tally(data.View, column.Name), column);
 
-        var axis = PlotAxis.ForValues(column);
-        if (RangeOf(data.View.Select([column.Name]), axis) is not var (least, greatest))
+        var binned = BinnedTable.Of(data.View, column, PlotAxis.ForValues(column).At, bins);
+        if (binned.Bins is not { } ranges)
             return new([], Width: 1, Names: null, LeftOut: 1);
-        var ranges = Bins.For(least, greatest, column.IsNumeric && column.Arithmetic.IsWhole, bins);
-        var bin = new SchemaColumn(Schema.FreeName("Bin", data.Schema.Has), typeof(int?));
-        var rows = Tally(WidenedSource.Add(data.View, column.Name, bin, BinOf), bin.Name);
-        return From(rows, row => ranges.MiddleOf(rows.Columns[0].As<int>()[row]), ranges.Width, names: null);
-
-        ScalarValue BinOf(ColumnBuffer cells, int row) =>
-            axis.At(cells, row) is var value && double.IsFinite(value)
-                ? ScalarValue.Of(ranges.Of(value))
-                : ScalarValue.Null;
+        var rows = Tally(binned.Table, binned.Column.Name);
+        return From(rows, row => rows.Columns[0].As<double>()[row], ranges.Width, names: null);
     }
 
     /// <summary>The same with heights that add up to 1.</summary>
@@ -76,21 +69,5 @@ internal sealed record Histogram(
         var (kept, leftOut) = (byPresence[false].Sum(HeightOf), byPresence[true].Sum(HeightOf));
         var bars = byPresence[false].Select(row => (placeOf(row), HeightOf(row)));
         return new([.. bars], width, names, leftOut == 0 ? 0 : leftOut / (kept + leftOut));
-    }
-
-    private static (double Least, double Greatest)? RangeOf(TableView values, PlotAxis axis)
-    {
-        var (least, greatest) = (double.PositiveInfinity, double.NegativeInfinity);
-        foreach (var batch in values.ReadBatches())
-        {
-            var places = axis.Read(batch);
-            for (var row = 0; row < batch.RowCount; row++)
-            {
-                if (places[row] is { } value && double.IsFinite(value))
-                    (least, greatest) = (Math.Min(least, value), Math.Max(greatest, value));
-            }
-        }
-
-        return least <= greatest ? (least, greatest) : null;
     }
 }

@@ -63,7 +63,7 @@ internal sealed class EstimatePlot
         var texts = names.Concat(bySeries.Select(points => labels.Of(points.Key)));
         return Canvas.Finish(
             _plot,
-            isScale ? new PlotAxis(_x).Title : PlotAxis.TitleOf(_x),
+            isScale ? new PlotAxis(_x).Title : _x.Title,
             TitleOf(rows[0].Outcome),
             warning,
             texts

@@ -74,13 +74,7 @@ internal static class HeatMapPlot
             addCells(plot, cells);
         plot.Axes.SetLimits(-0.5, Math.Max(1, across.Names.Count) - 0.5, -0.5, Math.Max(1, up.Names.Count) - 0.5);
         var warning = hasValues ? null : "There are no finite values to plot";
-        return Canvas.Finish(
-            plot,
-            PlotAxis.TitleOf(x),
-            PlotAxis.TitleOf(y),
-            warning,
-            [.. texts, .. across.Names, .. up.Names]
-        );
+        return Canvas.Finish(plot, x.Title, y.Title, warning, [.. texts, .. across.Names, .. up.Names]);
     }
 
     public static void CheckSize(long cells)

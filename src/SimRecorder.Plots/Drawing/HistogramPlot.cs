@@ -26,7 +26,7 @@ internal static class HistogramPlot
         else
             plot.Axes.Bottom.TickGenerator = Canvas.PlainTicks(areWhole: column.IsNumeric && column.Arithmetic.IsWhole);
 
-        var title = histogram.Names is null ? new PlotAxis(column).Title : PlotAxis.TitleOf(column);
+        var title = histogram.Names is null ? new PlotAxis(column).Title : column.Title;
         return Canvas.Finish(plot, title, heights, WarningOf(histogram), histogram.Names ?? []);
     }
 

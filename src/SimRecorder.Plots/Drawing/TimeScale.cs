@@ -41,7 +41,7 @@ internal sealed record TimeScale(string Title, double Zero = 0, double Factor = 
         var midnight = Math.Floor(first);
         var (unit, perDay) = Units.FirstOrDefault(unit => (last - midnight) * unit.PerDay >= FewestUnits, Units[^1]);
         var day = new DateTime(x.Origin).AddDays(midnight).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
-        return new($"{PlotAxis.TitleOf(x.Column)} ({unit} from {day})", midnight, perDay);
+        return new($"{x.Column.Title} ({unit} from {day})", midnight, perDay);
     }
 
     public double Of(double time) => (time - Zero) * Factor;

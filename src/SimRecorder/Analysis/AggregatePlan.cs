@@ -51,20 +51,6 @@ internal sealed class AggregatePlan
     /// <summary>That of the rows as they are read, which starts with the <see cref="Inputs"/>.</summary>
     public Schema InputSchema { get; }
 
-    /// <summary>
-    /// The table with a column of durations as one of seconds too, and the name of the column of numbers.
-    /// </summary>
-    public static (TableView Table, string Column) InNumbers(TableView table, SchemaColumn column)
-    {
-        if (column.Type != typeof(TimeSpan))
-            return (table, column.Name);
-        var seconds = new SchemaColumn(Schema.FreeName($"{column.Name} (s)", table.Schema.Has), typeof(double?));
-        var widened = WidenedSource.Add(table, column.Name, seconds, (cells, row) =>
-            ScalarValue.Of(cells.As<TimeSpan>()[row].TotalSeconds)
-        );
-        return (widened, seconds.Name);
-    }
-
     private static ArgumentException Refusal(string problem) => new(TerminalText.Escape(problem));
 
     private void CheckNames()
@@ -94,7 +80,7 @@ internal sealed class AggregatePlan
         if (!statistic.NeedsNumbers)
             return measure with { Column = column.Name };
 
-        (Table, var numbers) = InNumbers(Table, column);
+        (Table, var numbers) = Seconds.InNumbers(Table, column);
         if (Table.Schema[numbers].HasArithmetic)
             return measure with { Column = numbers };
         var tally = measure.IsWeighted ? "Duration()" : "Count()";

@@ -18,7 +18,7 @@ internal record CsvContent(string Path, FileFingerprint Fingerprint, bool IsComp
     public long TextLength { get; init; } = long.MaxValue;
 
     /// <summary>Where the text is taken to start, if it is not compressed.</summary>
-    public long Start { get; private init; }
+    public long Start { get; init; }
 
     public static CsvContent Of(string path, FileStream file)
     {
@@ -53,8 +53,8 @@ internal record CsvContent(string Path, FileFingerprint Fingerprint, bool IsComp
     {
         using var text = Open();
         var buffer = new byte[BlockBytes];
-        var position = 0L;
-        var end = 0L;
+        var position = Start;
+        var end = Start;
         var records = 0L;
         var isQuoted = false;
         while (true)

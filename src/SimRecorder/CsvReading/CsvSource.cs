@@ -12,6 +12,7 @@ internal sealed class CsvSource(
     // Long text must not make a batch large.
     private const int MostBytesPerBatch = 8 << 20;
     private const int WidestCellInMessage = 60;
+    private const int MostRowsFromEnd = 100_000;
 
     public CsvLayout Layout => layout;
 
@@ -31,6 +32,17 @@ internal sealed class CsvSource(
         if (!layout.Content.IsCompressed && layout.Content.LastRecords(rows) is { } end)
             return Read(columns, layout with { Content = end }, rows, skipped: 0);
         return Read(columns, layout, rowCount, skipped: Math.Max(0, rowCount - rows));
+    }
+
+    internal override IEnumerable<RowBatch> ReadFrom(Schema columns, long first)
+    {
+        if (first >= rowCount)
+            return [];
+        var (part, before) = layout.Near(first);
+        var isNearEnd = rowCount - first < Math.Min(first - before, MostRowsFromEnd);
+        return isNearEnd
+            ? ReadEnd(columns, (int)(rowCount - first))
+            : Read(columns, part, rowCount - before, first - before);
     }
 
     private (int Field, FieldParser Parser)[] ParsersOf(Schema columns) =>

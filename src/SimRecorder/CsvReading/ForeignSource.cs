@@ -14,35 +14,52 @@ internal sealed class ForeignSource(RowScan scan, ForeignColumns inferred, bool 
 
     public override long CountRows() => _rowCount;
 
-    public override IEnumerable<RowBatch> ReadBatches(Schema columns) => Read(columns, _rowCount);
+    public override IEnumerable<RowBatch> ReadBatches(Schema columns) => Read(columns, first: 0);
 
-    public override IEnumerable<RowBatch> ReadEnd(Schema columns, int rows) => Read(columns, rows);
+    public override IEnumerable<RowBatch> ReadEnd(Schema columns, int rows) =>
+        ReadFrom(columns, Math.Max(0, _rowCount - rows));
 
-    private IEnumerable<RowBatch> Read(Schema columns, long lastRows)
+    internal override IEnumerable<RowBatch> ReadFrom(Schema columns, long first) =>
+        Read(columns, Math.Min(first, _rowCount));
+
+    private IEnumerable<RowBatch> Read(Schema columns, long first)
     {
         // Even with the cells at hand, a file that has been replaced is refused.
-        using var text = _layout.Content.Open();
+        var (part, before) = _layout.Near(first);
+        using var text = part.Content.Open();
         var wanted = Array.ConvertAll(IndexesOf(columns), index => inferred.Parsers[index]);
         var rooms = ReadAhead.Rooms(() => new Room(columns, _layout, wanted));
-        var batches = _kept is null ? Parse(text, rooms, lastRows) : Load(_kept, rooms, lastRows);
-        foreach (var batch in ReadAhead.InOrder(batches))
+        var batches = _kept is null
+            ? ReadAhead.InOrder(Parse(text, part, rooms, before, first))
+            : Load(_kept, rooms, first);
+        foreach (var batch in batches)
             yield return batch;
     }
 
-    private static IEnumerable<Pending<RowBatch>> Load(KeptCells kept, IEnumerable<Room> rooms, long lastRows) =>
-        kept
-            .Blocks.Skip(TableEnd.FirstPart(kept.Blocks, block => block.Rows, lastRows))
+    private static IEnumerable<RowBatch> Load(KeptCells kept, IEnumerable<Room> rooms, long first)
+    {
+        var (firstBlock, skipped) = LaterRows.Find(kept.Blocks, block => block.Rows, first);
+        var batches = kept
+            .Blocks.Skip(firstBlock)
             .Zip(rooms, (block, room) =>
                 room.Plan(block.Rows, () => room.Load(kept.Store, block.Start), isWorthSharing: true)
             );
+        return LaterRows.Skip(ReadAhead.InOrder(batches), skipped);
+    }
 
-    private IEnumerable<Pending<RowBatch>> Parse(Stream text, IEnumerable<Room> rooms, long lastRows)
+    private IEnumerable<Pending<RowBatch>> Parse(
+        Stream text,
+        CsvLayout part,
+        IEnumerable<Room> rooms,
+        long rowsBefore,
+        long first
+    )
     {
-        using var records = new CsvRecords(text, _layout);
-        var total = 0L;
-        while (total < _rowCount - lastRows && records.ReadRow())
+        using var records = new CsvRecords(text, part);
+        var total = rowsBefore;
+        while (total < first && records.ReadRow())
             total++;
-        foreach (var (block, room) in CellBlock.Split(records, _layout).Zip(rooms))
+        foreach (var (block, room) in CellBlock.Split(records, part).Zip(rooms))
         {
             total += block.RowCount;
             if (total > _rowCount)

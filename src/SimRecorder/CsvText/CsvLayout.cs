@@ -55,6 +55,30 @@ internal sealed record CsvLayout(CsvContent Content, char Separator)
     /// <inheritdoc cref="CsvReadOptions.BlankLinesAreMissing"/>
     public bool? BlankLinesAreMissing { get; init; }
 
+    /// <summary>For a file that has grown, where it ended the last few times that it was looked at.</summary>
+    private (long Rows, long Bytes)[] EarlierEnds { get; init; } = [];
+
+    /// <summary>The layout of the same file with more in it.</summary>
+    /// <param name="content">Uncompressed, and with the present text as its start.</param>
+    /// <param name="rows">The number in the present text, which ends with a line feed.</param>
+    public CsvLayout GrownTo(CsvContent content, long rows)
+    {
+        const int MostKept = 1000;
+        var end = (rows, Math.Min(Content.TextLength, Content.Fingerprint.Length));
+        return this with { Content = content, EarlierEnds = [.. EarlierEnds.TakeLast(MostKept), end] };
+    }
+
+    /// <summary>The shortest end of the file that is known to have a row, and how many come before that.</summary>
+    public (CsvLayout Part, long RowsBefore) Near(long row)
+    {
+        var (rows, bytes) = Array.FindLast(EarlierEnds, end => end.Rows <= row);
+        if (bytes == 0)
+            return (this, 0);
+
+        // From the line end before it, which gives an empty line in the place of the header.
+        return (this with { Content = Content with { Start = bytes - 1 }, HeaderLine = 1, NameLines = [] }, rows);
+    }
+
     /// <summary>Decodes the text, and leaves it open.</summary>
     public StreamReader ReaderOf(Stream text) => new(text, Encoding ?? Encoding.UTF8, leaveOpen: true);
 

@@ -101,6 +101,9 @@ public sealed class SchemaColumn
     /// <summary>Whether its nulls are kept beside its values, as text's are not.</summary>
     internal bool HasNullFlags => IsNullable && Type.IsValueType;
 
+    /// <summary>For an axis or a legend.</summary>
+    internal string Title => TerminalText.Escape(Label ?? Name);
+
     internal string TypeName => TypeNames.Of(Type) + (HasNullFlags ? "?" : "");
 
     internal bool IsNumeric => HasArithmetic && Type != typeof(bool);

@@ -85,6 +85,9 @@ internal sealed class TimeAxis
     public ScalarValue ValueAt(long place, in ScalarValue like = default) =>
         _isWhole ? Line.FromWhole(place, like) : Line.FromReal(RealAt(place));
 
+    /// <summary>The same in the type of the clock.</summary>
+    public object BoxAt(long place) => CellAt(place).Box(0)!;
+
     /// <summary>The length from one time to a later one: in seconds for dates and durations.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Between(long from, long until) =>
@@ -135,9 +138,7 @@ internal sealed class TimeAxis
     {
         if (!Line.IsTime)
             return _isWhole ? Invariant(place) : Invariant(RealAt(place));
-        var cell = Column.CreateBuffer(1);
-        cell.Fill(ValueAt(place), 0, 1);
-        return cell.Format(0)!;
+        return CellAt(place).Format(0)!;
     }
 
     /// <exception cref="FormatException">It is not what <see cref="Spell"/> gives.</exception>
@@ -149,6 +150,13 @@ internal sealed class TimeAxis
             return long.Parse(text, CultureInfo.InvariantCulture);
         var cell = Column.CreateBuffer(1);
         return CellConversion.TryParse(text, cell, 0) ? PlaceOf(cell.CellAt(0)) : throw new FormatException();
+    }
+
+    private ColumnBuffer CellAt(long place)
+    {
+        var cell = Column.CreateBuffer(1);
+        cell.Fill(ValueAt(place), 0, 1);
+        return cell;
     }
 
     private static string Invariant(IFormattable number) => number.ToString(null, CultureInfo.InvariantCulture);

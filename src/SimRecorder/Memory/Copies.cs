@@ -3,10 +3,12 @@ namespace SimRecorder;
 /// <summary>Copies rows of a table into memory.</summary>
 internal static class Copies
 {
-    public static TableView Head(this TableView table, int rows)
+    public static TableView Head(this TableView table, int rows) => table.Slice(0, rows);
+
+    public static TableView Slice(this TableView table, long first, int rows)
     {
         var store = new RowStore(table.Schema);
-        foreach (var batch in table.ReadBatches())
+        foreach (var batch in first == 0 ? table.ReadBatches() : table.ReadFrom(first))
         {
             var wanted = (int)Math.Min(batch.RowCount, rows - store.Count);
             store.Append(batch.Buffer.Slice(batch.Start, wanted));
@@ -14,7 +16,7 @@ internal static class Copies
                 break;
         }
 
-        return PartOf(table, store, isCut: store.Count == rows);
+        return PartOf(table, store, isCut: first > 0 || store.Count == rows);
     }
 
     /// <summary>Its memory grows only with the number of rows asked for.</summary>

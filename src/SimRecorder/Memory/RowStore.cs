@@ -13,6 +13,8 @@ internal sealed class RowStore(Schema schema)
     public RowStore(RowBuffer rows)
         : this(rows.Schema) => Append(rows.Slice(0, rows.Capacity));
 
+    public Schema Schema => schema;
+
     public long Count { get; private set; }
 
     public void Append(RowBatch batch)
@@ -54,15 +56,15 @@ internal sealed class RowStore(Schema schema)
 
         public override long CountRows() => rowCount;
 
-        public override IEnumerable<RowBatch> ReadBatches(Schema columns) => ReadFrom(0, columns);
+        public override IEnumerable<RowBatch> ReadBatches(Schema columns) => ReadFrom(columns, 0);
 
         public override IEnumerable<RowBatch> ReadEnd(Schema columns, int rows) =>
-            ReadFrom(Math.Max(0, rowCount - rows), columns);
+            ReadFrom(columns, Math.Max(0, rowCount - rows));
 
-        private IEnumerable<RowBatch> ReadFrom(long first, Schema columns)
+        internal override IEnumerable<RowBatch> ReadFrom(Schema columns, long first)
         {
             var indexes = IndexesOf(columns);
-            var buffer = new RowBuffer(columns, (int)Math.Min(rowCount - first, RowBuffer.BatchCapacity(Schema)));
+            var buffer = new RowBuffer(columns, (int)Math.Clamp(rowCount - first, 0, RowBuffer.BatchCapacity(Schema)));
             var rowsBefore = 0L;
             foreach (var chunk in chunks)
             {

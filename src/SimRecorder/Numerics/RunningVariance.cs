@@ -13,11 +13,22 @@ internal struct RunningVariance
     private double _mean;
     private double _squares;
 
+    public readonly double Weight => _weight;
+
     /// <summary>With n - 1, for values that each weigh 1. Null for fewer than two.</summary>
     public readonly double? OfSample => _weight > 1 ? _squares / (_weight - 1) : null;
 
     /// <summary>Null if nothing has weight.</summary>
     public readonly double? OfPopulation => _weight > 0 ? _squares / _weight : null;
+
+    /// <summary>That of so many values, with this sum of squared distances from their mean.</summary>
+    public static RunningVariance Of(int count, double mean, double squares) =>
+        new()
+        {
+            _weight = count,
+            _first = mean,
+            _squares = squares,
+        };
 
     /// <summary>Takes in another's values.</summary>
     public void Add(RunningVariance other)

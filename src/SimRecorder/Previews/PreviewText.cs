@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace SimRecorder;
 
 internal static class PreviewText
@@ -16,15 +14,13 @@ internal static class PreviewText
             .. preview.Rows.Select(row => Array.ConvertAll(row, cell => cell ?? "null")),
         ];
         var widths = WidthsThatFit(rows);
-        var text = new StringBuilder();
-        foreach (var row in rows)
-        {
-            var cells = widths.Select((width, i) => Pad(row[i], width, preview.Columns[i]));
-            text.Append(string.Join(Gap, cells).TrimEnd(' ')).Append('\n');
-        }
-
-        return text.Append(preview.Size(widths.Count)).ToString();
+        var lines = rows.Select(row => Line(row, widths, preview.Columns));
+        return string.Join('\n', lines.Append(preview.Size(widths.Count)));
     }
+
+    /// <summary>Escaped cells in columns of these widths, with numbers to the right.</summary>
+    public static string Line(string[] cells, IEnumerable<int> widths, IReadOnlyList<SchemaColumn> columns) =>
+        string.Join(Gap, widths.Select((width, i) => Pad(cells[i], width, columns[i]))).TrimEnd(' ');
 
     private static string Pad(string cell, int width, SchemaColumn column)
     {

@@ -87,14 +87,15 @@ internal sealed class TimedTable
 
     /// <summary>Reads rows run by run, each with the series of its run, which have yet to take them.</summary>
     /// <param name="columns">The columns that the rows start with. The time, keys and run follow.</param>
+    /// <param name="begun">The series of a run's earlier rows, if these go on from them.</param>
     /// <returns>After the last rows of each run, it gives the series once more, with no rows.</returns>
-    public IEnumerable<(RunSeries Series, RunRows? Rows)> ReadRuns(IEnumerable<string> columns)
+    public IEnumerable<(RunSeries Series, RunRows? Rows)> ReadRuns(IEnumerable<string> columns, RunSeries? begun = null)
     {
         var needed = Select(columns);
         if (Times is not null)
             needed = new TableView(new NearSource(needed, Times));
         var ended = new HashSet<string>();
-        RunSeries? series = null;
+        var series = begun;
         foreach (var rows in RunRows.Read(needed, Axis, RunColumn))
         {
             if (series?.Run != rows.Run)
@@ -115,7 +116,7 @@ internal sealed class TimedTable
     }
 
     /// <summary>Reads how long each row holds.</summary>
-    /// <inheritdoc cref="ReadRuns" path="/param"/>
+    /// <inheritdoc cref="ReadRuns" path="/param[@name='columns']"/>
     public IEnumerable<HeldRows> ReadHeld(IEnumerable<string> columns) =>
         ReadRuns(columns).Select(step => step.Rows is { } rows ? step.Series.Take(rows) : step.Series.Close());
 

@@ -30,6 +30,10 @@ public abstract class RecordingSource(Schema schema)
     /// <summary>Reads at least the rows with a value in a range, and skips what it can of the others.</summary>
     internal virtual IEnumerable<RowBatch> ReadNear(Schema columns, ValueRange range) => ReadBatches(columns);
 
+    /// <summary>Reads the rows from one on, counted from 0, and skips what it can of the work for the others.</summary>
+    internal virtual IEnumerable<RowBatch> ReadFrom(Schema columns, long first) =>
+        LaterRows.Skip(ReadBatches(columns), first);
+
     /// <summary>The position in <see cref="Schema"/> of each of these columns.</summary>
     protected int[] IndexesOf(Schema columns)
     {

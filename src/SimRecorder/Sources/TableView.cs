@@ -94,6 +94,9 @@ internal sealed class TableView
     /// <inheritdoc cref="RecordingSource.ReadEnd"/>
     public IEnumerable<RowBatch> ReadEnd(int rows) => _source.ReadEnd(Schema, rows);
 
+    /// <inheritdoc cref="RecordingSource.ReadFrom"/>
+    public IEnumerable<RowBatch> ReadFrom(long first) => _source.ReadFrom(Schema, first);
+
     /// <summary>Copies every row into one full buffer.</summary>
     public RowBuffer Load()
     {

@@ -66,7 +66,7 @@ internal static class FewGroups
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> RoundingError(Vector<double> left, Vector<double> right, Vector<double> sum)
+    public static Vector<double> RoundingError(Vector<double> left, Vector<double> right, Vector<double> sum)
     {
         var added = sum - left;
         return (left - (sum - added)) + (right - added);

@@ -63,6 +63,6 @@ internal sealed class GroupLabels(GroupIndex index)
     {
         var shown = Shown(code, column);
         var speaks = _values[column][code] is (string and not "") or Enum;
-        return speaks ? shown : $"{PlotAxis.TitleOf(index.Levels[column].Column)} = {shown}";
+        return speaks ? shown : $"{index.Levels[column].Column.Title} = {shown}";
     }
 }

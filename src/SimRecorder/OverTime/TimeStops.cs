@@ -1,0 +1,43 @@
+namespace SimRecorder;
+
+/// <summary>The times of a table's rows, or evenly spread ones of them, and always the first and the last.</summary>
+internal sealed class TimeStops(Schema schema)
+{
+    private const int Most = 2000;
+
+    private readonly TimeAxis _axis = TimedTable.AxisOf(schema, "A chart at one time");
+    private long _last = TimeAxis.None;
+
+    private TimeSlots Slots => field ??= new TimeSlots(_axis);
+
+    /// <summary>Whether some of the times are left out.</summary>
+    public bool AreThinned => Slots.Width > 0;
+
+    /// <summary>In order, and in the type of the clock.</summary>
+    public List<object> Times
+    {
+        get
+        {
+            var places = Slots.InOrder().Select(Slots.FirstIn).Union(_last == TimeAxis.None ? [] : [_last]);
+            return [.. places.Select(_axis.BoxAt)];
+        }
+    }
+
+    /// <summary>Takes the table, and after that the rows that have been added to it.</summary>
+    public void Add(TableView rows)
+    {
+        var before = TimeAxis.None;
+        foreach (var part in RunRows.Read(rows.Select([_axis.Column.Name]), _axis, runColumn: null))
+        {
+            foreach (var time in part.Times.Span)
+            {
+                if (time == before || time is TimeAxis.None or TimeAxis.Never)
+                    continue;
+                (before, _last) = (time, Math.Max(_last, time));
+                Slots.SlotOf(time);
+                while (Slots.Count > Most)
+                    Slots.Coarsen();
+            }
+        }
+    }
+}
