@@ -16,6 +16,7 @@ switch (args)
             "summary",
             "answers",
             "reading",
+            "viewing",
             "shapes",
             "no-codegen",
             "crowd",
@@ -48,6 +49,9 @@ switch (args)
         break;
     case ["reading", .. var only]:
         Reading.Compare(only);
+        break;
+    case ["viewing"]:
+        Viewing.Compare();
         break;
     case ["answer", var job, var path]:
         Answers.Once(job, path);

@@ -1,0 +1,71 @@
+namespace SimRecorder.Cli;
+
+/// <summary>
+/// A file, with its sidecar, that is written in a hidden folder and takes its place only when it is whole.
+/// </summary>
+internal sealed class NewOutput
+{
+    private readonly string _path;
+    private readonly bool _mayReplace;
+
+    /// <exception cref="IOException">It may not be written.</exception>
+    public NewOutput(string fullPath, string input, bool mayReplace)
+    {
+        (_path, _mayReplace) = (fullPath, mayReplace);
+        var (real, realInput) = (RealPath.Of(_path), RealPath.Of(input));
+        if (RealPath.Comparer.Equals(real, realInput))
+            throw Refusal("it is the input", "Choose another path");
+        if (RealPath.Comparer.Equals(Path.GetDirectoryName(real), realInput) && !StudyFollower.IsStudy(realInput))
+            throw Refusal("it is in the folder that is read, whose rows would then be there twice", "Choose another");
+        if (Directory.Exists(_path))
+            throw Refusal("it is a folder", "Add a file name");
+        if (!Directory.Exists(Path.GetDirectoryName(real)))
+            throw Refusal("its folder does not exist", "Create that first");
+        CheckFree();
+    }
+
+    /// <param name="write">Writes a file at the path that it is given.</param>
+    public void Write(Action<string> write)
+    {
+        using var claim = new FileClaim(_path);
+        var folder = Path.Combine(Path.GetDirectoryName(claim.Target)!, $".simrec-{Path.GetRandomFileName()}");
+        var draft = Path.Combine(folder, Path.GetFileName(_path));
+        try
+        {
+            Directory.CreateDirectory(folder);
+            write(draft);
+            CheckFree();
+            FileSwap.Replace(draft, claim.Target);
+            if (File.Exists(Sidecar.PathFor(draft)))
+                File.Move(Sidecar.PathFor(draft), Sidecar.PathFor(_path), overwrite: true);
+        }
+        catch (Exception error) when (error.Message.Contains(folder) || error is OverflowException || IsFullDisk(error))
+        {
+            throw Refusal(CauseOf(error, draft, folder), "Nothing was written", error);
+        }
+        finally
+        {
+            if (Directory.Exists(folder))
+                Directory.Delete(folder, recursive: true);
+        }
+    }
+
+    // That is how a CSV sink reports any failed write.
+    private static bool IsFullDisk(Exception error) => error is IOException { InnerException: not null };
+
+    // The sinks say that they have kept the rows so far, which is not so here.
+    private string CauseOf(Exception error, string draft, string folder) =>
+        error
+            .Message.Split([" The rows before", " The rows written"], StringSplitOptions.None)[0]
+            .Replace(draft, _path)
+            .Replace(folder, Path.GetDirectoryName(_path));
+
+    private void CheckFree()
+    {
+        if (!_mayReplace && File.Exists(_path))
+            throw Refusal("it exists", "Pass --force to replace it");
+    }
+
+    private IOException Refusal(string cause, string fix, Exception? inner = null) =>
+        FileErrors.CannotWrite(_path, cause, fix, inner);
+}

@@ -1,0 +1,128 @@
+namespace SimRecorder.Cli;
+
+/// <summary>Gives the rows at the time that a slider stands at, and keeps up with a table that grows.</summary>
+internal sealed class Moments
+{
+    private const int MostRowsKept = 1_000_000;
+
+    private readonly Kept<TimeStops> _stops = new();
+    private readonly Kept<Moment> _moment = new();
+
+    /// <summary>Offers the slider.</summary>
+    /// <param name="form">Gets the controls.</param>
+    /// <param name="scope">The rows.</param>
+    /// <param name="offersAll">Whether the rows of all times may be chosen instead.</param>
+    /// <returns>Null for all times.</returns>
+    public object? ChooseTime(Form form, Scope scope, bool offersAll)
+    {
+        if (scope.Roles.Time is not { } clock)
+            return null;
+        var stops = Stops(scope);
+        var times = stops.Times;
+        if (times.Count == 0 || (offersAll && form.Check(Panel.Below, "all", "All times", !HasCrowds(scope, stops))))
+            return null;
+
+        // Without a setting, or with the time of another clock, it stays at the latest.
+        var time = (form.Settings["at"] is { } asked ? scope.Schema[clock].Scalar.Parse(asked) : null) ?? times[^1];
+        if (times.BinarySearch(time) is < 0 and var place)
+            times.Insert(~place, time);
+        var label = scope.Schema[clock].Title;
+        form.Controls.Add(
+            new(Panel.Below, ControlKind.Slider, "at", label, Cells.Spelled(time))
+            {
+                Stops = times.ConvertAll(Cells.Spelled),
+            }
+        );
+        return time;
+    }
+
+    /// <summary>Some columns of the rows at a time, or of all rows.</summary>
+    public Query Rows(Scope scope, object? time, IEnumerable<string> columns)
+    {
+        var marks = scope.Schema.Columns.Where(column => column.Role != ColumnRole.Value).Select(column => column.Name);
+        string[] needed = [.. marks.Union(columns)];
+        var selected = scope.Rows.Select(needed);
+
+        // How long changes hold is known only to the whole table.
+        if (time is null && scope.Kind == RowKind.Changes)
+            return selected;
+        var question = $"{selected.Code} {(time is null ? "all" : "one")}";
+        var moment = _moment.Get(scope, question, Read, GoOn, serves: kept => Equals(kept.Time, time));
+        return moment.Rows is null ? Pick(scope, selected, time) : new Query(moment.Rows, moment.Code);
+
+        Moment Read() => Keep(Pick(scope, selected, time));
+
+        Moment Keep(Query rows)
+        {
+            var kept = rows.Data.Head(MostRowsKept + 1);
+            var isLatest = time is not null && Equals(time, Stops(scope).Times[^1]);
+            return new(time, isLatest, kept.RowCount > MostRowsKept ? null : kept, rows.Code);
+        }
+
+        Moment? GoOn(Moment earlier, Query added)
+        {
+            var hasMovedOn =
+                earlier.WasLatest && !scope.HasRuns && Comparer<object>.Default.Compare(time, earlier.Time) > 0;
+            if (earlier.Rows is null || !(Equals(time, earlier.Time) || hasMovedOn) || NeedsTimeline(scope, time))
+                return null;
+            var more = Pick(scope, added.Select(needed), time);
+            var both = new Query(Joined(earlier.Rows, more.Data), "");
+            var isState = time is not null && Holds(scope) && !scope.HasRuns;
+            return Keep(
+                more with
+                {
+                    Data = (isState ? both.AsChanges().At(time!) : AtExactly(scope, both, time)).Data,
+                }
+            );
+        }
+    }
+
+    private static bool Holds(Scope scope) =>
+        scope.Kind == RowKind.Changes || (scope.Kind == RowKind.Events && scope.Roles.Keys is not []);
+
+    // Once a file is closed, it may say that keys have left.
+    private static bool NeedsTimeline(Scope scope, object? time) =>
+        time is not null
+        && Holds(scope)
+        && !scope.HasRuns
+        && scope.Rows.Data.View.Timeline.RunOf(Timeline.OnlyRun).WithoutTimes().Flaw != Flaw.None;
+
+    private static Query Pick(Scope scope, Query rows, object? time) =>
+        time is not null && Holds(scope) ? rows.At(time) : AtExactly(scope, rows, time);
+
+    private static Query AtExactly(Scope scope, Query rows, object? time) =>
+        time is null ? rows : rows.WhereBetween(scope.Roles.Time!, time, time);
+
+    // Whether one time has enough rows for a picture.
+    private static bool HasCrowds(Scope scope, TimeStops stops)
+    {
+        if (scope.HasRuns || Holds(scope))
+            return scope.Roles.Keys is not [] || (scope.HasRuns && scope.Kind != RowKind.Events);
+        if (scope.Kind == RowKind.Populations || stops.AreThinned)
+            return scope.Roles.Keys is not [];
+        return scope.Input.WholeTable(scope.TableName).RowCount >= 2L * stops.Times.Count;
+    }
+
+    private static TimeStops With(TimeStops stops, Query rows)
+    {
+        stops.Add(rows.Data.View);
+        return stops;
+    }
+
+    private static Recording Joined(Recording first, Recording second)
+    {
+        var rows = new RowStore(second.Schema);
+        foreach (var batch in first.ReadBatches().Concat(second.ReadBatches()))
+            rows.Append(batch);
+        return new Recording(rows.Snapshot());
+    }
+
+    private TimeStops Stops(Scope scope) =>
+        _stops.Get(scope, scope.Rows.Code, () => With(new TimeStops(scope.Schema), scope.Rows), With);
+
+    /// <param name="Time">Null for all times.</param>
+    /// <param name="WasLatest">Whether no row was later.</param>
+    /// <param name="Rows">Null if they are too many to keep.</param>
+    /// <param name="Code">The C# that gives them.</param>
+    private sealed record Moment(object? Time, bool WasLatest, Recording? Rows, string Code);
+}

@@ -1,0 +1,16 @@
+using System.Globalization;
+
+namespace SimRecorder.Cli;
+
+internal static class Words
+{
+    public static string Number(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>Each row as its cells are spelled in CSV, with null for a null.</summary>
+    public static IEnumerable<string?[]> Texts(this Recording table) =>
+        from batch in table.ReadBatches()
+        from row in Enumerable.Range(0, batch.RowCount)
+        select batch.Schema.Columns.Select((_, column) => batch.GetText(row, column)).ToArray();
+}

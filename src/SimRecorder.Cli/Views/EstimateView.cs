@@ -1,0 +1,127 @@
+using SimRecorder.Tables;
+
+namespace SimRecorder.Cli;
+
+/// <summary>One outcome's mean over the runs of each parameter set, with its interval.</summary>
+internal sealed class EstimateView() : View("estimates", "Estimates")
+{
+    private const int MostSets = 4000;
+    private const int MostSetsInTable = 60;
+    private const string Suggested = "auto";
+
+    private static readonly ColumnField Field = new("column", "Column", Accepts.Numbers);
+
+    private readonly Kept<KnownOutcomes> _known = new();
+    private readonly Kept<Recording> _warmUps = new();
+
+    public override bool Suits(Input input) => input.Result is not null;
+
+    public override Picture Draw(Form form, Input input, Func<Scope> scope) => Draw(form, scope());
+
+    // A plain mean of changes would count a state by how often it began.
+    private static Choice[] StatisticsOf(Recording table)
+    {
+        Choice[] extremes = [new("Max", "Greatest"), new("Min", "Least")];
+        Choice overTime = new("TimeMean", "Time mean");
+        if (table.View.Timeline.Kind == RowKind.Changes)
+            return [overTime, .. extremes];
+        Choice[] timed = table.Schema.Time is null ? [] : [overTime];
+        return [new("Mean", "Mean"), .. timed, .. extremes, new("Sum", "Sum")];
+    }
+
+    private Picture Draw(Form form, Scope scope)
+    {
+        var (input, table) = (scope.Input, scope.Input.WholeTable(scope.TableName));
+        var column = form.Column(Field, scope.Schema, UsualNumber(scope));
+        var statistics = StatisticsOf(table);
+        var statistic = form.Choose(Panel.Chart, "outcome", "Of each run", statistics, statistics[0].Value);
+        var typedWarmUp = table.Schema.Time is null
+            ? null
+            : form.Text(Panel.Chart, "warmup", "Warm-up until", $"a time, or {Suggested}");
+        var filters = Scope.ChooseParameters(form, input);
+        var varying = Split.SetsIn(input, filters).Varying;
+        var usual = varying.FirstOrDefault() ?? input.Parameters[0];
+        var against = form.Choose(Panel.Chart, "against", "Against", [.. input.Parameters.Select(Choice.Of)], usual);
+        if (column is null)
+            throw new InvalidOperationException("Estimates need a column of numbers, and this table has none.");
+
+        var warmUp = typedWarmUp is null ? null : WarmUpOf(typedWarmUp, form, scope, column);
+        var totals = (warmUp is null ? Totals.Empty : Totals.Empty.After(warmUp)).Of(statistic, column.Name);
+        var code = Query.Chain(input.Code, $"Outcomes({Literals.Of(scope.TableName)}, {totals.Code})");
+        var known = _known.Get(scope, code, () => [], (earlier, _) => earlier);
+        var estimates = input.Result!.Outcomes(scope.TableName!, totals.Describe, known).Estimate();
+        var numbers = filters.Aggregate(new Query(estimates, Query.Chain(code, "Estimate()")), (rows, filter) =>
+            filter.ApplyTo(rows)
+        );
+
+        var after = warmUp is null ? "" : $" from {table.Schema.Time!.Title} {Cells.Spelled(warmUp)}";
+        var outcome = $"{Array.Find(statistics, choice => choice.Value == statistic)!.Text} of {Axis.TitleOf(column)}";
+        return Draw(form, numbers, against, [.. varying.Except([against])], outcome, after);
+    }
+
+    private static Picture Draw(Form form, Query numbers, string against, string[] others, string outcome, string after)
+    {
+        // The keys, and then Outcome, Runs, Mean, Sd, Low, High and Missing.
+        var schema = numbers.Schema;
+        var last = schema.Columns.Count - 1;
+        if (numbers.Data.RowCount > MostSets)
+        {
+            form.Notes.Add(
+                $"The means of more than {Words.Count(MostSets, "set")} are shown as their count in each small cell."
+            );
+            return Density(numbers, schema[against], schema.Columns[last - 4], outcome + after);
+        }
+
+        var sets = numbers.Data.Head(MostSets);
+        var (axis, places) = Axis.Along(sets, schema.IndexOf(against), schema[against]);
+        Dictionary<string, object?[]> values = new()
+        {
+            ["x"] = places,
+            ["runs"] = Axis.Places(sets, last - 5),
+            ["mean"] = Axis.Places(sets, last - 4),
+            ["low"] = Axis.Places(sets, last - 2),
+            ["high"] = Axis.Places(sets, last - 1),
+        };
+        if (sets.Boxed(last).Sum(missing => (long)missing!) is > 0 and var left)
+            form.Notes.Add($"Left out, as unfinished or without a value: {Words.Count(left, "run")}.");
+        if (values["runs"].Contains(1.0))
+            form.Notes.Add("A set with one run has a mean, but no interval.");
+        var hasSeries = others is [] || sets.CountDistinct(others, Split.MostSeries) is not null;
+        var inOthers = TerminalText.Escape(NameHints.List(others));
+        if (!hasSeries)
+            form.Notes.Add($"Each point is a parameter set. They also differ in {inOthers}.");
+
+        var chart = new EstimateChart($"Mean of the runs{after}, with its 95% confidence interval")
+        {
+            X = axis,
+            Y = new Axis(outcome),
+            Series = Series.Of(sets, hasSeries ? others : [], values),
+            HasLines = hasSeries && axis.Names is null,
+            Table = sets.RowCount is > 0 and <= MostSetsInTable ? sets.EstimateTable().ToString() : null,
+        };
+        return new(chart, numbers);
+    }
+
+    private object WarmUpOf(string typed, Form form, Scope scope, SchemaColumn column)
+    {
+        var table = scope.Input.WholeTable(scope.TableName);
+        if (!typed.Equals(Suggested, StringComparison.OrdinalIgnoreCase))
+            return Cells.ParsePlace(table.Schema.Time!, typed);
+
+        var question = $"{scope.TableName} {column.Name}";
+        var warmUps = _warmUps.Get(scope, question, () => table.SuggestWarmUp(column.Name), (_, _) => null);
+        var last = warmUps.Schema.Columns.Count - 1;
+        form.Notes.Add("The warm-up is the longest that SuggestWarmUp, by MSER-5, gives for any parameter set.");
+        if (warmUps.Boxed(last).Contains(true))
+            form.Notes.Add("A parameter set still drifts halfway through its runs, so they should be longer.");
+        return warmUps.Boxed(last - 1).Max()!;
+    }
+
+    private sealed record EstimateChart(string Title) : Chart("estimates", Title)
+    {
+        public bool HasLines { get; init; }
+
+        /// <summary>The same as text, if it is short.</summary>
+        public string? Table { get; init; }
+    }
+}

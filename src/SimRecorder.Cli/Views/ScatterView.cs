@@ -1,0 +1,104 @@
+namespace SimRecorder.Cli;
+
+internal sealed class ScatterView(Moments moments) : View("scatter", "Scatter")
+{
+    private const int MostPoints = 10_000;
+
+    private static readonly ColumnField Across = new("x", "Across", Accepts.Numbers);
+    private static readonly ColumnField Up = new("y", "Up", Accepts.Numbers);
+    private static readonly ColumnField Colour = new("colour", "Colour");
+
+    public override Picture Draw(Form form, Input input, Func<Scope> scope) => Draw(form, scope());
+
+    public static (SchemaColumn? X, SchemaColumn? Y) UsualSides(Scope scope)
+    {
+        var numbers = scope
+            .Values.Union(scope.Schema.Columns)
+            .Where(column => Form.Suits(column, Accepts.Numbers))
+            .ToList();
+        return Guesses.Place(scope.Schema.Columns) is var (x, y)
+            ? (x, y)
+            : (numbers.FirstOrDefault(), numbers.ElementAtOrDefault(1) ?? numbers.FirstOrDefault());
+    }
+
+    private Picture Draw(Form form, Scope scope)
+    {
+        var usual = UsualSides(scope);
+        var (x, y) = (form.Column(Across, scope.Schema, usual.X), form.Column(Up, scope.Schema, usual.Y));
+        var colour = form.Column(Colour, scope.Schema, Guesses.State(scope.Values), none: "(none)");
+        scope.Filter(form);
+        var time = moments.ChooseTime(form, scope, offersAll: true);
+        if (x is null || y is null)
+            throw new InvalidOperationException("A scatter needs columns of numbers, and this table has none.");
+
+        var rows = moments.Rows(
+            scope,
+            time,
+            new[] { x, y, colour }.OfType<SchemaColumn>().Select(column => column.Name)
+        );
+        var title = $"{Axis.TitleOf(y)} against {Axis.TitleOf(x)}{When(scope, time)}";
+        var isSpace = Guesses.Place([x, y]) is not null;
+        var startsAtTop = Guesses.CountsDown(y);
+        NotePooledRuns(form, scope);
+        if (time is null && scope.Kind == RowKind.Changes)
+            form.Notes.Add("Each change counts once, however long it lasted.");
+        if (rows.Data.RowCount > MostPoints)
+        {
+            form.Notes.Add(
+                $"More than {Words.Count(MostPoints, "point")} are shown as their count in each small cell."
+            );
+            var density = Density(rows, x, y, title);
+            return density with
+            {
+                Chart = (HeatMap)density.Chart with { IsSpace = isSpace, StartsAtTop = startsAtTop },
+            };
+        }
+
+        var points = rows.Data.Head(MostPoints);
+        object?[] PlacesOf(string column) => Axis.Places(points, points.Schema.IndexOf(column));
+        Dictionary<string, object?[]> values = new() { ["x"] = PlacesOf(x.Name), ["y"] = PlacesOf(y.Name) };
+        var leftOut = values["x"].Zip(values["y"]).Count(point => point.First is null || point.Second is null);
+        if (leftOut > 0)
+            form.Notes.Add($"Left out, as missing or not finite: {Words.Count(leftOut, "point")}.");
+
+        // Longer names would not fit in a reply.
+        var key = scope.Roles.Keys is [var only] && scope.Schema[only].IsNumeric ? scope.Schema[only] : null;
+        if (key is not null)
+            values["key"] = [.. points.Select(key.Name).Texts().Select(row => row[0]?.Length <= 20 ? row[0] : null)];
+        var isShaded = colour is not null && colour.Type != typeof(bool) && Form.Suits(colour, Accepts.Numbers);
+        if (isShaded)
+            values["shade"] = PlacesOf(colour!.Name);
+
+        var chart = new PointChart(title, isSpace, startsAtTop)
+        {
+            X = Axis.Of(x),
+            Y = Axis.Of(y),
+            Key = key is null ? null : Axis.TitleOf(key),
+            Shade = isShaded ? Axis.TitleOf(colour!) : null,
+            Series = isShaded || colour is null ? Series.Of(points, [], values) : ByState(points, colour, values),
+        };
+        return new(chart, rows);
+    }
+
+    // With a series for each state, even one that nobody is in, so that each keeps its colour.
+    private static List<Series> ByState(Recording points, SchemaColumn colour, Dictionary<string, object?[]> values)
+    {
+        var (names, codes) = Axis.States(points, points.Schema.IndexOf(colour.Name), colour, Split.MostSeries);
+        object?[] Own(object?[] all, int state) => [.. all.Where((_, row) => codes[row] == state)];
+        return
+        [
+            .. names.Select(
+                (name, state) => new Series(name, values.ToDictionary(list => list.Key, list => Own(list.Value, state)))
+            ),
+        ];
+    }
+
+    private sealed record PointChart(string Title, bool IsSpace, bool StartsAtTop) : Chart("points", Title)
+    {
+        /// <summary>Names the column that tells the points apart.</summary>
+        public string? Key { get; init; }
+
+        /// <summary>Names the numbers that give the colours.</summary>
+        public string? Shade { get; init; }
+    }
+}

@@ -1,0 +1,133 @@
+namespace SimRecorder.Cli;
+
+/// <summary>Answers the page's questions about one input, one at a time, each from the input as it is then.</summary>
+internal sealed class Viewer
+{
+    private readonly Lock _lock = new();
+    private readonly Feed _feed;
+    private readonly View[] _views;
+
+    // Why the libraries cannot say how long a table's rows hold. Closing its file may settle that.
+    private readonly Dictionary<(object Lineage, bool IsComplete, string Rows), string> _doubts = [];
+
+    /// <summary>Opens the input, and throws if that or a flag is at fault.</summary>
+    public Viewer(InputRequest request)
+    {
+        var moments = new Moments();
+        _feed = new Feed(request);
+        _views =
+        [
+            new TimeView(),
+            new HistogramView(moments),
+            new ScatterView(moments),
+            new HeatMapView(moments),
+            new EstimateView(),
+            new RunsView(),
+            new RowsView(),
+        ];
+        if (_feed.Now is { } input && HasTable(input))
+            _ = new Scope(new Form(Settings.None), input, isDoubtful: false);
+    }
+
+    /// <summary>A number that changes whenever the input does.</summary>
+    public byte[] Version() => Updated(() => Replies.ToJson(_feed.Version));
+
+    public byte[] Source(Settings settings) => Updated(() => Replies.ToJson(Overview.Of(_feed, settings)));
+
+    public byte[] Chart(Settings settings) => Updated(() => Replies.ToShortJson(Reply(settings)));
+
+    /// <summary>The numbers of a chart as CSV, or else why there are none.</summary>
+    public (byte[]? Csv, string? Problem) Numbers(Settings settings) =>
+        Updated(() =>
+        {
+            var reply = Reply(settings);
+            using var csv = new MemoryStream();
+            reply.Numbers?.WriteTo(new CsvSink(csv));
+            return (reply.Numbers is null ? null : csv.ToArray(), reply.Problem);
+        });
+
+    private static bool HasTable(Input input) => input.Result?.TableNames is not [];
+
+    private T Updated<T>(Func<T> answer)
+    {
+        lock (_lock)
+        {
+            _feed.Update();
+            return answer();
+        }
+    }
+
+    private ChartReply Reply(Settings settings, bool mayReopen = true)
+    {
+        if (_feed.Now is not { } input)
+            return ChartReply.Of(_feed.Problem!);
+        var (form, tabs) = (new Form(settings), Array.FindAll(_views, view => view.Suits(input)));
+        var view = Array.Find(tabs, tab => tab.Tab.Value == settings["view"]);
+        var rows = (input.Lineage, input.IsComplete, $"{settings["table"]}\n{settings["time"]}\n{settings["keys"]}");
+        ChartReply Described() => new([.. tabs.Select(tab => tab.Tab)], view?.Tab.Value, form.Controls, form.Notes);
+        try
+        {
+            view ??= UsualView(input, settings);
+            var picture = view.Draw(form, input, () => ScopeOf(form, input, _doubts.GetValueOrDefault(rows)));
+            return Described() with
+            {
+                Chart = picture.Chart,
+                Code = picture.Numbers.Program,
+                Numbers = picture.Numbers.Data,
+            };
+        }
+        catch (Exception error)
+            when (SeriesErrors.IsRefusal(error)
+                && !SeriesErrors.IsDisorder(error)
+                && view is not EstimateView
+                && _doubts.TryAdd(rows, error.Message)
+            )
+        {
+            return Reply(settings, mayReopen);
+        }
+        catch (Exception error) when (mayReopen && error is IOException or InvalidDataException)
+        {
+            // A file may have been moved or replaced just now.
+            _feed.Reopen();
+            return Reply(settings, mayReopen: false);
+        }
+        catch (Exception error)
+        {
+            return Described() with { Problem = Causes.Of(error) };
+        }
+    }
+
+    private static Scope ScopeOf(Form form, Input input, string? doubt)
+    {
+        if (!HasTable(input))
+            throw new InvalidOperationException($"No finished run has written a table yet. {input.Result}");
+        if (doubt is not null)
+        {
+            var cause = input.IsComplete
+                ? doubt.Split(". ")[0]
+                : "Until the file is closed, it does not say who has left";
+            form.Notes.Add($"{cause}. So the rows hold as is chosen under Data, which may count keys that were gone.");
+        }
+
+        return new Scope(form, input, isDoubtful: doubt is not null);
+    }
+
+    private View UsualView(Input input, Settings settings)
+    {
+        if (!HasTable(input))
+            return Of<RunsView>();
+        var scope = new Scope(new Form(settings), input, isDoubtful: false);
+        if (Guesses.Grid(scope.Schema.Columns) is not null && input.Result is null)
+            return Of<HeatMapView>();
+        if (scope.Roles.Time is not null)
+            return Of<TimeView>();
+        if (!scope.Values.Exists(column => Form.Suits(column, Accepts.Numbers)))
+            return Guesses.State(scope.Values) is null ? Of<RowsView>() : Of<HistogramView>();
+        if (input.Result is not null)
+            return Of<EstimateView>();
+        return Guesses.Place(scope.Schema.Columns) is null ? Of<HistogramView>() : Of<ScatterView>();
+
+        View Of<T>()
+            where T : View => _views.OfType<T>().Single();
+    }
+}
