@@ -57,12 +57,13 @@ public sealed class Curves
     /// <summary>Takes over from the same curves of the table as it was, so that only the new rows are read.</summary>
     /// <param name="earlier">They are of no further use.</param>
     /// <param name="added">The rows that the table has gained since, or its new runs.</param>
-    internal void GoOnFrom(Curves earlier, Recording added)
+    internal Curves GoOnFrom(Curves earlier, Recording added)
     {
         var reader = Interlocked.Exchange(ref earlier._reader, null);
         if (reader is null || !reader.TryAdd(added.View))
-            return;
+            return this;
         lock (_lock)
             (_reader, _result) = (reader, CurveTable.Of(reader, _table));
+        return this;
     }
 }

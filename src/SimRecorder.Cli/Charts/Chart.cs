@@ -10,6 +10,19 @@ internal record Chart(string Kind, string Title)
     public Axis? Y { get; init; }
 
     public IReadOnlyList<Series>? Series { get; init; }
+
+    /// <summary>Whether a unit across is as long as a unit up.</summary>
+    public bool IsSpace { get; private init; }
+
+    public bool StartsAtTop { get; private init; }
+
+    /// <summary>The same, laid out as suits the columns along its sides.</summary>
+    public Chart On(SchemaColumn x, SchemaColumn y) =>
+        this with
+        {
+            IsSpace = Guesses.Place([x, y]) is not null,
+            StartsAtTop = Guesses.CountsDown(y),
+        };
 }
 
 /// <summary>One curve, one colour of bars or of points, and so on.</summary>

@@ -21,11 +21,6 @@ internal sealed record HeatMap(string Title, double[] Across, double[] Up, byte[
 
     private const int MostStates = 8;
 
-    public bool StartsAtTop { get; init; }
-
-    /// <summary>Whether a unit across is as long as a unit up.</summary>
-    public bool IsSpace { get; init; }
-
     /// <param name="title">Says what the values are.</param>
     /// <param name="cells">In memory, with a row for each cell: its two places first, and its value last.</param>
     /// <param name="x">What the places across were made of.</param>

@@ -7,4 +7,6 @@ internal sealed class Settings(IReadOnlyDictionary<string, string> values)
 
     /// <summary>Null if it is absent or empty.</summary>
     public string? this[string name] => values.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
+
+    public Settings Only(string name) => new(values.Where(setting => setting.Key == name).ToDictionary());
 }

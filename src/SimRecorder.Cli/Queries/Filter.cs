@@ -3,8 +3,6 @@ namespace SimRecorder.Cli;
 /// <summary>The rows with some values of a column, typed as <c>3, 7, 12</c> or as <c>3..12</c>.</summary>
 internal sealed record Filter(string Column, string Text)
 {
-    public const string Hint = "1, 2, 5 or 1..5";
-
     /// <exception cref="ArgumentException">A value does not suit the column.</exception>
     public Query ApplyTo(Query rows)
     {

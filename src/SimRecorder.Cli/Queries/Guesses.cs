@@ -6,8 +6,9 @@ internal static class Guesses
     private const int SampledRows = 1000;
 
     // The surest first. Mesa's batch runs have both a step and an iteration, which is the replicate.
+    // Beside a step, T is likely a temperature.
     private static readonly string[] Times = Names(
-        "timestep time t step steps tick ticks simtime date datetime timestamp day year generation gen period round "
+        "timestep time step steps tick ticks simtime t date datetime timestamp day year generation gen period round "
             + "cycle frame week month hour minute epoch iteration iter"
     );
     private static readonly string[] Runs = Names("runnumber runid run replicate replication rep ensemble");
@@ -34,11 +35,9 @@ internal static class Guesses
         return FirstOf(Times, scales)
             ?? scales.Find(column => Cells.IsDate(column.Type))
             ?? scales.Find(column => Times.Contains(FirstWord(column)) && Rises(table, column))
-            ?? scales
-                .Take(1)
-                .FirstOrDefault(column =>
-                    column == table.Schema.Columns[0] && !IsLabel(column) && Rises(table, column)
-                );
+            ?? scales.Find(column => IsFirst(column) && !IsLabel(column) && Rises(table, column));
+
+        bool IsFirst(SchemaColumn column) => column == table.Schema.Columns[0];
     }
 
     public static string[] Keys(IReadOnlyList<SchemaColumn> candidates)
@@ -61,13 +60,8 @@ internal static class Guesses
             ?? pairs.Select(pair => Pair(columns, pair.Item1, pair.Item2)).FirstOrDefault(pair => pair is not null);
     }
 
-    /// <summary>A column of a few named states, if there is one.</summary>
-    public static SchemaColumn? State(IReadOnlyList<SchemaColumn> values)
-    {
-        var texts = values.Where(column => column.Type == typeof(string)).ToList();
-        var declared = texts.FindAll(column => column.Levels is { Count: > 1 and <= 8 });
-        return FirstOf(States, declared) ?? declared.FirstOrDefault() ?? FirstOf(States, texts);
-    }
+    /// <summary>One that is named as a state is, if there is one.</summary>
+    public static SchemaColumn? State(List<SchemaColumn> columns) => FirstOf(States, columns);
 
     /// <summary>Whether its first value belongs at the top.</summary>
     public static bool CountsDown(SchemaColumn column) => Plain(column) == "row";

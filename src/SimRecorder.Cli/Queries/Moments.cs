@@ -44,7 +44,7 @@ internal sealed class Moments
         var selected = scope.Rows.Select(needed);
 
         // How long changes hold is known only to the whole table.
-        if (time is null && scope.Kind == RowKind.Changes)
+        if (time is null && Holds(scope))
             return selected;
         var question = $"{selected.Code} {(time is null ? "all" : "one")}";
         var moment = _moment.Get(scope, question, Read, GoOn, serves: kept => Equals(kept.Time, time));
@@ -61,29 +61,24 @@ internal sealed class Moments
 
         Moment? GoOn(Moment earlier, Query added)
         {
-            var hasMovedOn =
-                earlier.WasLatest && !scope.HasRuns && Comparer<object>.Default.Compare(time, earlier.Time) > 0;
-            if (earlier.Rows is null || !(Equals(time, earlier.Time) || hasMovedOn) || NeedsTimeline(scope, time))
+            var isLater = Comparer<object>.Default.Compare(time, earlier.Time) > 0;
+            var hasAllBefore = Equals(time, earlier.Time) || (isLater && earlier.WasLatest && !scope.HasRuns);
+            if (earlier.Rows is null || !hasAllBefore || NeedsTimeline(scope))
                 return null;
+
+            // New changes replace their keys' earlier rows. New runs have keys of their own.
             var more = Pick(scope, added.Select(needed), time);
             var both = new Query(Joined(earlier.Rows, more.Data), "");
-            var isState = time is not null && Holds(scope) && !scope.HasRuns;
-            return Keep(
-                more with
-                {
-                    Data = (isState ? both.AsChanges().At(time!) : AtExactly(scope, both, time)).Data,
-                }
-            );
+            var now = Holds(scope) && !scope.HasRuns ? both.AsChanges().At(time!) : AtExactly(scope, both, time);
+            return Keep(now with { Code = more.Code });
         }
     }
 
-    private static bool Holds(Scope scope) =>
-        scope.Kind == RowKind.Changes || (scope.Kind == RowKind.Events && scope.Roles.Keys is not []);
+    private static bool Holds(Scope scope) => scope.Kind == RowKind.Changes;
 
     // Once a file is closed, it may say that keys have left.
-    private static bool NeedsTimeline(Scope scope, object? time) =>
-        time is not null
-        && Holds(scope)
+    private static bool NeedsTimeline(Scope scope) =>
+        Holds(scope)
         && !scope.HasRuns
         && scope.Rows.Data.View.Timeline.RunOf(Timeline.OnlyRun).WithoutTimes().Flaw != Flaw.None;
 
@@ -94,14 +89,8 @@ internal sealed class Moments
         time is null ? rows : rows.WhereBetween(scope.Roles.Time!, time, time);
 
     // Whether one time has enough rows for a picture.
-    private static bool HasCrowds(Scope scope, TimeStops stops)
-    {
-        if (scope.HasRuns || Holds(scope))
-            return scope.Roles.Keys is not [] || (scope.HasRuns && scope.Kind != RowKind.Events);
-        if (scope.Kind == RowKind.Populations || stops.AreThinned)
-            return scope.Roles.Keys is not [];
-        return scope.Input.WholeTable(scope.TableName).RowCount >= 2L * stops.Times.Count;
-    }
+    private static bool HasCrowds(Scope scope, TimeStops stops) =>
+        Holds(scope) ? scope.HasRuns || scope.Roles.Keys is not [] : stops.RowsPerTime >= 2;
 
     private static TimeStops With(TimeStops stops, Query rows)
     {

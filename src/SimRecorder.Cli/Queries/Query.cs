@@ -43,6 +43,9 @@ internal sealed record Query(Recording Data, string Code)
         );
     }
 
+    /// <exception cref="ArgumentException">A value does not suit its column.</exception>
+    public Query Where(IEnumerable<Filter> filters) => filters.Aggregate(this, (rows, filter) => filter.ApplyTo(rows));
+
     public Query At(object time) => Then($"At({Literals.Of(time)})", Data.At(time));
 
     public Query WithBins(string column, int? bins) =>

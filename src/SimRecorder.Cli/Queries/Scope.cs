@@ -5,8 +5,6 @@ namespace SimRecorder.Cli;
 /// </summary>
 internal sealed class Scope
 {
-    private const int MostFilters = 30;
-    private const int MostChoices = 100;
     private const string AsChanges = "changes";
     private const string AsPopulations = "populations";
     private const string AsRecorded = "recorded";
@@ -46,11 +44,11 @@ internal sealed class Scope
 
     /// <summary>The columns that are neither time, key nor parameter, those after the time first.</summary>
     public List<SchemaColumn> Values =>
-        [
-            .. Schema
-                .Columns.Where(column => Rows.Data.View.IsState(column.Name))
-                .OrderBy(column => Roles.Time is { } time && Schema.IndexOf(column.Name) < Schema.IndexOf(time)),
-        ];
+        [.. Schema.Columns.Where(column => Rows.Data.View.IsState(column.Name)).OrderBy(IsBeforeTime)];
+
+    /// <summary>Whether a column stands before the time, as parameters do in NetLogo's files and Mesa's.</summary>
+    public bool IsBeforeTime(SchemaColumn column) =>
+        Roles.Time is { } time && Schema.IndexOf(column.Name) < Schema.IndexOf(time);
 
     /// <summary>Null if it has no table to choose.</summary>
     public static string? ChooseTable(Form form, Input input)
@@ -64,26 +62,12 @@ internal sealed class Scope
         return form.Choose(Panel.Chart, "table", "Table", [.. names.Select(Choice.Of)], usual);
     }
 
-    /// <summary>Offers a filter for each parameter of an experiment.</summary>
-    public static List<Filter> ChooseParameters(Form form, Input input) =>
-        [
-            .. input
-                .Parameters.Take(MostFilters)
-                .Select(name => ChooseParameter(form, input.Sets, name))
-                .OfType<Filter>(),
-        ];
-
     /// <summary>Offers the filters, and applies them.</summary>
     public void Filter(Form form)
     {
-        Filters.AddRange(ChooseParameters(form, Input).Where(filter => Schema.Has(filter.Column)));
+        Filters.AddRange(FilterControls.OfParameters(form, Input).Where(filter => Schema.Has(filter.Column)));
         string[] replicate = Input.Result is not null && Schema.Has("Replicate") ? ["Replicate"] : [];
-        foreach (var key in replicate.Union(Roles.Keys).Except(Input.Parameters).Take(MostFilters))
-        {
-            if (form.Text(Panel.Filters, $"where.{key}", Schema[key].Title, Cli.Filter.Hint) is { } text)
-                Filters.Add(new Filter(key, text));
-        }
-
+        Filters.AddRange(FilterControls.OfKeys(form, Schema, replicate.Union(Roles.Keys).Except(Input.Parameters)));
         Rows = Prepared(Input.WholeTable(TableName));
     }
 
@@ -91,32 +75,12 @@ internal sealed class Scope
     public Query? RowsSince(Input earlier) =>
         earlier.Lineage == Input.Lineage ? Prepared(Input.RowsSince(earlier, TableName)) : null;
 
-    private static Filter? ChooseParameter(Form form, Recording sets, string name)
-    {
-        var (setting, label) = ($"where.{name}", sets.Schema[name].Title);
-        string? text;
-        if (sets.CountDistinct([name], MostChoices) is null)
-        {
-            text = form.Text(Panel.Filters, setting, label, Cli.Filter.Hint);
-        }
-        else
-        {
-            var levels = sets.Select(name).WithRoles(null, name).SortByKey().Texts().Select(row => TextList.Of(row[0]));
-
-            // A bookmark may have a value that has yet to be run, or several.
-            var values = levels.Append(form.Settings[setting]).OfType<string>().Distinct();
-            text = form.Choose(Panel.Filters, setting, label, [new("", "(all)"), .. values.Select(Choice.Of)], "");
-        }
-
-        return string.IsNullOrEmpty(text) ? null : new Filter(name, text);
-    }
-
     private static string ChooseReading(Form form, RowKind kind, bool isDoubtful)
     {
         List<Choice> choices = [new(AsChanges, "Hold on")];
         if (isDoubtful && kind == RowKind.Changes)
             choices.Add(new(AsPopulations, "End if away"));
-        else if (kind == RowKind.Unsaid || (kind == RowKind.Events && !isDoubtful))
+        else if (kind is RowKind.Unsaid or RowKind.Events)
             choices.Insert(0, new(AsRecorded, "Are instants"));
         else if (!isDoubtful)
             return AsRecorded;
@@ -136,6 +100,6 @@ internal sealed class Scope
             AsPopulations => rows.AsPopulations(),
             _ => rows,
         };
-        return Filters.Aggregate(rows, (filtered, filter) => filter.ApplyTo(filtered));
+        return rows.Where(Filters);
     }
 }

@@ -26,7 +26,7 @@ internal static class Split
         if (input.Result is null)
             return (1, []);
         var own = filters.Where(filter => input.Parameters.Contains(filter.Column));
-        var sets = own.Aggregate(new Query(input.Sets, ""), (rows, filter) => filter.ApplyTo(rows)).Data;
+        var sets = new Query(input.Sets, "").Where(own).Data;
         return (sets.RowCount, [.. input.Parameters.Where(name => sets.CountDistinct([name], most: 1) is null)]);
     }
 }

@@ -3,7 +3,7 @@ using SimRecorder.Tables;
 namespace SimRecorder.Cli;
 
 /// <summary>One outcome's mean over the runs of each parameter set, with its interval.</summary>
-internal sealed class EstimateView() : View("estimates", "Estimates")
+internal sealed class EstimateView() : ScopedView("estimates", "Estimates")
 {
     private const int MostSets = 4000;
     private const int MostSetsInTable = 60;
@@ -16,29 +16,16 @@ internal sealed class EstimateView() : View("estimates", "Estimates")
 
     public override bool Suits(Input input) => input.Result is not null;
 
-    public override Picture Draw(Form form, Input input, Func<Scope> scope) => Draw(form, scope());
-
-    // A plain mean of changes would count a state by how often it began.
-    private static Choice[] StatisticsOf(Recording table)
-    {
-        Choice[] extremes = [new("Max", "Greatest"), new("Min", "Least")];
-        Choice overTime = new("TimeMean", "Time mean");
-        if (table.View.Timeline.Kind == RowKind.Changes)
-            return [overTime, .. extremes];
-        Choice[] timed = table.Schema.Time is null ? [] : [overTime];
-        return [new("Mean", "Mean"), .. timed, .. extremes, new("Sum", "Sum")];
-    }
-
-    private Picture Draw(Form form, Scope scope)
+    protected override Picture Draw(Form form, Scope scope)
     {
         var (input, table) = (scope.Input, scope.Input.WholeTable(scope.TableName));
-        var column = form.Column(Field, scope.Schema, UsualNumber(scope));
+        var column = form.Column(Field, scope.Schema, Usual.Number(scope));
         var statistics = StatisticsOf(table);
         var statistic = form.Choose(Panel.Chart, "outcome", "Of each run", statistics, statistics[0].Value);
         var typedWarmUp = table.Schema.Time is null
             ? null
             : form.Text(Panel.Chart, "warmup", "Warm-up until", $"a time, or {Suggested}");
-        var filters = Scope.ChooseParameters(form, input);
+        var filters = FilterControls.OfParameters(form, input);
         var varying = Split.SetsIn(input, filters).Varying;
         var usual = varying.FirstOrDefault() ?? input.Parameters[0];
         var against = form.Choose(Panel.Chart, "against", "Against", [.. input.Parameters.Select(Choice.Of)], usual);
@@ -50,13 +37,22 @@ internal sealed class EstimateView() : View("estimates", "Estimates")
         var code = Query.Chain(input.Code, $"Outcomes({Literals.Of(scope.TableName)}, {totals.Code})");
         var known = _known.Get(scope, code, () => [], (earlier, _) => earlier);
         var estimates = input.Result!.Outcomes(scope.TableName!, totals.Describe, known).Estimate();
-        var numbers = filters.Aggregate(new Query(estimates, Query.Chain(code, "Estimate()")), (rows, filter) =>
-            filter.ApplyTo(rows)
-        );
+        var numbers = new Query(estimates, Query.Chain(code, "Estimate()")).Where(filters);
 
         var after = warmUp is null ? "" : $" from {table.Schema.Time!.Title} {Cells.Spelled(warmUp)}";
         var outcome = $"{Array.Find(statistics, choice => choice.Value == statistic)!.Text} of {Axis.TitleOf(column)}";
         return Draw(form, numbers, against, [.. varying.Except([against])], outcome, after);
+    }
+
+    // A plain mean of changes would count a state by how often it began.
+    private static Choice[] StatisticsOf(Recording table)
+    {
+        Choice[] extremes = [new("Max", "Greatest"), new("Min", "Least")];
+        Choice overTime = new("TimeMean", "Time mean");
+        if (table.View.Timeline.Kind == RowKind.Changes)
+            return [overTime, .. extremes];
+        Choice[] timed = table.Schema.Time is null ? [] : [overTime];
+        return [new("Mean", "Mean"), .. timed, .. extremes, new("Sum", "Sum")];
     }
 
     private static Picture Draw(Form form, Query numbers, string against, string[] others, string outcome, string after)

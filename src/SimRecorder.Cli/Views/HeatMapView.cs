@@ -1,6 +1,6 @@
 namespace SimRecorder.Cli;
 
-internal sealed class HeatMapView(Moments moments) : View("grid", "Heat map")
+internal sealed class HeatMapView(Moments moments) : ScopedView("grid", "Heat map")
 {
     private const int LongestWholeSide = 2000;
 
@@ -11,7 +11,46 @@ internal sealed class HeatMapView(Moments moments) : View("grid", "Heat map")
     private static readonly ColumnField Across = new("x", "Across", Accepts.Numbers);
     private static readonly ColumnField Up = new("y", "Up", Accepts.Numbers);
 
-    public override Picture Draw(Form form, Input input, Func<Scope> scope) => Draw(form, scope());
+    protected override Picture Draw(Form form, Scope scope)
+    {
+        var usual = Usual.Sides(scope);
+        var isPlaced = Guesses.Place(scope.Schema.Columns) is not null;
+        var usualValue = isPlaced ? Usual.Column(scope) : null;
+        if (usualValue == usual.X || usualValue == usual.Y)
+            usualValue = null;
+        var value = form.Column(Value, scope.Schema, usualValue, none: "(number of rows)");
+        var (x, y) = (form.Column(Across, scope.Schema, usual.X), form.Column(Up, scope.Schema, usual.Y));
+        var asked = value is null ? "" : form.Choose(Panel.Chart, "cell", "Of a cell's rows", StatisticsOf(value), "");
+        scope.Filter(form);
+        var time = moments.ChooseTime(form, scope, offersAll: false);
+        if (x is null || y is null || x == y)
+            throw new InvalidOperationException("A heat map needs two columns of numbers for its sides. Choose them.");
+
+        var rows = moments.Rows(scope, time, [x.Name, y.Name, (value ?? x).Name]);
+        var wide = rows.Data.CountDistinct([x.Name], LongestWholeSide);
+        var high = rows.Data.CountDistinct([y.Name], LongestWholeSide);
+        var (across, up) = (x.Name, y.Name);
+        var isWhole = wide * high <= HeatMap.MostCells;
+        if (!isWhole)
+        {
+            (rows, across) = Binned(rows, x, wide);
+            (rows, up) = Binned(rows, y, high);
+        }
+
+        // The greatest keeps a peak that a block's mean would hide.
+        var showsMean = isWhole && value is not null && Form.Suits(value, Accepts.Numbers);
+        var usualStatistic = showsMean ? "Mean" : "Max";
+        var statistic = asked == "" ? usualStatistic : asked;
+        var counts = Totals.By(across, up).Count(rows.Schema);
+        var cells = rows.Aggregate(value is null ? counts : counts.Of(statistic, value.Name));
+
+        NotePooledRuns(form, scope);
+        if (value is not null && cells.Data.Boxed(2).Max() is long most and > 1)
+            form.Notes.Add($"A cell has up to {Words.Count(most, "row")}, and shows {Described(statistic, value)}.");
+        var title = (value is null ? "Number of rows" : Axis.TitleOf(value)) + When(scope, time);
+        var map = HeatMap.Of(title, cells.Data, x, y, value ?? cells.Schema.Columns[2]);
+        return new(map.On(x, y), cells);
+    }
 
     private static (Query Rows, string Side) Binned(Query rows, SchemaColumn side, int? count)
     {
@@ -26,60 +65,6 @@ internal sealed class HeatMapView(Moments moments) : View("grid", "Heat map")
     {
         List<Choice> choices = [new("", "(automatic)"), new("Max", "Greatest"), new("Min", "Least")];
         return Form.Suits(value, Accepts.Numbers) ? [.. choices, new("Mean", "Mean")] : choices;
-    }
-
-    private Picture Draw(Form form, Scope scope)
-    {
-        var usual = ScatterView.UsualSides(scope);
-        var isPlaced = Guesses.Place(scope.Schema.Columns) is not null;
-        var usualValue =
-            isPlaced && UsualColumn(scope) is var found && found != usual.X && found != usual.Y ? found : null;
-        var value = form.Column(Value, scope.Schema, usualValue, none: "(number of rows)");
-        var (x, y) = (form.Column(Across, scope.Schema, usual.X), form.Column(Up, scope.Schema, usual.Y));
-        var asked = value is null ? "" : form.Choose(Panel.Chart, "cell", "Of a cell's rows", StatisticsOf(value), "");
-        scope.Filter(form);
-        var time = moments.ChooseTime(form, scope, offersAll: false);
-        if (x is null || y is null || x == y)
-            throw new InvalidOperationException("A heat map needs two columns of numbers for its sides. Choose them.");
-
-        var rows = moments.Rows(
-            scope,
-            time,
-            new[] { x, y, value }.OfType<SchemaColumn>().Select(column => column.Name)
-        );
-        var (wide, high) = (
-            rows.Data.CountDistinct([x.Name], LongestWholeSide),
-            rows.Data.CountDistinct([y.Name], LongestWholeSide)
-        );
-        var (across, up) = (x.Name, y.Name);
-        var isWhole = wide * high <= HeatMap.MostCells;
-        if (!isWhole)
-        {
-            (rows, across) = Binned(rows, x, wide);
-            (rows, up) = Binned(rows, y, high);
-        }
-
-        // The greatest keeps a peak that a block's mean would hide.
-        var statistic =
-            asked != "" ? asked
-            : value is not null && isWhole && Form.Suits(value, Accepts.Numbers) ? "Mean"
-            : "Max";
-        var counts = Totals.By(across, up).Count(rows.Schema);
-        var cells = rows.Aggregate(value is null ? counts : counts.Of(statistic, value.Name));
-
-        NotePooledRuns(form, scope);
-        if (value is not null && cells.Data.Boxed(2).Max() is long most and > 1)
-            form.Notes.Add($"A cell has up to {Words.Count(most, "row")}, and shows {Described(statistic, value)}.");
-        var title = (value is null ? "Number of rows" : Axis.TitleOf(value)) + When(scope, time);
-        var map = HeatMap.Of(title, cells.Data, x, y, value ?? cells.Schema.Columns[2]);
-        return new(
-            map with
-            {
-                IsSpace = Guesses.Place([x, y]) is not null,
-                StartsAtTop = Guesses.CountsDown(y),
-            },
-            cells
-        );
     }
 
     private static string Described(string statistic, SchemaColumn value) =>

@@ -2,33 +2,16 @@ using System.Globalization;
 
 namespace SimRecorder.Cli;
 
-internal sealed class HistogramView(Moments moments) : View("histogram", "Histogram")
+internal sealed class HistogramView(Moments moments) : ScopedView("histogram", "Histogram")
 {
     private const int MostBins = 500;
 
     private static readonly ColumnField Field = new("column", "Column");
 
-    public override Picture Draw(Form form, Input input, Func<Scope> scope) => Draw(form, scope());
-
-    private static int? BinsOf(string? text)
+    protected override Picture Draw(Form form, Scope scope)
     {
-        if (text is null)
-            return null;
-        return int.TryParse(text, CultureInfo.InvariantCulture, out var bins) && bins is >= 1 and <= MostBins
-            ? bins
-            : throw new ArgumentException($"Type a number of bins from 1 to {MostBins}.");
-    }
-
-    private static bool HasBins(SchemaColumn column) =>
-        column.Type != typeof(bool) && Form.Suits(column, Accepts.Numbers);
-
-    private Picture Draw(Form form, Scope scope)
-    {
-        var column = form.Column(
-            Field,
-            scope.Schema,
-            UsualNumber(scope) ?? UsualColumn(scope) ?? scope.Schema.Columns[0]
-        )!;
+        var usual = Usual.Number(scope) ?? Usual.Column(scope) ?? scope.Schema.Columns[0];
+        var column = form.Column(Field, scope.Schema, usual)!;
         scope.Filter(form);
         string[] by = [.. Split.Choose(form, scope).Except([column.Name])];
         var bins = HasBins(column) ? form.Text(Panel.Chart, "bins", "Bins", "about 40") : null;
@@ -52,11 +35,10 @@ internal sealed class HistogramView(Moments moments) : View("histogram", "Histog
         var leftOut = places.Zip(heights).Where(row => row.First is null).Sum(row => (double)row.Second!);
         if (leftOut > 0)
             form.Notes.Add($"Left out, as missing or not finite: a {(isWeighted ? "time" : "count")} of {leftOut:G9}.");
-        var width = bar.Metadata.GetValueOrDefault(BinnedTable.WidthKey);
-        var chart = new BarChart(
-            Axis.TitleOf(column) + When(scope, time),
-            HasBins(column) ? double.Parse(width!, CultureInfo.InvariantCulture) : null
-        )
+        double? width = HasBins(column)
+            ? double.Parse(bar.Metadata[BinnedTable.WidthKey], CultureInfo.InvariantCulture)
+            : null;
+        var chart = new BarChart(Axis.TitleOf(column) + When(scope, time), width)
         {
             X = axis,
             Y = new Axis(isWeighted ? "Time for which it holds" : "Count") { IsWhole = !isWeighted },
@@ -64,6 +46,18 @@ internal sealed class HistogramView(Moments moments) : View("histogram", "Histog
         };
         return new(chart, numbers);
     }
+
+    private static int? BinsOf(string? text)
+    {
+        if (text is null)
+            return null;
+        return int.TryParse(text, CultureInfo.InvariantCulture, out var bins) && bins is >= 1 and <= MostBins
+            ? bins
+            : throw new ArgumentException($"Type a number of bins from 1 to {MostBins}.");
+    }
+
+    private static bool HasBins(SchemaColumn column) =>
+        column.Type != typeof(bool) && Form.Suits(column, Accepts.Numbers);
 
     /// <param name="Title">Says what is counted.</param>
     /// <param name="Width">That of a bin, or null for a bar per value.</param>

@@ -27,8 +27,8 @@ internal sealed record RowPage(string Title, long Start, List<RowPage.Heading> C
         var columns = table.Schema.Columns;
         if (columns.Count > MostColumns)
         {
-            var first = table.Schema.IndexOf(form.Column(FirstColumn, table.Schema, columns[0])!.Name);
-            table = table.Select(columns.Skip(first).Take(MostColumns).Select(column => column.Name));
+            var skipped = table.Schema.IndexOf(form.Column(FirstColumn, table.Schema, columns[0])!.Name);
+            table = table.Select(columns.Skip(skipped).Take(MostColumns).Select(column => column.Name));
             form.Notes.Add($"Up to {MostColumns} of the {Words.Count(columns.Count, "column")} are shown at once.");
         }
 
@@ -40,10 +40,9 @@ internal sealed record RowPage(string Title, long Start, List<RowPage.Heading> C
             .Data.Texts()
             .Select(row => Array.ConvertAll(row, cell => cell is null ? null : Fit(cell, longest)))
             .ToList();
+        var (first, last) = (Words.Number(start + 1), Words.Number(start + rows.Count));
         var title =
-            rows.Count == 0
-                ? $"No {noun.ToLowerInvariant()}s"
-                : $"{noun}s {Words.Number(start + 1)} to {Words.Number(start + rows.Count)} of {Words.Number(total)}";
+            total == 0 ? $"No {noun.ToLowerInvariant()}s" : $"{noun}s {first} to {last} of {Words.Number(total)}";
         var headings = page.Schema.Columns.Select(column => new Heading(Choice.Of(column.Name).Text, column.IsNumeric));
         return new(new RowPage(title, start, [.. headings], rows), page);
     }
@@ -53,11 +52,8 @@ internal sealed record RowPage(string Title, long Start, List<RowPage.Heading> C
     {
         var asked = form.Settings["start"];
         var lastStart = Math.Max(1, total - MostRows + 1);
-        var isNumber = long.TryParse(asked, NumberStyles.Number, CultureInfo.InvariantCulture, out var number);
-        var start =
-            asked == LastPage || number > total ? lastStart
-            : isNumber ? Math.Max(1, number)
-            : 1;
+        var number = long.TryParse(asked, NumberStyles.Number, CultureInfo.InvariantCulture, out var typed) ? typed : 1;
+        var start = asked == LastPage || number > total ? lastStart : Math.Max(1, number);
         var (before, after) = (start > 1, start + MostRows <= total);
         Choice[] moves =
         [

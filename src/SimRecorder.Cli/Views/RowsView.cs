@@ -1,11 +1,10 @@
 namespace SimRecorder.Cli;
 
-internal sealed class RowsView() : View("rows", "Rows")
+internal sealed class RowsView() : ScopedView("rows", "Rows")
 {
-    public override Picture Draw(Form form, Input input, Func<Scope> scope)
+    protected override Picture Draw(Form form, Scope scope)
     {
-        var chosen = scope();
-        chosen.Filter(form);
-        return RowPage.Of(form, chosen.Rows, "Row");
+        scope.Filter(form);
+        return RowPage.Of(form, scope.Rows, "Row");
     }
 }

@@ -15,11 +15,11 @@ internal sealed class RunsView() : View("runs", "Runs")
     public override Picture Draw(Form form, Input input, Func<Scope> scope)
     {
         var state = form.Choose(Panel.Chart, "status", "Status", States, "");
-        var filters = Scope.ChooseParameters(form, input);
+        var filters = FilterControls.OfParameters(form, input);
         var runs = new Query(input.Result!.Runs, Query.Chain(input.Code, "Runs"));
         if (state != "")
             runs = runs.WhereAmong(runs.Schema[RunCounts.ColumnsOf(runs.Data).Status], [Enum.Parse<RunStatus>(state)]);
-        runs = filters.Aggregate(runs, (rows, filter) => filter.ApplyTo(rows));
+        runs = runs.Where(filters);
 
         // What tells most comes first, so that a narrow window has it.
         var (status, error) = RunCounts.ColumnsOf(runs.Data);

@@ -1,6 +1,6 @@
 namespace SimRecorder.Cli;
 
-internal sealed class ScatterView(Moments moments) : View("scatter", "Scatter")
+internal sealed class ScatterView(Moments moments) : ScopedView("scatter", "Scatter")
 {
     private const int MostPoints = 10_000;
 
@@ -8,37 +8,18 @@ internal sealed class ScatterView(Moments moments) : View("scatter", "Scatter")
     private static readonly ColumnField Up = new("y", "Up", Accepts.Numbers);
     private static readonly ColumnField Colour = new("colour", "Colour");
 
-    public override Picture Draw(Form form, Input input, Func<Scope> scope) => Draw(form, scope());
-
-    public static (SchemaColumn? X, SchemaColumn? Y) UsualSides(Scope scope)
+    protected override Picture Draw(Form form, Scope scope)
     {
-        var numbers = scope
-            .Values.Union(scope.Schema.Columns)
-            .Where(column => Form.Suits(column, Accepts.Numbers))
-            .ToList();
-        return Guesses.Place(scope.Schema.Columns) is var (x, y)
-            ? (x, y)
-            : (numbers.FirstOrDefault(), numbers.ElementAtOrDefault(1) ?? numbers.FirstOrDefault());
-    }
-
-    private Picture Draw(Form form, Scope scope)
-    {
-        var usual = UsualSides(scope);
+        var usual = Usual.Sides(scope);
         var (x, y) = (form.Column(Across, scope.Schema, usual.X), form.Column(Up, scope.Schema, usual.Y));
-        var colour = form.Column(Colour, scope.Schema, Guesses.State(scope.Values), none: "(none)");
+        var colour = form.Column(Colour, scope.Schema, Usual.State(scope), none: "(none)");
         scope.Filter(form);
         var time = moments.ChooseTime(form, scope, offersAll: true);
         if (x is null || y is null)
             throw new InvalidOperationException("A scatter needs columns of numbers, and this table has none.");
 
-        var rows = moments.Rows(
-            scope,
-            time,
-            new[] { x, y, colour }.OfType<SchemaColumn>().Select(column => column.Name)
-        );
+        var rows = moments.Rows(scope, time, [x.Name, y.Name, (colour ?? x).Name]);
         var title = $"{Axis.TitleOf(y)} against {Axis.TitleOf(x)}{When(scope, time)}";
-        var isSpace = Guesses.Place([x, y]) is not null;
-        var startsAtTop = Guesses.CountsDown(y);
         NotePooledRuns(form, scope);
         if (time is null && scope.Kind == RowKind.Changes)
             form.Notes.Add("Each change counts once, however long it lasted.");
@@ -47,11 +28,7 @@ internal sealed class ScatterView(Moments moments) : View("scatter", "Scatter")
             form.Notes.Add(
                 $"More than {Words.Count(MostPoints, "point")} are shown as their count in each small cell."
             );
-            var density = Density(rows, x, y, title);
-            return density with
-            {
-                Chart = (HeatMap)density.Chart with { IsSpace = isSpace, StartsAtTop = startsAtTop },
-            };
+            return Density(rows, x, y, title);
         }
 
         var points = rows.Data.Head(MostPoints);
@@ -69,7 +46,7 @@ internal sealed class ScatterView(Moments moments) : View("scatter", "Scatter")
         if (isShaded)
             values["shade"] = PlacesOf(colour!.Name);
 
-        var chart = new PointChart(title, isSpace, startsAtTop)
+        var chart = new PointChart(title)
         {
             X = Axis.Of(x),
             Y = Axis.Of(y),
@@ -77,7 +54,7 @@ internal sealed class ScatterView(Moments moments) : View("scatter", "Scatter")
             Shade = isShaded ? Axis.TitleOf(colour!) : null,
             Series = isShaded || colour is null ? Series.Of(points, [], values) : ByState(points, colour, values),
         };
-        return new(chart, rows);
+        return new(chart.On(x, y), rows);
     }
 
     // With a series for each state, even one that nobody is in, so that each keeps its colour.
@@ -93,7 +70,7 @@ internal sealed class ScatterView(Moments moments) : View("scatter", "Scatter")
         ];
     }
 
-    private sealed record PointChart(string Title, bool IsSpace, bool StartsAtTop) : Chart("points", Title)
+    private sealed record PointChart(string Title) : Chart("points", Title)
     {
         /// <summary>Names the column that tells the points apart.</summary>
         public string? Key { get; init; }

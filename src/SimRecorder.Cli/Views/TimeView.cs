@@ -1,7 +1,7 @@
 namespace SimRecorder.Cli;
 
 /// <summary>Numbers as their mean in a band, and any other column as the count of each of its values.</summary>
-internal sealed class TimeView() : View("time", "Over time")
+internal sealed class TimeView() : ScopedView("time", "Over time")
 {
     private static readonly ColumnField Field = new("column", "Column");
     private static readonly Choice[] Bands =
@@ -13,18 +13,14 @@ internal sealed class TimeView() : View("time", "Over time")
 
     private readonly Kept<Curves> _curves = new();
 
-    public override Picture Draw(Form form, Input input, Func<Scope> scope) => Draw(form, scope());
-
-    private Picture Draw(Form form, Scope scope)
+    protected override Picture Draw(Form form, Scope scope)
     {
-        var column = form.Column(Field, scope.Schema, UsualColumn(scope), none: "(number of rows)");
+        var column = form.Column(Field, scope.Schema, Usual.Column(scope), none: "(number of rows)");
         var isNumber = column is not null && Form.Suits(column, Accepts.Numbers);
         scope.Filter(form);
         var chosen = scope.Filters.Select(filter => filter.Column).Except(scope.Input.Parameters);
-        string[] by =
-        [
-            .. Split.Choose(form, scope).Union(chosen).Union(isNumber || column is null ? [] : [column.Name]),
-        ];
+        string[] counted = isNumber || column is null ? [] : [column.Name];
+        string[] by = [.. Split.Choose(form, scope).Union(chosen).Union(counted)];
         var isShare = column?.Type == typeof(bool) && !scope.HasRuns;
         var band = form.Choose(Panel.Chart, "band", "Band", Bands, isShare ? "none" : "range");
         if (scope.Roles.Time is not { } clock)
@@ -32,17 +28,8 @@ internal sealed class TimeView() : View("time", "Over time")
         var time = scope.Schema[clock];
         var window = ChooseWindow(form, time);
 
-        var (curves, code) = Ask(scope.Rows, isNumber ? column!.Name : null, by, window);
-        curves = _curves.Get(
-            scope,
-            code,
-            () => curves,
-            (earlier, added) =>
-            {
-                curves.GoOnFrom(earlier, added.Data);
-                return curves;
-            }
-        );
+        var (asked, code) = Ask(scope.Rows, isNumber ? column!.Name : null, by, window);
+        var curves = _curves.Get(scope, code, () => asked, (earlier, added) => asked.GoOnFrom(earlier, added.Data));
         var numbers = new Query(curves.ToRecording(), Query.Chain(code, "ToRecording()"));
         form.Notes.AddRange(curves.Notes);
 

@@ -69,6 +69,8 @@ internal sealed class Viewer
         {
             view ??= UsualView(input, settings);
             var picture = view.Draw(form, input, () => ScopeOf(form, input, _doubts.GetValueOrDefault(rows)));
+            if (picture.Chart is not RowPage && picture.Numbers.Data.RowCount == 0)
+                form.Notes.Add("There is nothing to draw: no row that is chosen has a value.");
             return Described() with
             {
                 Chart = picture.Chart,
@@ -76,12 +78,7 @@ internal sealed class Viewer
                 Numbers = picture.Numbers.Data,
             };
         }
-        catch (Exception error)
-            when (SeriesErrors.IsRefusal(error)
-                && !SeriesErrors.IsDisorder(error)
-                && view is not EstimateView
-                && _doubts.TryAdd(rows, error.Message)
-            )
+        catch (Exception error) when (IsDoubt(error, view) && _doubts.TryAdd(rows, CauseOfDoubt(error, input)))
         {
             return Reply(settings, mayReopen);
         }
@@ -97,18 +94,26 @@ internal sealed class Viewer
         }
     }
 
+    // Estimates are of the runs as they were recorded, so no other reading helps them.
+    private static bool IsDoubt(Exception error, View? view) =>
+        SeriesErrors.IsRefusal(error) && !SeriesErrors.IsDisorder(error) && view is not EstimateView;
+
+    private static string CauseOfDoubt(Exception error, Input input)
+    {
+        var isOpenFile = input is { Result: null, IsComplete: false };
+        if (isOpenFile && input.WholeTable(null).View.Timeline.RunOf(Timeline.OnlyRun).Flaw == Flaw.Lost)
+            return "Until the file is closed, it does not say who has left";
+
+        // What follows is advice for C#.
+        return error.Message.Split(". ")[0];
+    }
+
     private static Scope ScopeOf(Form form, Input input, string? doubt)
     {
         if (!HasTable(input))
             throw new InvalidOperationException($"No finished run has written a table yet. {input.Result}");
         if (doubt is not null)
-        {
-            var cause = input.IsComplete
-                ? doubt.Split(". ")[0]
-                : "Until the file is closed, it does not say who has left";
-            form.Notes.Add($"{cause}. So the rows hold as is chosen under Data, which may count keys that were gone.");
-        }
-
+            form.Notes.Add($"{doubt}. So the rows hold as is chosen under Data, which may be for too long.");
         return new Scope(form, input, isDoubtful: doubt is not null);
     }
 
@@ -116,13 +121,15 @@ internal sealed class Viewer
     {
         if (!HasTable(input))
             return Of<RunsView>();
-        var scope = new Scope(new Form(settings), input, isDoubtful: false);
+
+        // The view's own reading of the settings then meets any fault in them, and offers their controls.
+        var scope = new Scope(new Form(settings.Only("table")), input, isDoubtful: false);
         if (Guesses.Grid(scope.Schema.Columns) is not null && input.Result is null)
             return Of<HeatMapView>();
-        if (scope.Roles.Time is not null)
+        if (scope.Roles.Time is not null || settings["time"] is not null)
             return Of<TimeView>();
         if (!scope.Values.Exists(column => Form.Suits(column, Accepts.Numbers)))
-            return Guesses.State(scope.Values) is null ? Of<RowsView>() : Of<HistogramView>();
+            return Usual.State(scope) is null ? Of<RowsView>() : Of<HistogramView>();
         if (input.Result is not null)
             return Of<EstimateView>();
         return Guesses.Place(scope.Schema.Columns) is null ? Of<HistogramView>() : Of<ScatterView>();

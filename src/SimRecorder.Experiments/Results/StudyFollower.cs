@@ -39,10 +39,10 @@ internal sealed class StudyFollower
     public Growth Update()
     {
         var before = _state;
-        if (ManifestCreated() != before.Created)
+        if (IsAnotherStudy())
         {
             _state = Read(earlier: null);
-            return _state.Finished.IsSupersetOf(before.Finished) ? Growth.Reread : Growth.Replaced;
+            return Growth.Replaced;
         }
 
         var now = Read(before);
@@ -53,18 +53,19 @@ internal sealed class StudyFollower
         return hasAll ? Growth.Added : Growth.Reread;
     }
 
-    private static string Listing(string folder)
+    private static HashSet<(string, DateTime)> Listing(string folder)
     {
         var entries = Directory.Exists(folder) ? new DirectoryInfo(folder).GetDirectories() : [];
-        return string.Join('/', entries.Select(entry => $"{entry.Name}:{entry.LastWriteTimeUtc.Ticks}").Order());
+        return [.. entries.Select(entry => (entry.Name, entry.LastWriteTimeUtc))];
     }
 
-    // The file is written anew for a new study, and otherwise only for the first pack.
-    private DateTime ManifestCreated() => File.GetLastWriteTimeUtc(_folder.Identity);
+    // The identity is also written anew for the first pack, and a single plan may be deleted.
+    private bool IsAnotherStudy() =>
+        File.GetLastWriteTimeUtc(_folder.Identity) != _state.Created && !Listing(_folder.Plans).Overlaps(_state.Plans);
 
     private State Read(State? earlier)
     {
-        var created = ManifestCreated();
+        var created = File.GetLastWriteTimeUtc(_folder.Identity);
         var manifest = Manifest.Open(_folder);
         var store = earlier?.Study.Store ?? new RunStore(_folder) { IsReadOnly = true };
 
@@ -72,8 +73,8 @@ internal sealed class StudyFollower
         var finished = store.FinishedIds();
         var (plans, failures) = (Listing(_folder.Plans), Listing(_folder.Failed));
         var packs = store.Packs.Live.LastOrDefault()?.Number;
-        var hasSamePlans = earlier?.Plans == plans;
-        var hasSameEntries = hasSamePlans && (earlier!.Failures, earlier.LastPack) == (failures, packs);
+        var hasSamePlans = earlier?.Plans.SetEquals(plans) == true;
+        var hasSameEntries = hasSamePlans && failures.SetEquals(earlier!.Failures) && packs == earlier.LastPack;
         if (hasSameEntries && finished.SetEquals(earlier!.Finished))
             return earlier;
 
@@ -86,8 +87,8 @@ internal sealed class StudyFollower
     private sealed record State(
         Study Study,
         HashSet<RunId> Finished,
-        string Plans,
-        string Failures,
+        HashSet<(string, DateTime)> Plans,
+        HashSet<(string, DateTime)> Failures,
         int? LastPack,
         DateTime Created
     );

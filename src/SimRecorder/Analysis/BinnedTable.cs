@@ -72,6 +72,13 @@ internal sealed record BinnedTable(TableView Table, Bins? Bins)
             }
         }
 
+        if (double.IsPositiveInfinity(2 * (greatest - least)))
+        {
+            var problem =
+                $"The values of '{values.Schema.Columns[0].Name}' are too far apart for bins. Filter them first.";
+            throw new InvalidOperationException(TerminalText.Escape(problem));
+        }
+
         return least <= greatest ? (least, greatest) : null;
     }
 }

@@ -21,8 +21,12 @@ internal sealed record CurveTable(TableView Rows, IReadOnlyList<string> Notes)
                 ? values.ReadFilledTo(curve, reader.Groups.PresenceOf(curve))
                 : values.Read(curve);
             var marks = CurveMark.Of(cells);
-            var kept = CurveMark.Thinned(marks, MostRows / reader.Groups.Count, reader.Axis);
+            var kept = CurveMark.Thinned(marks, (MostRows / reader.Groups.Count) - 1, reader.Axis);
             isThinned |= kept.Count < marks.Count;
+
+            // A step does not hold at its own end, so the state at the very end is one of no length.
+            if (width == 0 && kept is [.., var last] && last.From < end && last.Until > end)
+                kept.Add(last with { From = end.Value });
             rows.AddRange(kept.Select(mark => RowOf(key, mark)));
         }
 
@@ -33,7 +37,7 @@ internal sealed record CurveTable(TableView Rows, IReadOnlyList<string> Notes)
 
         object?[] RowOf(object?[] key, CurveMark mark)
         {
-            object?[] until = end is { } last ? [reader.Axis.BoxAt(Math.Min(mark.Until, last))] : [];
+            object?[] until = end is null ? [] : [reader.Axis.BoxAt(Math.Min(mark.Until, end.Value))];
             return [.. key, reader.Axis.BoxAt(mark.From), .. until, mark.Mean, mark.Sd, mark.Min, mark.Max, mark.Count];
         }
     }

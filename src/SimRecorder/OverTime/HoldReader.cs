@@ -37,9 +37,9 @@ internal sealed class HoldReader : CurveReader
 
     protected override void Read(TableView rows, string[] columns)
     {
-        if (RunColumn is null)
-            _statedEnd = rows.Timeline.RunOf(Timeline.OnlyRun).End ?? TimeAxis.None;
-        foreach (var (series, next) in new TimedTable(rows, CurveRequest.Call).ReadRuns(columns, _open))
+        var table = new TimedTable(rows, CurveRequest.Call);
+        _statedEnd = Math.Max(_statedEnd, table.StatedEnd ?? TimeAxis.None);
+        foreach (var (series, next) in table.ReadRuns(columns, _open))
         {
             if (next is { } more)
             {

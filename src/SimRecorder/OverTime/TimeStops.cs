@@ -6,12 +6,14 @@ internal sealed class TimeStops(Schema schema)
     private const int Most = 2000;
 
     private readonly TimeAxis _axis = TimedTable.AxisOf(schema, "A chart at one time");
+    private long _rows;
+    private long _changesOfTime;
     private long _last = TimeAxis.None;
 
     private TimeSlots Slots => field ??= new TimeSlots(_axis);
 
-    /// <summary>Whether some of the times are left out.</summary>
-    public bool AreThinned => Slots.Width > 0;
+    /// <summary>On average. If the times are many and not in order, it may be too low.</summary>
+    public double RowsPerTime => (double)_rows / Math.Max(1, Slots.Width > 0 ? _changesOfTime : Slots.Count);
 
     /// <summary>In order, and in the type of the clock.</summary>
     public List<object> Times
@@ -29,11 +31,13 @@ internal sealed class TimeStops(Schema schema)
         var before = TimeAxis.None;
         foreach (var part in RunRows.Read(rows.Select([_axis.Column.Name]), _axis, runColumn: null))
         {
+            _rows += part.Times.Length;
             foreach (var time in part.Times.Span)
             {
                 if (time == before || time is TimeAxis.None or TimeAxis.Never)
                     continue;
                 (before, _last) = (time, Math.Max(_last, time));
+                _changesOfTime++;
                 Slots.SlotOf(time);
                 while (Slots.Count > Most)
                     Slots.Coarsen();

@@ -36,6 +36,9 @@ internal sealed class TimedTable
 
     public string? RunColumn => _timeline.RunColumn;
 
+    /// <summary>For a table of one run, its end, unless its own rows show that.</summary>
+    public long? StatedEnd => RunColumn is null ? _timeline.RunOf(Timeline.OnlyRun).End : null;
+
     /// <exception cref="InvalidOperationException">There is no time, or it has no order and distances.</exception>
     public static TimeAxis AxisOf(Schema schema, string call)
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.IO.Compression;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
@@ -52,6 +53,41 @@ internal sealed class InstallTests
         var directives = Page.Readme.Blocks("text").Last().Lines.ToString().Split('\n');
         File.WriteAllLines(Path.Combine(folder, "app.cs"), [.. isCompiled ? directives : directives[..1], Example]);
         Assert.That(Shell(folder, "dotnet run app.cs").TrimEnd(), Is.EqualTo(Expected));
+    }
+
+    [Test]
+    public async Task The_tool_installs_and_works_outside_the_checkout()
+    {
+        // Into a folder of the test's own, and not for the whole machine.
+        var tools = Path.Combine(_root, "tools");
+        Shell(Model, Steps[2].Replace("--global", $"--tool-path '{tools}'", StringComparison.Ordinal));
+        var simrec = Path.Combine(tools, "simrec");
+        File.WriteAllText(Path.Combine(_root, "lake.csv"), "day,level\n1,4.5\n2,4.25\n");
+        Programs.Run(_root, simrec, "convert", "lake.csv", "lake.parquet");
+        Assert.That(
+            Programs.Run(_root, simrec, "head", "lake.parquet"),
+            Is.EqualTo("day  level\n  1    4.5\n  2   4.25\n")
+        );
+
+        using var viewer = Process.Start(
+            new ProcessStartInfo(simrec, ["view", "lake.parquet", "--no-browser"])
+            {
+                WorkingDirectory = _root,
+                RedirectStandardOutput = true,
+            }
+        )!;
+        try
+        {
+            using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+            var address = await viewer.StandardOutput.ReadLineAsync();
+            Assert.That(await http.GetStringAsync(address), Does.Contain("plotly.js"));
+            Assert.That(await http.GetStringAsync(address + "plotly.js"), Does.Contain("plotly.js v2"));
+            Assert.That(await http.GetStringAsync(address + "chart"), Does.Contain("\"mean\":[4.5,4.25]"));
+        }
+        finally
+        {
+            viewer.Kill();
+        }
     }
 
     [Test]

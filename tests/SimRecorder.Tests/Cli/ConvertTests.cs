@@ -1,0 +1,114 @@
+using SimRecorder.Cli;
+
+namespace SimRecorder.Tests;
+
+internal sealed class ConvertTests : CommandTest
+{
+    [Test]
+    public void A_copy_has_the_rows_the_roles_and_the_timeline(
+        [Values("in.csv", "in.parquet")] string input,
+        [Values("out.csv", "out.TSV", "out.csv.gz", "out.parquet")] string output
+    )
+    {
+        var setup = Person.Setup.OnChange().WriteToMemory();
+        var recorder = (
+            input == "in.csv" ? setup.WriteToCsv(PathOf(input)) : setup.WriteToParquet(PathOf(input))
+        ).Build();
+        recorder.RecordAll(1, Person.Crowd(3));
+        recorder.RecordAll(9, Person.Crowd(2));
+        recorder.RecordAll(10, Person.Crowd(2));
+        recorder.Dispose();
+
+        Assert.That(
+            Simrec("convert", PathOf(input), PathOf(output)),
+            Is.EqualTo(new Ended(0, "", $"Wrote 3 rows to '{PathOf(output)}'.\n"))
+        );
+        var copy = output == "out.parquet" ? ParquetRecording.Open(PathOf(output)) : CsvRecording.Open(PathOf(output));
+        Assert.That(copy.Lines(), Is.EqualTo(recorder.ToRecording().Lines()));
+        Assert.That(copy.Aggregate(a => a.GroupBy("Id").Duration()).Lines(), Is.EqualTo(new[] { "0|9", "1|9", "2|8" }));
+        Assert.That(copy.IsComplete);
+        Assert.That(Directory.GetFileSystemEntries(Folder, ".*"), Is.Empty);
+    }
+
+    [Test]
+    public void Other_programs_read_the_copy()
+    {
+        Simrec("convert", Written("in.dat", "t   x\n1  1.5D+00\n2  2.5D+00\n"), PathOf("out.parquet"));
+        Assert.That(Duck.Query($"from '{PathOf("out.parquet")}'"), Is.EqualTo(new[] { "1|1.5", "2|2.5" }));
+        Assert.That(Simrec("convert", PathOf("out.parquet"), "-"), Is.EqualTo(new Ended(0, "t,x\n1,1.5\n2,2.5\n", "")));
+    }
+
+    [Test]
+    public void A_file_is_replaced_only_by_force_and_never_by_itself()
+    {
+        var (input, output) = (Recorded("in.parquet"), Written("out.csv", "precious"));
+        File.CreateSymbolicLink(PathOf("link.parquet"), input);
+        var before = Listing();
+        AssertFails(Simrec("convert", input, output), 1, "it exists", "--force");
+        AssertFails(Simrec("convert", input, PathOf("link.parquet"), "--force"), 1, "it is the input");
+        AssertFails(Simrec("convert", Folder, PathOf("all.parquet")), 1, "there twice");
+        AssertFails(Simrec("convert", input, PathOf("none/out.csv")), 1, "folder does not exist");
+        Assert.That(Listing(), Is.EqualTo(before));
+
+        Assert.That(Simrec("convert", input, output, "--force").Code, Is.Zero);
+        Assert.That(CsvRecording.Open(output).RowCount, Is.EqualTo(12));
+        using var recorder = Person.Setup.WriteToCsv(output).Build();
+        AssertFails(Simrec("convert", input, output, "--force"), 1, "another recorder");
+    }
+
+    [Test]
+    public void A_failure_halfway_leaves_everything_as_it_was(
+        [Values("old.csv", "new.csv", "new.parquet")] string output
+    )
+    {
+        var input = Recorded("in.csv", people: 1000, steps: 100);
+        var bytes = File.ReadAllBytes(input);
+        bytes[Array.IndexOf(bytes, (byte)',', bytes.Length / 2) + 1] = (byte)'x';
+        File.WriteAllBytes(input, bytes);
+        Written("old.csv", "precious");
+        var before = Listing();
+        AssertFails(Simrec("convert", input, PathOf(output), "--force"), 1, "in.csv", "line ");
+        Assert.That(Listing(), Is.EqualTo(before));
+    }
+
+    [Test]
+    public void A_decimal_that_does_not_fit_leaves_no_rescued_rows()
+    {
+        Recording.From([new Box<decimal>(1), new Box<decimal>(1m / 3)]).WriteToCsv(PathOf("in.csv"));
+        var before = Listing();
+        var ended = Simrec("convert", PathOf("in.csv"), PathOf("out.parquet"));
+        AssertFails(ended, 1, "0.3333", "Nothing was written");
+        Assert.That(ended.Messages, Does.Not.Contain("incomplete"));
+        Assert.That(Listing(), Is.EqualTo(before));
+    }
+
+    [Test]
+    public void Stopping_leaves_nothing()
+    {
+        var table = CsvRecording.Open(Recorded("in.csv", people: 1000, steps: 50));
+        var before = Listing();
+        using var stop = new CancellationTokenSource();
+        var output = new NewOutput(PathOf("out.csv"), PathOf("in.csv"), mayReplace: false);
+        Refused<OperationCanceledException>(() =>
+            output.Write(draft => table.WriteTo(new WatchedSink(new CsvSink(draft), _ => stop.Cancel(), stop.Token)))
+        );
+        Assert.That(Listing(), Is.EqualTo(before));
+        Assert.That(
+            Simrec(stop.Token, "convert", PathOf("in.csv"), PathOf("out.csv")),
+            Is.EqualTo(new Ended(130, "", ""))
+        );
+    }
+
+    [Test]
+    public void What_a_copy_lacks_is_said([Values("out.csv", "out.parquet")] string output)
+    {
+        using var recorder = Recorder.For<Box<DateTimeOffset>>().WriteToCsv(PathOf("in.csv")).Build();
+        recorder.Record(new(new DateTimeOffset(2024, 1, 1, 0, 0, 0, TimeSpan.FromHours(2))));
+        recorder.Flush();
+        var ended = Simrec("convert", PathOf("in.csv"), PathOf(output));
+        var copy = output == "out.csv" ? CsvRecording.Open(PathOf(output)) : ParquetRecording.Open(PathOf(output));
+        Assert.That((copy.RowCount, copy.IsComplete), Is.EqualTo((1, false)));
+        Assert.That(ended.Messages, Does.Contain("incomplete"));
+        Assert.That(ended.Messages.Contains("'Value' has lost detail"), Is.EqualTo(output == "out.parquet"));
+    }
+}
