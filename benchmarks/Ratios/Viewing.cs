@@ -37,6 +37,7 @@ public static class Viewing
             small = InNewProcess(path);
             Record(path, agents: 10, steps: 10_000_000, populations: 20);
             Print("Ten", small, InNewProcess(path));
+            FollowCsv(Path.Combine(folder.FullName, "live.csv"));
         }
         finally
         {
@@ -95,6 +96,32 @@ public static class Viewing
         var reply = Http.GetByteArrayAsync($"{server.Address}chart?{settings}").Result;
         server.DisposeAsync().AsTask().Wait();
         return reply;
+    }
+
+    private static void FollowCsv(string path)
+    {
+        const int Steps = 400;
+        var people = Person.Population(Agents);
+        using var recorder = Person.Setup.WriteToCsv(path).Build();
+        for (var t = 0; t < Steps; t++)
+            recorder.RecordAll(t, people);
+        recorder.Flush();
+
+        var start = Stopwatch.GetTimestamp();
+        var viewer = new Viewer(new InputRequest(path));
+        viewer.Chart(Settings.None);
+        var first = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+        var update = InTurns.Median(Enumerable.Range(Steps, 9).Select(AfterStep));
+        Console.WriteLine($"An open CSV of 10M rows: first chart {first:F0} ms, after one more step {update:F0} ms");
+
+        double AfterStep(int t)
+        {
+            recorder.RecordAll(t, people);
+            recorder.Flush();
+            var asked = Stopwatch.GetTimestamp();
+            viewer.Chart(Settings.None);
+            return Stopwatch.GetElapsedTime(asked).TotalMilliseconds;
+        }
     }
 
     private static double[] InNewProcess(string path)

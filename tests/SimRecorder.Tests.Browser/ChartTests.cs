@@ -83,6 +83,15 @@ internal sealed class ChartTests : PageTest
     }
 
     [Test]
+    public async Task A_line_breaks_where_it_has_no_values()
+    {
+        var rows = Enumerable.Range(0, 12).Select(t => $"{t},{(t is 8 or 9 ? "" : t)}");
+        await File.WriteAllLinesAsync(PathOf("a.csv"), rows.Prepend("t,wolves"));
+        await View(PathOf("a.csv"));
+        Assert.That(await Drawn<string>("data[0].y.slice(6).join()"), Is.EqualTo("6,7,,10,11"));
+    }
+
+    [Test]
     public async Task The_keyboard_alone_reaches_a_scatter_and_a_histogram_at_any_time()
     {
         var data = await ViewWalkers();

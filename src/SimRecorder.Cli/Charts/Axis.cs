@@ -19,6 +19,11 @@ internal sealed record Axis(string Title)
     /// <summary>For values that have no scale, those at 0, 1, 2 and so on.</summary>
     public IReadOnlyList<string>? Names { get; init; }
 
+    /// <summary>
+    /// The least and the greatest value that it must have room for, if not just those that are shown.
+    /// </summary>
+    public double[]? Range { get; init; }
+
     public static Axis Of(SchemaColumn column) =>
         new(TitleOf(column))
         {
@@ -36,24 +41,38 @@ internal sealed record Axis(string Title)
     {
         if (Form.Suits(table.Schema.Columns[column], Accepts.Scales))
             return (Of(source), Places(table, column));
-        var (names, codes) = States(table, column, source, MostNames);
+        var (names, codes) = States(table, column, source.Name, known: source.Levels ?? [], MostNames);
         return (new(TitleOf(source)) { Names = names }, [.. codes.Cast<object?>()]);
     }
 
     /// <summary>The names of a column's values in their order, and each row's place among them.</summary>
-    /// <exception cref="InvalidOperationException">They are too many.</exception>
-    public static (List<string> Names, int[] Codes) States(Recording table, int column, SchemaColumn source, int most)
+    /// <param name="table">In memory.</param>
+    /// <param name="column">The position of that column.</param>
+    /// <param name="name">What to call it in a message.</param>
+    /// <param name="known">Names to list if there is room, also those that no row has.</param>
+    /// <param name="most">How many there is room for.</param>
+    /// <exception cref="InvalidOperationException">The rows have more.</exception>
+    public static (List<string> Names, int[] Codes) States(
+        Recording table,
+        int column,
+        string name,
+        IEnumerable<string> known,
+        int most
+    )
     {
         var rows = table.Select(table.Schema.Columns[column].Name).View.Load();
         var found = new Categories(rows, rows.Schema.Columns[0]);
         if (found.Names.Count > most)
-            throw TooMany(source.Name, most);
+            throw TooMany(name, most);
 
-        // All declared ones, so that a state keeps its colour from one time to the next.
-        var isDeclared = source.Levels is { } levels && levels.Count <= most && found.Names.TrueForAll(levels.Contains);
-        List<string> names = isDeclared ? [.. source.Levels!.Select(TerminalText.Escape)] : found.Names;
-        int CodeOf(int row) => isDeclared ? names.IndexOf(found.Names[found.PlaceOf(row)]) : found.PlaceOf(row);
-        return (names, [.. Enumerable.Range(0, rows.Capacity).Select(CodeOf)]);
+        // Two long names may be shortened to the same.
+        List<string> all = [.. known.Select(TerminalText.Escape).Union(found.Names)];
+        var isListed = all.Count <= most && found.Names.Distinct().Count() == found.Names.Count;
+        var codes = found.Names.Select((state, place) => isListed ? all.IndexOf(state) : place).ToList();
+        return (
+            isListed ? all : found.Names,
+            [.. Enumerable.Range(0, rows.Capacity).Select(row => codes[found.PlaceOf(row)])]
+        );
     }
 
     public static InvalidOperationException TooMany(string column, int most) =>

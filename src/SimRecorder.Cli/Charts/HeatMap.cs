@@ -26,14 +26,22 @@ internal sealed record HeatMap(string Title, double[] Across, double[] Up, byte[
     /// <param name="x">What the places across were made of.</param>
     /// <param name="y">The same for those up.</param>
     /// <param name="value">The same for the values.</param>
-    public static HeatMap Of(string title, Recording cells, SchemaColumn x, SchemaColumn y, SchemaColumn value)
+    /// <param name="states">If the values are no numbers, those that there are at any time.</param>
+    public static HeatMap Of(
+        string title,
+        Recording cells,
+        SchemaColumn x,
+        SchemaColumn y,
+        SchemaColumn value,
+        IEnumerable<string> states
+    )
     {
         var (across, up) = (Side.Of(cells, 0, x), Side.Of(cells, 1, y));
         var (wide, high) = (across.WithoutGaps(), up.WithoutGaps());
         if ((long)wide.Places.Length * high.Places.Length <= MostCells)
             (across, up) = (wide, high);
 
-        var (axis, values) = ValuesOf(cells, value);
+        var (axis, values) = ValuesOf(cells, value, states);
         var grid = new double[across.Places.Length * up.Places.Length];
         Array.Fill(grid, double.NaN);
         foreach (var (row, number) in values.Index())
@@ -49,12 +57,16 @@ internal sealed record HeatMap(string Title, double[] Across, double[] Up, byte[
         };
     }
 
-    private static (Axis, IEnumerable<double?>) ValuesOf(Recording cells, SchemaColumn source)
+    private static (Axis, IEnumerable<double?>) ValuesOf(
+        Recording cells,
+        SchemaColumn source,
+        IEnumerable<string> states
+    )
     {
         var last = cells.Schema.Columns.Count - 1;
         if (Form.Suits(source, Accepts.Numbers))
             return (Axis.Of(source), Axis.Places(cells, last).Cast<double?>());
-        var (names, codes) = Axis.States(cells, last, source, MostStates);
+        var (names, codes) = Axis.States(cells, last, source.Name, states, MostStates);
         return (new Axis(Axis.TitleOf(source)) { Names = names }, codes.Select(code => (double?)code));
     }
 

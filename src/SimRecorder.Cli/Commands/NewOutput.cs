@@ -6,12 +6,13 @@ namespace SimRecorder.Cli;
 internal sealed class NewOutput
 {
     private readonly string _path;
+    private readonly string _input;
     private readonly bool _mayReplace;
 
     /// <exception cref="IOException">It may not be written.</exception>
     public NewOutput(string fullPath, string input, bool mayReplace)
     {
-        (_path, _mayReplace) = (fullPath, mayReplace);
+        (_path, _input, _mayReplace) = (fullPath, input, mayReplace);
         var (real, realInput) = (RealPath.Of(_path), RealPath.Of(input));
         if (RealPath.Comparer.Equals(real, realInput))
             throw Refusal("it is the input", "Choose another path");
@@ -39,7 +40,7 @@ internal sealed class NewOutput
             if (File.Exists(Sidecar.PathFor(draft)))
                 File.Move(Sidecar.PathFor(draft), Sidecar.PathFor(_path), overwrite: true);
         }
-        catch (Exception error) when (error.Message.Contains(folder) || error is OverflowException || IsFullDisk(error))
+        catch (Exception error) when (IsOfWriting(error, folder))
         {
             throw Refusal(CauseOf(error, draft, folder), "Nothing was written", error);
         }
@@ -50,13 +51,19 @@ internal sealed class NewOutput
         }
     }
 
-    // That is how a CSV sink reports any failed write.
-    private static bool IsFullDisk(Exception error) => error is IOException { InnerException: not null };
+    // A limit on the size of files surfaces as an argument out of range.
+    private bool IsOfWriting(Exception error, string folder)
+    {
+        var isRefusal = FileErrors.IsRefusal(error) || error is OverflowException or ArgumentOutOfRangeException;
+        var namesItsFile = error.Message.Contains($"'{_input}") || error.Message.Contains($"'{_path}'");
+        return isRefusal && (error.Message.Contains(folder) || !namesItsFile);
+    }
 
     // The sinks say that they have kept the rows so far, which is not so here.
     private string CauseOf(Exception error, string draft, string folder) =>
-        error
-            .Message.Split([" The rows before", " The rows written"], StringSplitOptions.None)[0]
+        Causes
+            .Of(error)
+            .Split([" The rows before", " The rows written"], StringSplitOptions.None)[0]
             .Replace(draft, _path)
             .Replace(folder, Path.GetDirectoryName(_path));
 

@@ -72,6 +72,8 @@ internal static class Simrec
         var command = line.CommandResult.Command;
         if (command == root)
         {
+            if (line.UnmatchedTokens is [var path, ..] && Path.Exists(path))
+                return new($"Name a command first, as in 'simrec view {path}'.");
             var names = root.Subcommands.Select(known => known.Name).ToList();
             var problem = line.UnmatchedTokens is [var unknown, ..]
                 ? NameHints.Unknown("command", unknown, names)

@@ -27,7 +27,7 @@ internal static partial class Causes
             + string.Join('|', InFlags.Keys.OrderByDescending(key => key.Length).Select(Regex.Escape))
     );
 
-    [GeneratedRegex(@" \(Parameter '\w+'\)(\r?\nActual value was .*)?\z", RegexOptions.Singleline)]
+    [GeneratedRegex(@" \(Parameter '\w+'\)(\r?\nActual value was .*)?", RegexOptions.Singleline)]
     private static partial Regex ParameterNote { get; }
 
     /// <summary>Whether it is the input's doing or the user's, and not a fault of ours.</summary>

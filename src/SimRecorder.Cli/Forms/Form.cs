@@ -71,7 +71,7 @@ internal sealed class Form(Settings settings)
         return isOn;
     }
 
-    private void NoteUnknown(string label, string asked) =>
+    public void NoteUnknown(string label, string asked) =>
         Notes.Add($"{label}: '{Choice.Of(asked).Text}' is not on offer here, so the usual choice is shown.");
 }
 

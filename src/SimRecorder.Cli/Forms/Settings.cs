@@ -8,5 +8,7 @@ internal sealed class Settings(IReadOnlyDictionary<string, string> values)
     /// <summary>Null if it is absent or empty.</summary>
     public string? this[string name] => values.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
 
+    public IEnumerable<string> Names => values.Keys.Where(name => this[name] is not null);
+
     public Settings Only(string name) => new(values.Where(setting => setting.Key == name).ToDictionary());
 }

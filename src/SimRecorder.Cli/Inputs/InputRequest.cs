@@ -60,7 +60,7 @@ internal sealed record InputRequest(string FullPath)
         // Opening a named pipe would wait for its writer.
         var hasSidecar = File.Exists(Sidecar.PathFor(FullPath));
         if (new FileInfo(RealPath.Of(FullPath)) is not { Exists: true, Length: > 0 } && !hasSidecar)
-            throw FileErrors.CannotRead(FullPath, "it is empty, or is a pipe. Pass a file that has a table in it.");
+            throw FileErrors.CannotRead(FullPath, "it is empty, or is a pipe. Pass a file once it has been flushed.");
 
         using var file = OpenedCsv.OpenFile(FullPath);
         if (!HasParquetMark(file, at: 0))

@@ -12,6 +12,10 @@ const config = {
   modeBarButtons: [["zoom2d", "pan2d", "zoomIn2d", "zoomOut2d", "autoScale2d"]],
 };
 
+const narrowPixels = 640;
+
+const padded = ([least, greatest]) => [least - 0.03 * (greatest - least), greatest + 0.03 * (greatest - least)];
+
 function axisOf(axis, places) {
   const names = axis.names?.map(plain);
   const numbers = places.filter((place) => typeof place === "number");
@@ -20,7 +24,8 @@ function axisOf(axis, places) {
     title: { text: plain(axis.title), standoff: 10 },
     type: axis.isDate ? "date" : "linear",
     ...(names && { tickvals: names.map((_, i) => i), ticktext: names, range: [-0.5, names.length - 0.5] }),
-    ...(axis.isWhole && isShort && { dtick: 1 }),
+    ...(axis.range && { range: padded(axis.range) }),
+    ...(axis.isWhole && isShort && !axis.range && { dtick: 1 }),
     automargin: true,
     zeroline: false,
     separatethousands: !axis.isTime,
@@ -46,19 +51,31 @@ function layoutOf(chart, data) {
   if (chart.isSpace) [xaxis.constrain, yaxis.constrain, yaxis.scaleanchor] = ["domain", "domain", "x"];
   const sets = new Set(data.flatMap((trace) => trace.x));
   if (chart.kind === "estimates" && sets.size <= 8 && !chart.x.names) xaxis.tickvals = [...sets];
-  if (chart.startsAtTop) yaxis.autorange = "reversed";
+  if (chart.startsAtTop)
+    Object.assign(yaxis, yaxis.range ? { range: yaxis.range.reverse() } : { autorange: "reversed" });
+
+  const isNarrow = node.clientWidth < narrowPixels;
 
   // A zoom lasts through live updates and moves of the slider, but not into another chart.
   const others = settings();
   others.delete("at");
   return {
-    title: { text: plain(chart.title), x: 0, xref: "paper", font: { size: 15 } },
+    title: {
+      text: plain(chart.title),
+      x: 0,
+      xref: isNarrow ? "container" : "paper",
+      font: { size: isNarrow ? 12 : 15 },
+    },
     font: { family: "system-ui, sans-serif", size: 13, color: pageColour("ink") },
     paper_bgcolor: pageColour("paper"),
     plot_bgcolor: pageColour("paper"),
     margin: { t: 40, r: 16, b: 44, l: 56 },
     modebar: { bgcolor: pageColour("paper"), color: pageColour("edge"), activecolor: pageColour("ink") },
-    legend: { itemsizing: chart.kind === "points" ? "constant" : "trace", tracegroupgap: 0 },
+    legend: {
+      itemsizing: chart.kind === "points" ? "constant" : "trace",
+      tracegroupgap: 0,
+      ...(isNarrow && { orientation: "h", y: -0.25 }),
+    },
     showlegend: data.some((trace) => trace.showlegend),
     hovermode: chart.kind === "curves" && chart.series.length <= 10 ? "x unified" : "closest",
     hoverlabel: { namelength: -1 },
@@ -85,17 +102,21 @@ function tableOf({ title, start, columns, rows }) {
 
 // Curves are asked for again, in more detail. Other charts have all their points already.
 function zoomInTime(event) {
-  const [from, to] = event["xaxis.range"] ?? [event["xaxis.range[0]"], event["xaxis.range[1]"]];
-  const short = (time) => (typeof time === "number" ? `${Number(time.toPrecision(12))}` : time);
-  if (event["xaxis.autorange"] === true) change({ from: "", to: "" });
-  else if (from !== undefined || to !== undefined)
-    change({ from: short(node.layout.xaxis.range[0]), to: short(node.layout.xaxis.range[1]) });
+  if (event["xaxis.autorange"] === true) return change({ from: "", to: "" });
+  if (!Object.keys(event).some((key) => key.startsWith("xaxis.range"))) return;
+
+  // To about a pixel.
+  const [from, to] = node.layout.xaxis.range;
+  const decimals = Math.min(100, Math.max(0, Math.ceil(3 - Math.log10(to - from))));
+  const short = (time) => (typeof time === "number" ? `${Number(time.toFixed(decimals))}` : time);
+  change({ from: short(from), to: short(to) });
 }
 
 export async function showChart(chart) {
   const isTable = chart?.kind === "table";
   byId("table").hidden = !isTable;
   node.hidden = byId("save-png").hidden = byId("save-svg").hidden = !chart || isTable;
+  byId("save-csv").textContent = isTable ? "Save these rows as CSV" : "Save CSV";
   if (isTable) byId("table").replaceChildren(tableOf(chart));
   if (node.hidden) return Plotly.purge(node);
 

@@ -4,7 +4,19 @@ import { change } from "./address.js";
 import { byId, element, fill } from "./dom.js";
 
 // These are of one table, and mean nothing in the next.
-const ofTable = { column: "", by: "", x: "", y: "", colour: "", time: "", keys: "", rows: "", first: "", start: "" };
+const ofTable = {
+  column: "",
+  by: "",
+  x: "",
+  y: "",
+  colour: "",
+  time: "",
+  keys: "",
+  rows: "",
+  first: "",
+  start: "",
+  filter: "",
+};
 const ofClock = { from: "", to: "", at: "", warmup: "" };
 const resets = { table: { ...ofTable, ...ofClock, outcome: "", all: "" }, time: ofClock, column: { cell: "" } };
 

@@ -10,9 +10,12 @@ const ends = `%{customdata[0]${digits}} to %{customdata[1]${digits}}`;
 const nameBeside = "<extra>%{fullData.name}</extra>";
 const dashes = ["solid", "dash", "dot"];
 const symbols = ["circle", "square", "diamond"];
-const scale = (title) => ({
+
+/** The prefix is that of Plotly's names for the ends of the scale. */
+const scale = ({ title, range }, prefix) => ({
   colorscale: "Viridis",
   colorbar: { title: { text: plain(title), side: "right" }, outlinewidth: 0 },
+  ...(range && { [`${prefix}min`]: range[0], [`${prefix}max`]: range[1] }),
 });
 
 const named = (series, index) => ({
@@ -23,17 +26,25 @@ const named = (series, index) => ({
 
 const place = (axis, side) => `${plain(axis.title)} %{${side}${axis.isDate || axis.names ? "" : ":.10~g"}}`;
 
-/** Each step is drawn to its end, and a null breaks the line where the next does not follow on. */
+/** For evenly spaced times, whether some are missing before each. */
+function skips(time) {
+  const milliseconds = (date) => Date.parse(date.includes(" ") ? `${date.replace(" ", "T")}Z` : date);
+  const places = time.map((place) => (typeof place === "number" ? place : milliseconds(place)));
+  const gaps = places.map((place, row) => place - places[row - 1]);
+  const usual = gaps.slice(1).sort((left, right) => left - right)[Math.floor(gaps.length / 2) - 1];
+  const isRegular = gaps.filter((gap) => Math.abs(gap - usual) < 0.15 * usual).length >= 0.8 * (gaps.length - 1);
+  return gaps.map((gap) => isRegular && gap > 1.5 * usual);
+}
+
+/** Each step is drawn to its end, and a null breaks the line where there are no values. */
 function outline({ time, until }) {
-  if (!until) return { x: time, rows: time.map((_, row) => row) };
+  const breaks = until ? time.map((start, row) => row > 0 && start !== until[row - 1]) : skips(time);
   const [x, rows] = [[], []];
+  const add = (place, row) => x.push(place) && rows.push(row);
   time.forEach((start, row) => {
-    if (row > 0 && start !== until[row - 1]) {
-      x.push(start);
-      rows.push(null);
-    }
-    x.push(start, until[row]);
-    rows.push(row, row);
+    if (breaks[row]) add(start, null);
+    add(start, row);
+    if (until) add(until[row], row);
   });
   return { x, rows };
 }
@@ -83,7 +94,7 @@ function curve(chart, series, index) {
     mode: "lines",
     fill: "toself",
     fillcolor: `${colour}26`,
-    line: { color: `${colour}59`, width: 0.7, simplify: false },
+    line: { color: `${colour}80`, width: 0.7, simplify: false },
     hoverinfo: "skip",
   };
   return [band, line];
@@ -96,7 +107,7 @@ function heatMap({ across, up, doubles, value, x, y }) {
   const map = { type: "heatmap", x: across, y: up, z, hoverongaps: false };
   const hover = (text) => `${place(x, "x")}<br>${place(y, "y")}<br>${text}<extra></extra>`;
   if (!value.names)
-    return [{ ...map, ...scale(value.title), hovertemplate: hover(`${plain(value.title)} %{z${digits}}`) }];
+    return [{ ...map, ...scale(value, "z"), hovertemplate: hover(`${plain(value.title)} %{z${digits}}`) }];
 
   const names = value.names.map(plain);
   const colours = names.map((_, i) => palette()[i]);
@@ -149,7 +160,7 @@ export const traces = {
   points(chart) {
     const count = chart.series.reduce((sum, series) => sum + series.values.x.length, 0);
     const key = chart.key ? `${plain(chart.key)} %{customdata}<br>` : "";
-    const shade = chart.shade ? `<br>${plain(chart.shade)} %{marker.color${digits}}` : "";
+    const shade = chart.shade ? `<br>${plain(chart.shade.title)} %{marker.color${digits}}` : "";
     return chart.series.map((series, index) => ({
       ...named(series, index),
       x: series.values.x,
@@ -160,7 +171,7 @@ export const traces = {
         size: count > 1000 ? 4 : 7,
         opacity: 0.75,
         symbol: patternOf(index, symbols),
-        ...(chart.shade ? { color: series.values.shade, ...scale(chart.shade) } : { color: colourOf(index) }),
+        ...(chart.shade ? { color: series.values.shade, ...scale(chart.shade, "c") } : { color: colourOf(index) }),
       },
       hovertemplate: `${key}${place(chart.x, "x")}<br>${place(chart.y, "y")}${shade}${nameBeside}`,
     }));

@@ -25,11 +25,6 @@ internal static class Cells
     /// <summary>As CSV spells it.</summary>
     public static string Spelled(object cell) => GivenValue.Of(cell, nameof(cell)).Text;
 
-    /// <summary>A value of the column's own type, from its spelling in CSV.</summary>
-    /// <exception cref="ArgumentException">It is none.</exception>
-    public static object Parse(SchemaColumn column, string text) =>
-        column.Scalar.Parse(text) ?? throw Misfit(column, text, column.TypeName.TrimEnd('?'));
-
     /// <summary>A time for the libraries, from its place on a chart's axis.</summary>
     /// <exception cref="ArgumentException">It is none.</exception>
     public static object ParsePlace(SchemaColumn column, string text)
@@ -41,7 +36,7 @@ internal static class Cells
         var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
         if (isNumber && double.IsFinite(number))
             return AtPlace(column, number);
-        return column.IsNumeric ? throw Misfit(column, text, "number") : Parse(column, text);
+        return (column.IsNumeric ? null : column.Scalar.Parse(text)) ?? throw Misfit(column, text, "number");
     }
 
     /// <summary>A time that is before all of a clock's, or after them all.</summary>

@@ -13,7 +13,7 @@ internal static class Guesses
     );
     private static readonly string[] Runs = Names("runnumber runid run replicate replication rep ensemble");
     private static readonly string[] Agents = Names(
-        "id agentid agent who uniqueid personid entity entityid particle node"
+        "id agentid agent who uniqueid personid entity entityid particle node customer customerid patient patientid job"
     );
     private static readonly string[] States = Names(
         "state status health condition compartment species breed type kind"
@@ -66,9 +66,14 @@ internal static class Guesses
     /// <summary>Whether its first value belongs at the top.</summary>
     public static bool CountsDown(SchemaColumn column) => Plain(column) == "row";
 
+    public static bool IsRun(SchemaColumn column) => Runs.Contains(Plain(column));
+
     /// <summary>Whether its values only name things.</summary>
     public static bool IsLabel(SchemaColumn column) =>
-        Agents.Contains(Plain(column)) || Runs.Contains(Plain(column)) || Plain(column) == "seed";
+        Agents.Contains(Plain(column))
+        || IsRun(column)
+        || Plain(column) == "seed"
+        || column.Name is [.., 'I', 'd'] or [.., '_', 'i', 'd'];
 
     private static (SchemaColumn, SchemaColumn)? Pair(IReadOnlyList<SchemaColumn> columns, string x, string y)
     {

@@ -22,8 +22,12 @@ internal sealed class Moments
         if (times.Count == 0 || (offersAll && form.Check(Panel.Below, "all", "All times", !HasCrowds(scope, stops))))
             return null;
 
-        // Without a setting, or with the time of another clock, it stays at the latest.
-        var time = (form.Settings["at"] is { } asked ? scope.Schema[clock].Scalar.Parse(asked) : null) ?? times[^1];
+        // Without a setting, it stays at the latest.
+        var asked = form.Settings["at"];
+        var parsed = asked is null ? null : scope.Schema[clock].Scalar.Parse(asked);
+        if (asked is not null && parsed is null)
+            form.NoteUnknown("Time", asked);
+        var time = parsed ?? times[^1];
         if (times.BinarySearch(time) is < 0 and var place)
             times.Insert(~place, time);
         var label = scope.Schema[clock].Title;

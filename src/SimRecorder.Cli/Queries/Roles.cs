@@ -59,8 +59,6 @@ internal sealed record Roles(string? Time, string[] Keys)
     private string GuessNote(bool withKeys)
     {
         var keys = withKeys && Keys is not [] ? $", and {NameHints.List(Keys)} to tell series apart" : "";
-        return TerminalText.Escape(
-            $"The file names no time, so '{Time}' is taken for it{keys}. See Data, to change that."
-        );
+        return TerminalText.Escape($"'{Time}' is taken for the time{keys}. That is a guess: see Data.");
     }
 }

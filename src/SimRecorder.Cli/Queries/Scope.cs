@@ -36,6 +36,9 @@ internal sealed class Scope
 
     public List<Filter> Filters { get; } = [];
 
+    /// <summary>The keys, and the replicate, that have a filter.</summary>
+    public string[] ChosenKeys { get; private set; } = [];
+
     public Schema Schema => Rows.Schema;
 
     public RowKind Kind => Rows.Data.View.Timeline.Kind;
@@ -63,11 +66,19 @@ internal sealed class Scope
     }
 
     /// <summary>Offers the filters, and applies them.</summary>
-    public void Filter(Form form)
+    /// <param name="form">Gets the controls.</param>
+    /// <param name="needsHolds">Whether it matters how long changes hold, which a filter on a value would hide.</param>
+    public void Filter(Form form, bool needsHolds = true)
     {
         Filters.AddRange(FilterControls.OfParameters(form, Input).Where(filter => Schema.Has(filter.Column)));
         string[] replicate = Input.Result is not null && Schema.Has("Replicate") ? ["Replicate"] : [];
-        Filters.AddRange(FilterControls.OfKeys(form, Schema, replicate.Union(Roles.Keys).Except(Input.Parameters)));
+        var keys = FilterControls.OfColumns(form, Schema, replicate.Union(Roles.Keys).Except(Input.Parameters));
+        Filters.AddRange(keys);
+        ChosenKeys = [.. keys.Select(filter => filter.Column)];
+        var allowsOthers = Kind != RowKind.Changes || !needsHolds;
+        if (allowsOthers)
+            Filters.AddRange(FilterControls.OfOthers(form, Schema));
+        FilterControls.NoteUnused(form, allowsOthers ? "it is not a column here" : "changes are filtered by key");
         Rows = Prepared(Input.WholeTable(TableName));
     }
 

@@ -10,7 +10,7 @@ internal static class Usual
     public static SchemaColumn? Column(Scope scope)
     {
         var ofAgents = scope.Roles.Keys is [] ? null : State(scope);
-        return ofAgents ?? Number(scope) ?? scope.Values.Take(3).FirstOrDefault(column => HasFewValues(scope, column));
+        return ofAgents ?? Number(scope) ?? scope.Values.Take(3).FirstOrDefault(column => StartsWithFew(scope, column));
     }
 
     public static SchemaColumn? Number(Scope scope)
@@ -34,7 +34,7 @@ internal static class Usual
         var declared = texts.FindAll(column => column.Levels is { Count: > 1 and <= MostStates });
         if (declared.Count > 0)
             return Guesses.State(declared) ?? declared[0];
-        return Guesses.State(texts) is { } named && HasFewValues(scope, named) ? named : null;
+        return Guesses.State(texts) is { } named && StartsWithFew(scope, named) ? named : null;
     }
 
     /// <summary>Those across and up.</summary>
@@ -42,13 +42,32 @@ internal static class Usual
     {
         if (Guesses.Place(scope.Schema.Columns) is var (x, y))
             return (x, y);
-        var numbers = scope.Values.Union(scope.Schema.Columns).Where(column => Form.Suits(column, Accepts.Numbers));
-        return (numbers.FirstOrDefault(), numbers.Take(2).LastOrDefault());
+        var values = scope.Values.FindAll(column => Form.Suits(column, Accepts.Numbers));
+        if (values is [var first, var second, ..])
+            return (first, second);
+
+        // A lone value goes up, against a parameter that varies or whatever else there is.
+        var parameters = Split
+            .SetsIn(scope.Input, [])
+            .Varying.Where(scope.Schema.Has)
+            .Select(name => scope.Schema[name]);
+        var others = parameters.Concat(scope.Schema.Columns).Where(column => Form.Suits(column, Accepts.Numbers));
+        var up = values.FirstOrDefault() ?? others.LastOrDefault();
+        return (others.FirstOrDefault(column => column != up) ?? up, up);
     }
 
-    private static bool HasFewValues(Scope scope, SchemaColumn column)
+    /// <summary>Whether its rows seem to be cells, and not agents.</summary>
+    public static bool IsGrid(Scope scope)
+    {
+        var hasWholePlaces =
+            Guesses.Place(scope.Schema.Columns) is var (x, y) && x.Arithmetic.IsWhole && y.Arithmetic.IsWhole;
+        return Guesses.Grid(scope.Schema.Columns) is not null || (hasWholePlaces && scope.Roles.Keys is []);
+    }
+
+    /// <summary>Whether a column's first rows, before any filter, have at most so many values.</summary>
+    public static bool StartsWithFew(Scope scope, SchemaColumn column, int most = MostStates)
     {
         var first = scope.Input.WholeTable(scope.TableName).Select(column.Name).Head(SampledRows);
-        return first.CountDistinct([column.Name], MostStates) is not null;
+        return first.CountDistinct([column.Name], most) is not null;
     }
 }

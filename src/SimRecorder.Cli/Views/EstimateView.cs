@@ -26,6 +26,7 @@ internal sealed class EstimateView() : ScopedView("estimates", "Estimates")
             ? null
             : form.Text(Panel.Chart, "warmup", "Warm-up until", $"a time, or {Suggested}");
         var filters = FilterControls.OfParameters(form, input);
+        FilterControls.NoteUnused(form, "estimates are of whole runs");
         var varying = Split.SetsIn(input, filters).Varying;
         var usual = varying.FirstOrDefault() ?? input.Parameters[0];
         var against = form.Choose(Panel.Chart, "against", "Against", [.. input.Parameters.Select(Choice.Of)], usual);

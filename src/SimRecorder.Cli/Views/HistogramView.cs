@@ -33,8 +33,9 @@ internal sealed class HistogramView(Moments moments) : ScopedView("histogram", "
         var (axis, places) = Axis.Along(numbers.Data, by.Length, column);
         var heights = Axis.Places(numbers.Data, by.Length + 1);
         var leftOut = places.Zip(heights).Where(row => row.First is null).Sum(row => (double)row.Second!);
+        var amount = isWeighted ? $"{leftOut:G9} units of time" : Words.Count((long)leftOut, "row");
         if (leftOut > 0)
-            form.Notes.Add($"Left out, as missing or not finite: a {(isWeighted ? "time" : "count")} of {leftOut:G9}.");
+            form.Notes.Add($"Left out, as missing or not finite: {amount}.");
         double? width = HasBins(column)
             ? double.Parse(bar.Metadata[BinnedTable.WidthKey], CultureInfo.InvariantCulture)
             : null;

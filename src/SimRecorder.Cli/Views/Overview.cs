@@ -8,6 +8,8 @@ internal sealed record Overview(string Name, string Path)
     // With a name and a title for each, they take about twice that.
     private const int MostCharactersOfColumns = 120_000;
 
+    private const int MostStrayCells = 3;
+
     public List<string> Facts { get; } = [];
 
     public List<string> Notes { get; } = [];
@@ -20,7 +22,7 @@ internal sealed record Overview(string Name, string Path)
     {
         var path = TerminalText.Escape(feed.Request.FullPath);
         var overview = new Overview(System.IO.Path.GetFileName(path), path);
-        if (feed.ReplacedAt is { } time)
+        if (feed is { ReplacedAt: { } time, Now: not null })
             overview.Notes.Add($"It was replaced at {time:HH:mm:ss}. This is the new one.");
         try
         {
@@ -38,6 +40,11 @@ internal sealed record Overview(string Name, string Path)
     private void Describe(Input input, Form form)
     {
         Notes.AddRange(input.Notes);
+
+        // A column that is text from its first row on is no surprise.
+        var firstRow = input.Report?.HeaderLines.DefaultIfEmpty().Max() + 1;
+        var strays = input.Report?.TextCauses.Where(cause => cause.Line > firstRow) ?? [];
+        Notes.AddRange(strays.Take(MostStrayCells).Select(cause => $"A cell has made its column text, in {cause}."));
         if (input.Result is { } result)
         {
             Runs = RunCounts.Of(result);

@@ -4,7 +4,7 @@ internal sealed class RowsView() : ScopedView("rows", "Rows")
 {
     protected override Picture Draw(Form form, Scope scope)
     {
-        scope.Filter(form);
+        scope.Filter(form, needsHolds: false);
         return RowPage.Of(form, scope.Rows, "Row");
     }
 }

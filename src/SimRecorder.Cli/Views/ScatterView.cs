@@ -1,11 +1,11 @@
 namespace SimRecorder.Cli;
 
-internal sealed class ScatterView(Moments moments) : ScopedView("scatter", "Scatter")
+internal sealed class ScatterView(Moments moments, AllTimes allTimes) : ScopedView("scatter", "Scatter")
 {
     private const int MostPoints = 10_000;
 
-    private static readonly ColumnField Across = new("x", "Across", Accepts.Numbers);
-    private static readonly ColumnField Up = new("y", "Up", Accepts.Numbers);
+    private static readonly ColumnField Across = new("x", "X axis", Accepts.Numbers);
+    private static readonly ColumnField Up = new("y", "Y axis", Accepts.Numbers);
     private static readonly ColumnField Colour = new("colour", "Colour");
 
     protected override Picture Draw(Form form, Scope scope)
@@ -26,7 +26,7 @@ internal sealed class ScatterView(Moments moments) : ScopedView("scatter", "Scat
         if (rows.Data.RowCount > MostPoints)
         {
             form.Notes.Add(
-                $"More than {Words.Count(MostPoints, "point")} are shown as their count in each small cell."
+                $"More than {Words.Count(MostPoints, "point")} are shown as a count per cell, in no other colours."
             );
             return Density(rows, x, y, title);
         }
@@ -43,24 +43,38 @@ internal sealed class ScatterView(Moments moments) : ScopedView("scatter", "Scat
         if (key is not null)
             values["key"] = [.. points.Select(key.Name).Texts().Select(row => row[0]?.Length <= 20 ? row[0] : null)];
         var isShaded = colour is not null && colour.Type != typeof(bool) && Form.Suits(colour, Accepts.Numbers);
+        var ranges = allTimes.ChooseRanges(form, scope, time, isShaded ? [x, y, colour!] : [x, y]);
         if (isShaded)
             values["shade"] = PlacesOf(colour!.Name);
 
         var chart = new PointChart(title)
         {
-            X = Axis.Of(x),
-            Y = Axis.Of(y),
+            X = Axis.Of(x) with { Range = ranges[0] },
+            Y = Axis.Of(y) with { Range = ranges[1] },
             Key = key is null ? null : Axis.TitleOf(key),
-            Shade = isShaded ? Axis.TitleOf(colour!) : null,
-            Series = isShaded || colour is null ? Series.Of(points, [], values) : ByState(points, colour, values),
+            Shade = isShaded ? Axis.Of(colour!) with { Range = ranges[2] } : null,
+            Series =
+                isShaded || colour is null ? Series.Of(points, [], values) : ByState(scope, points, colour, values),
         };
         return new(chart.On(x, y), rows);
     }
 
     // With a series for each state, even one that nobody is in, so that each keeps its colour.
-    private static List<Series> ByState(Recording points, SchemaColumn colour, Dictionary<string, object?[]> values)
+    private List<Series> ByState(
+        Scope scope,
+        Recording points,
+        SchemaColumn colour,
+        Dictionary<string, object?[]> values
+    )
     {
-        var (names, codes) = Axis.States(points, points.Schema.IndexOf(colour.Name), colour, Split.MostSeries);
+        var known = allTimes.StatesOf(scope, colour);
+        var (names, codes) = Axis.States(
+            points,
+            points.Schema.IndexOf(colour.Name),
+            colour.Name,
+            known,
+            Split.MostSeries
+        );
         object?[] Own(object?[] all, int state) => [.. all.Where((_, row) => codes[row] == state)];
         return
         [
@@ -75,7 +89,7 @@ internal sealed class ScatterView(Moments moments) : ScopedView("scatter", "Scat
         /// <summary>Names the column that tells the points apart.</summary>
         public string? Key { get; init; }
 
-        /// <summary>Names the numbers that give the colours.</summary>
-        public string? Shade { get; init; }
+        /// <summary>The numbers that give the colours.</summary>
+        public Axis? Shade { get; init; }
     }
 }

@@ -37,6 +37,6 @@ internal abstract class ScopedView(string name, string label) : View(name, label
         var both = across.WithBins(y.Name, Bins);
         var totals = Totals.By(across.Schema.Columns[^1].Name, both.Schema.Columns[^1].Name).Count(both.Schema);
         var cells = both.Aggregate(totals);
-        return new(HeatMap.Of(title, cells.Data, x, y, cells.Schema.Columns[^1]).On(x, y), cells);
+        return new(HeatMap.Of(title, cells.Data, x, y, cells.Schema.Columns[^1], states: []).On(x, y), cells);
     }
 }

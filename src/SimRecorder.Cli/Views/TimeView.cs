@@ -18,7 +18,9 @@ internal sealed class TimeView() : ScopedView("time", "Over time")
         var column = form.Column(Field, scope.Schema, Usual.Column(scope), none: "(number of rows)");
         var isNumber = column is not null && Form.Suits(column, Accepts.Numbers);
         scope.Filter(form);
-        var chosen = scope.Filters.Select(filter => filter.Column).Except(scope.Input.Parameters);
+        var splitsChosen =
+            scope.ChosenKeys is not [] && form.Check(Panel.Chart, "each", "Each chosen one", usual: true);
+        var chosen = splitsChosen ? scope.ChosenKeys : [];
         string[] counted = isNumber || column is null ? [] : [column.Name];
         string[] by = [.. Split.Choose(form, scope).Union(chosen).Union(counted)];
         var isShare = column?.Type == typeof(bool) && !scope.HasRuns;
@@ -28,14 +30,16 @@ internal sealed class TimeView() : ScopedView("time", "Over time")
         var time = scope.Schema[clock];
         var window = ChooseWindow(form, time);
 
+        if (counted is not [] && scope.Filters is [] && !Usual.StartsWithFew(scope, column!, CurveGroups.Most))
+            throw TooManyValues(column!);
+
         var (asked, code) = Ask(scope.Rows, isNumber ? column!.Name : null, by, window);
         var curves = _curves.Get(scope, code, () => asked, (earlier, added) => asked.GoOnFrom(earlier, added.Data));
         var numbers = new Query(curves.ToRecording(), Query.Chain(code, "ToRecording()"));
         form.Notes.AddRange(curves.Notes);
 
         var values = ValuesOf(numbers.Data, by.Length, hasSteps: scope.Kind == RowKind.Changes);
-        if (values["mean"].Contains(null))
-            form.Notes.Add("NaN and infinities leave gaps.");
+        form.Notes.AddRange(Cautions(scope, isNumber, by, values).Select(TerminalText.Escape));
         var hasBand = !values["min"].SequenceEqual(values["max"]);
         var chart = new CurveChart(TitleOf(scope, column, isNumber, hasBand ? band : "none", values), band)
         {
@@ -50,6 +54,34 @@ internal sealed class TimeView() : ScopedView("time", "Over time")
             string.IsNullOrWhiteSpace(form.Settings[name])
                 ? null
                 : Axis.PlaceOf(Cells.ParsePlace(time, form.Settings[name]!.Trim()));
+    }
+
+    private static InvalidOperationException TooManyValues(SchemaColumn column) =>
+        new($"'{column.Name}' holds {column.Holds}, with too many values to count each. Choose another column.");
+
+    private static IEnumerable<string> Cautions(
+        Scope scope,
+        bool isNumber,
+        string[] by,
+        Dictionary<string, object?[]> values
+    )
+    {
+        if (values["mean"].Contains(null))
+            yield return "NaN and infinities leave gaps.";
+        var withinRuns = scope.Filters.Select(filter => filter.Column).Except([.. scope.Input.Parameters, "Replicate"]);
+        if (scope.HasRuns && withinRuns.Any())
+            yield return "A run in which no row passes the filters is left out.";
+        if (scope.HasRuns || scope.Kind is RowKind.Changes or RowKind.Populations)
+            yield break;
+
+        var pooledKeys = scope.Roles.Keys.Except(by).ToList();
+        var areAlone = 2 * values["count"].Count(count => count is 1.0) > values["count"].Length;
+        if (pooledKeys.Count > 0 && areAlone && values["count"].Length > 2 && isNumber)
+            yield return $"The line joins rows of any {NameHints.List(pooledKeys)}. Split by that, or see Data.";
+
+        var parameters = scope.Values.Where(scope.IsBeforeTime).Select(column => column.Name).Except(by).ToList();
+        if (pooledKeys.Exists(key => Guesses.IsRun(scope.Schema[key])) && parameters.Count > 0)
+            yield return $"Runs are pooled, whatever their {NameHints.List(parameters)}. Split or filter to see them.";
     }
 
     private static (object From, object To)? ChooseWindow(Form form, SchemaColumn time)

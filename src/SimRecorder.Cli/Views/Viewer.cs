@@ -13,14 +13,14 @@ internal sealed class Viewer
     /// <summary>Opens the input, and throws if that or a flag is at fault.</summary>
     public Viewer(InputRequest request)
     {
-        var moments = new Moments();
+        var (moments, allTimes) = (new Moments(), new AllTimes());
         _feed = new Feed(request);
         _views =
         [
             new TimeView(),
             new HistogramView(moments),
-            new ScatterView(moments),
-            new HeatMapView(moments),
+            new ScatterView(moments, allTimes),
+            new HeatMapView(moments, allTimes),
             new EstimateView(),
             new RunsView(),
             new RowsView(),
@@ -113,7 +113,7 @@ internal sealed class Viewer
         if (!HasTable(input))
             throw new InvalidOperationException($"No finished run has written a table yet. {input.Result}");
         if (doubt is not null)
-            form.Notes.Add($"{doubt}. So the rows hold as is chosen under Data, which may be for too long.");
+            form.Notes.Add($"{doubt}. A row may so be held for too long. See Rows, under Data.");
         return new Scope(form, input, isDoubtful: doubt is not null);
     }
 
@@ -124,7 +124,7 @@ internal sealed class Viewer
 
         // The view's own reading of the settings then meets any fault in them, and offers their controls.
         var scope = new Scope(new Form(settings.Only("table")), input, isDoubtful: false);
-        if (Guesses.Grid(scope.Schema.Columns) is not null && input.Result is null)
+        if (Usual.IsGrid(scope) && input.Result is null)
             return Of<HeatMapView>();
         if (scope.Roles.Time is not null || settings["time"] is not null)
             return Of<TimeView>();

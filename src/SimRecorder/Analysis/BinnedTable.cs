@@ -51,11 +51,12 @@ internal sealed record BinnedTable(TableView Table, Bins? Bins)
             : null;
         var bin = new SchemaColumn(Schema.FreeName($"Bin_{column.Name}", table.Schema.Has), typeof(double?));
         bin = bin.WithMetadata(WidthKey, (ranges?.Width ?? 1).ToString(CultureInfo.InvariantCulture));
+        double[] middles = ranges is null ? [] : [.. Enumerable.Range(0, ranges.Count).Select(ranges.MiddleOf)];
         return new(WidenedSource.Add(table, column.Name, bin, MiddleOf), ranges);
 
         ScalarValue MiddleOf(ColumnBuffer cells, int row) =>
             numberAt(cells, row) is var value && double.IsFinite(value)
-                ? ScalarValue.Of(ranges!.MiddleOf(ranges.Of(value)))
+                ? ScalarValue.Of(middles[ranges!.Of(value)])
                 : ScalarValue.Null;
     }
 

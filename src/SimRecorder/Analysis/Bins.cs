@@ -1,6 +1,8 @@
 namespace SimRecorder;
 
-/// <summary>Equal ranges of a column's values. Each has its start, and the last its end too.</summary>
+/// <summary>
+/// Equal ranges of a column's values. Each has its start, and the last of a given number its end too.
+/// </summary>
 internal sealed record Bins(double Start, double Width, int Count)
 {
     private const int UsualCount = 40;
@@ -25,10 +27,18 @@ internal sealed record Bins(double Start, double Width, int Count)
             width = Math.Ceiling(width);
         var start = count is null ? Math.Floor((least / width) + Tolerance) * width : least;
         start -= areWhole ? 0.5 : 0;
-        return new(start, width, Math.Max(1, (int)Math.Ceiling(((greatest - start) / width) - Tolerance)));
+
+        // The greatest value would double a last bin whose round end it happens to be.
+        return new(start, width, (int)Math.Floor(((greatest - start) / width) + Tolerance) + 1);
     }
 
     public int Of(double value) => (int)Math.Clamp(Math.Floor(((value - Start) / Width) + Tolerance), 0, Count - 1);
 
-    public double MiddleOf(int bin) => Start + ((bin + 0.5) * Width);
+    /// <summary>Without the digits that arithmetic has spoiled, unless they are needed.</summary>
+    public double MiddleOf(int bin)
+    {
+        var middle = Start + ((bin + 0.5) * Width);
+        var sure = KeyNumbers.Sure(middle);
+        return Math.Abs(sure - middle) < Tolerance * Width ? sure : middle;
+    }
 }

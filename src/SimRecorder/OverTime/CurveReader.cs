@@ -70,8 +70,7 @@ internal abstract class CurveReader
     }
 
     /// <summary>The values as they stand if no more rows come. It changes nothing.</summary>
-    /// <returns>And the width of the stretches that were pooled, or 0.</returns>
-    public abstract (CurveStore Values, double Width) Finish();
+    public abstract CurveValues Finish();
 
     /// <param name="rows">Some of the table.</param>
     /// <param name="columns">What its batches must start with.</param>

@@ -1,4 +1,4 @@
-using System.Globalization;
+using static System.FormattableString;
 
 namespace SimRecorder;
 
@@ -11,21 +11,20 @@ internal sealed record CurveTable(TableView Rows, IReadOnlyList<string> Notes)
     /// <param name="table">For its columns, and whether it is complete.</param>
     public static CurveTable Of(CurveReader reader, TableView table)
     {
-        var (values, width) = reader.Finish();
-        var end = (reader as HoldReader)?.End;
+        var values = reader.Finish();
+        var (points, end) = (values.Store, values.End);
         var rows = new List<object?[]>();
         var isThinned = false;
         foreach (var (curve, key) in reader.Groups.InOrder())
         {
-            var cells = reader.Counts
-                ? values.ReadFilledTo(curve, reader.Groups.PresenceOf(curve))
-                : values.Read(curve);
+            var needsZeros = reader.Counts && !values.AreTotals;
+            var cells = needsZeros ? points.ReadFilledTo(curve, reader.Groups.PresenceOf(curve)) : points.Read(curve);
             var marks = CurveMark.Of(cells);
             var kept = CurveMark.Thinned(marks, (MostRows / reader.Groups.Count) - 1, reader.Axis);
             isThinned |= kept.Count < marks.Count;
 
             // A step does not hold at its own end, so the state at the very end is one of no length.
-            if (width == 0 && kept is [.., var last] && last.From < end && last.Until > end)
+            if (values.Width == 0 && kept is [.., var last] && last.From < end && last.Until > end)
                 kept.Add(last with { From = end.Value });
             rows.AddRange(kept.Select(mark => RowOf(key, mark)));
         }
@@ -33,7 +32,7 @@ internal sealed record CurveTable(TableView Rows, IReadOnlyList<string> Notes)
         var store = new RowStore(SchemaOf(reader, table.Schema));
         foreach (var batch in BatchBuilder.FromRows(store.Schema, rows))
             store.Append(batch);
-        return new(store.Snapshot(table.IsComplete), [.. NotesOn(reader.Axis, width, isThinned)]);
+        return new(store.Snapshot(table.IsComplete), [.. NotesOn(reader, values, isThinned)]);
 
         object?[] RowOf(object?[] key, CurveMark mark)
         {
@@ -62,18 +61,22 @@ internal sealed record CurveTable(TableView Rows, IReadOnlyList<string> Notes)
         return new Schema(columns);
     }
 
-    private static IEnumerable<string> NotesOn(TimeAxis axis, double width, bool isThinned)
+    private static IEnumerable<string> NotesOn(CurveReader reader, CurveValues values, bool isThinned)
     {
-        if (width > 0)
-        {
-            var (length, unit) = axis.Line.IsTime ? (width / TimeSpan.TicksPerSecond, "seconds") : (width, "units");
-            yield return string.Create(
-                CultureInfo.InvariantCulture,
-                $"Each point pools {length:G6} {unit} of time, and keeps its least and greatest value."
-            );
-        }
-
+        var span = reader.Axis.Line.IsTime
+            ? SpanOf(values.Width / TimeSpan.TicksPerSecond)
+            : Invariant($"{values.Width:G6} units");
+        var perRun = reader.RunColumn is null ? "" : ", per run";
+        if (values.AreTotals)
+            yield return $"Each point counts the rows in the next {span} of time{perRun}. The ends may be partial.";
+        else if (values.Width > 0)
+            yield return $"Each point pools {span} of time, and keeps its least and greatest value.";
         if (isThinned)
             yield return "Of points that are close together, those with the least and the greatest mean are kept.";
     }
+
+    private static string SpanOf(double seconds) =>
+        seconds >= TimeSpan.SecondsPerDay
+            ? Invariant($"{seconds / TimeSpan.SecondsPerDay:G6} d")
+            : Invariant($"{seconds:G6} s");
 }

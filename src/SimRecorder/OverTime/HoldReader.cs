@@ -8,6 +8,7 @@ internal sealed class HoldReader : CurveReader
     private readonly HashSet<int> _curvesOfRun = [];
     private HoldStore _run;
     private long _runStart = TimeAxis.Never;
+    private long _end = TimeAxis.None;
     private double _widestOfRuns;
 
     // Only a table of one run is left open, as only that can go on.
@@ -22,14 +23,11 @@ internal sealed class HoldReader : CurveReader
         _gathersRuns = Counts || (RunColumn is not null && hasKeys);
     }
 
-    /// <summary>The greatest end of a run, as far as it is in the window.</summary>
-    public long End { get; private set; } = TimeAxis.None;
-
-    public override (CurveStore Values, double Width) Finish()
+    public override CurveValues Finish()
     {
         var all = _all.Copy();
         var widest = _open is null ? 0 : Close(_open, _run.Copy(), all);
-        return (all, Math.Max(all.Width, Math.Max(widest, _widestOfRuns)));
+        return new(all, Math.Max(all.Width, Math.Max(widest, _widestOfRuns))) { End = _end };
     }
 
     protected override bool NeedsTimesOf(TableView rows) =>
@@ -63,7 +61,7 @@ internal sealed class HoldReader : CurveReader
     {
         var last = series.Close();
         var end = Math.Min(Last, Math.Max(last.End, _statedEnd));
-        End = Math.Max(End, end);
+        _end = Math.Max(_end, end);
         Take(last with { End = end }, _gathersRuns ? run : all);
         if (!_gathersRuns)
             return 0;

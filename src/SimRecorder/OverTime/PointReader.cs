@@ -7,14 +7,13 @@ internal sealed class PointReader : CurveReader
 {
     // Fewer rows of one time are not worth sorting into vectors.
     private const int FewestForVectors = 32;
-    private const int MostLoneCounts = 200;
 
     private readonly PointStore _all;
     private readonly bool _timesMeet;
     private readonly List<List<double>> _valuesByCurve = [];
     private readonly HashSet<string> _endedRuns = [];
+    private readonly Dictionary<int, int> _endedByFamily = [];
     private Run? _run;
-    private long _curvesOfRuns;
 
     public PointReader(TableView table, CurveRequest request)
         : base(table, request)
@@ -23,15 +22,18 @@ internal sealed class PointReader : CurveReader
         _timesMeet = table.Timeline.Kind == RowKind.Populations;
     }
 
-    public override (CurveStore Values, double Width) Finish()
+    public override CurveValues Finish()
     {
         if (_run is null)
-            return (_all, _all.Width);
+            return new(_all, _all.Width);
         var all = (PointStore)_all.Copy();
         End(_run, all);
-        if (!_timesMeet)
-            PoolLoneValues(all);
-        return (all, all.Width);
+        if (_timesMeet)
+            return new(all, all.Width);
+        var runs = new Dictionary<int, int>(_endedByFamily);
+        CountRun(_run, runs);
+        var times = new IrregularTimes(all, Axis, Groups, runs);
+        return Counts ? times.OfCounts() : times.OfValues();
     }
 
     protected override bool NeedsTimesOf(TableView rows) => CensusesOf(rows.Timeline, Timeline.OnlyRun) is not null;
@@ -65,7 +67,7 @@ internal sealed class PointReader : CurveReader
         {
             End(_run, _all);
             _endedRuns.Add(_run.Id);
-            _curvesOfRuns += _run.Curves.Count;
+            CountRun(_run, _endedByFamily);
         }
 
         if (_endedRuns.Contains(id))
@@ -160,31 +162,20 @@ internal sealed class PointReader : CurveReader
 
     private void AddPresence(Run run, IEnumerable<long> times, PointStore all)
     {
-        foreach (var presence in Counts ? run.Curves.Select(Groups.PresenceOf).Distinct() : [])
+        foreach (var presence in Counts ? FamiliesOf(run) : [])
         {
             foreach (var time in times)
                 all.Add(presence, time, time, 0);
         }
     }
 
-    // At irregular times, each run is alone at its own, and each count is 0 or 1.
-    private void PoolLoneValues(PointStore all)
+    private void CountRun(Run run, Dictionary<int, int> byFamily)
     {
-        const double Alone = 1.5;
-        var runs = (double)(_curvesOfRuns + (_run?.Curves.Count ?? 0)) / Math.Max(1, Groups.Count);
-        if (runs >= 2 && (all.Width > 0 || all.ValuesPerCell < Alone))
-        {
-            while (all.SlotCount > 2 && all.ValuesPerCell < runs)
-                all.Coarsen();
-        }
-
-        bool IsZeroOrOne(int curve) => all.Read(curve).All(cell => cell.Tally.Max <= 1);
-        if (Counts && RunColumn is null && all.Curves.All(IsZeroOrOne))
-        {
-            while (all.SlotCount > MostLoneCounts)
-                all.Coarsen();
-        }
+        foreach (var family in FamiliesOf(run))
+            byFamily[family] = byFamily.GetValueOrDefault(family) + 1;
     }
+
+    private IEnumerable<int> FamiliesOf(Run run) => run.Curves.Select(Groups.PresenceOf).Distinct();
 
     private static InvalidOperationException TooDisordered() =>
         new("A run has too many times to be gathered while its rows are not in order of time. Ask for a shorter span.");

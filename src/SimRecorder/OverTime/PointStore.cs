@@ -19,14 +19,6 @@ internal sealed class PointStore(TimeAxis axis) : CurveStore
 
     public IEnumerable<long> Times => Enumerable.Range(0, SlotCount).Select(_slots.FirstIn);
 
-    /// <summary>How many values a cell has on average, of those that have any.</summary>
-    public double ValuesPerCell =>
-        Curves
-            .SelectMany(curve => _curves[curve]!)
-            .Where(tally => !tally.IsEmpty)
-            .Average(tally => (double?)tally.Weight)
-        ?? 0;
-
     private long Cells => (long)SlotCount * Math.Max(1, _curveCount);
 
     private int RoomOfCurve => (MostCells / _curveCount) + 2;

@@ -15,6 +15,8 @@ internal struct Tally
 
     public readonly double Weight => _variance.Weight;
 
+    public readonly double Sum => _sum.Value;
+
     public readonly bool IsEmpty => Weight == 0;
 
     // Weights that are not whole would put a constant off in its last digit.

@@ -216,6 +216,27 @@ internal sealed class CurveTests : ExperimentTest
         Assert.That(counts.Sum(), Is.EqualTo(result.Table("waits").RowCount));
         Assert.That(counts.Average(), Is.InRange(10, 20));
         Assert.That(curves.Notes.Single(), Does.Contain("pools"));
+
+        var perRun = result.Table("waits").CountOverTime().ToRecording().Column<double>("Mean_Rows");
+        Assert.That(10 * perRun.Sum(), Is.EqualTo(counts.Sum()).Within(1e-9));
+    }
+
+    [Test]
+    public void Events_at_irregular_times_are_counted_by_stretch_so_that_a_rush_shows()
+    {
+        var random = new Random(1);
+        var times = Enumerable
+            .Range(0, 3000)
+            .Select(i => i % 3 == 0 ? 800 * random.NextDouble() : 1000 - (10 * random.NextDouble()));
+        var log = times.Order().Select(time => new { Time = time, IsLate = time > 995 }).ToList();
+        var curves = Recording.From(log).WithRoles("Time").CountOverTime("IsLate");
+        var byStretch = log.ToLookup(row => (row.IsLate, (int)(row.Time / 5)));
+        var expected =
+            from isLate in new[] { false, true }
+            from stretch in Enumerable.Range(0, 200)
+            select $"{(isLate ? "true" : "false")}|{5 * stretch}|{byStretch[(isLate, stretch)].Count()}";
+        Assert.That(curves.ToRecording().Select("IsLate", "Time", "Mean_Rows").Lines(), Is.EqualTo(expected));
+        Assert.That(curves.Notes.Single(), Does.Contain("counts the rows in the next 5 units"));
     }
 
     [Test]

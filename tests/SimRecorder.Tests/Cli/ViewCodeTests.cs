@@ -17,7 +17,7 @@ internal sealed class ViewCodeTests : ViewTest
         "view=histogram&column=Mood&all=yes",
         "view=scatter&at=2",
         "view=grid&column=Weight&cell=Min",
-        "view=rows&start=4",
+        "view=rows&start=4&where.Mood=Calm&where.X=1..",
     ];
 
     [Test]

@@ -83,6 +83,61 @@ internal sealed class ViewerTests : ViewTest
     }
 
     [Test]
+    public void Any_column_can_be_filtered_and_a_filter_that_is_not_used_says_so()
+    {
+        Fly(Birds.WriteToCsv(PathOf("a.csv")), steps: 2);
+        Fly(Birds.OnChange().WriteToCsv(PathOf("b.csv")));
+        var viewer = ViewerOf(PathOf("a.csv"));
+        Assert.That(
+            Values(Chart(viewer, "column=Weight&where.Mood=Calm&where.Id=2..&each=no"), "mean"),
+            Is.EqualTo(new[] { 1.5, 5.0 / 3 })
+        );
+        Assert.That(Notes(viewer, "where.Wings=2"), Does.Contain("'Wings' is not used"));
+        Assert.That(Notes(viewer, "where.Id=99"), Does.Contain("nothing to draw"));
+        Assert.That(Notes(viewer, "view=scatter&at=0.5"), Does.Contain("'0.5' is not on offer"));
+        Assert.That(Notes(ViewerOf(PathOf("b.csv")), "where.Mood=Cross"), Does.Contain("changes are filtered by key"));
+    }
+
+    [Test]
+    public void Colours_and_scales_stay_as_the_slider_moves()
+    {
+        var viewer = ViewerOf(
+            Written("a.csv", "step,x,y,state,heat\n0,0,0,S,9\n0,1,0,S,5\n1,0,0,I,0.1\n1,1,0,R,0.2\n")
+        );
+        foreach (var time in new[] { 0, 1 })
+        {
+            Assert.That(
+                Chart(viewer, $"column=state&at={time}")["value"]!["names"]!.ToJsonString(),
+                Is.EqualTo("""["I","R","S"]""")
+            );
+            Assert.That(Chart(viewer, $"view=scatter&at={time}")["series"]![2]!["name"]!.ToString(), Is.EqualTo("S"));
+            Assert.That(
+                Chart(viewer, $"column=heat&at={time}")["value"]!["range"]!.ToJsonString(),
+                Is.EqualTo("[0.1,9]")
+            );
+        }
+
+        Assert.That(Chart(viewer, "column=heat&hold=no")["value"]!["range"], Is.Null);
+    }
+
+    [Test]
+    public void What_would_mislead_is_named()
+    {
+        var stray = string.Concat(Enumerable.Range(0, 200).Select(t => $"{t},{(t == 150 ? "oops" : t)}\n"));
+        var viewer = ViewerOf(Written("a.csv", "t,v\n" + stray));
+        Assert.That(Notes(viewer), Does.Contain("'oops' on line 152"));
+        Assert.That((string?)Reply(viewer, "column=v")["problem"], Does.Contain("because of 'oops'"));
+        Assert.That(
+            Notes(ViewerOf(Written("b.csv", "time,id,v\n0.1,1,0\n0.4,2,100\n0.9,1,0\n"))),
+            Does.Contain("joins rows of any 'id'")
+        );
+        Assert.That(
+            Notes(ViewerOf(Written("c.csv", "run,density,step,v\n1,5,0,1\n2,9,0,7\n"))),
+            Does.Contain("whatever their 'density'")
+        );
+    }
+
+    [Test]
     public void A_mistyped_setting_keeps_its_control()
     {
         Fly(Birds.WriteToCsv(PathOf("a.csv")));
@@ -90,7 +145,7 @@ internal sealed class ViewerTests : ViewTest
         foreach (
             var (name, problem) in new[]
             {
-                ("where.Id", "no value of 'Id'"),
+                ("where.Id", "such as 1, 2, 5"),
                 ("from", "Type a number"),
                 ("keys", "no column"),
             }

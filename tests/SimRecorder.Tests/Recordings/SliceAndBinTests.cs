@@ -31,12 +31,12 @@ internal sealed class SliceAndBinTests : ExperimentTest
     [Test]
     public void Bins_have_a_round_width_and_leave_out_what_is_not_finite()
     {
-        double?[] values = [0.05, 0.3, 0.31, 3.99, null, double.NaN, double.PositiveInfinity];
+        double?[] values = [0.05, 0.3, 0.31, 3.9, null, double.NaN, double.PositiveInfinity];
         var binned = Recording.From(values.Select(value => new { X = value })).WithBins("x");
         Assert.That(binned.Schema["Bin_X"].Metadata["width"], Is.EqualTo("0.1"));
         Assert.That(
             binned.Column<double?>("Bin_X"),
-            Is.EqualTo(new double?[] { 0.05, 0.35, 0.35, 3.95, null, null, null }).Within(1e-12)
+            Is.EqualTo(new double?[] { 0.05, 0.35, 0.35, 3.95, null, null, null })
         );
     }
 

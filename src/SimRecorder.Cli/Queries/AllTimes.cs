@@ -1,0 +1,61 @@
+namespace SimRecorder.Cli;
+
+/// <summary>What columns hold at any time, so that colours and scales stay as they are while a slider moves.</summary>
+internal sealed class AllTimes
+{
+    private readonly Kept<GroupIndex> _states = new();
+    private readonly Kept<double[][]> _ranges = new();
+
+    /// <summary>
+    /// The names of a column's values, in order. If they are more than a chart can show, some of them.
+    /// </summary>
+    public IReadOnlyList<string> StatesOf(Scope scope, SchemaColumn column)
+    {
+        if (column.Levels is { Count: <= Split.MostSeries } levels)
+            return [.. levels.Select(TerminalText.Escape)];
+        var values = scope.Rows.Select([column.Name]);
+        var states = _states.Get(scope, values.Code, () => Add(new GroupIndex(values.Schema, [0]), values), Add);
+        return [.. states.Levels[0].InOrder().Select(new GroupLabels(states).ValueOf)];
+
+        GroupIndex Add(GroupIndex known, Query rows)
+        {
+            var batches = rows.Data.Select(column.Name).ReadBatches();
+            foreach (var batch in batches.TakeWhile(_ => known.Count <= Split.MostSeries))
+                known.GroupsOf(batch);
+            return known;
+        }
+    }
+
+    /// <summary>Offers the choice, and gives the least and the greatest value of each column, or else null.</summary>
+    public double[]?[] ChooseRanges(Form form, Scope scope, object? time, params SchemaColumn[] numbers)
+    {
+        if (time is null || !form.Check(Panel.Chart, "hold", "Same scale at all times", usual: true))
+            return new double[]?[numbers.Length];
+        var question = $"{scope.Rows.Code} {Literals.List(numbers.Select(column => column.Name))}";
+        var ranges = _ranges.Get(
+            scope,
+            question,
+            () => Read(scope.Rows),
+            (known, added) => [.. known.Zip(Read(added), Join)]
+        );
+        return Array.ConvertAll(ranges, range => IsScale(range) ? range : null);
+
+        double[][] Read(Query rows) => Array.ConvertAll(numbers, column => RangeOf(rows.Data, column.Name));
+    }
+
+    private static double[] Join(double[] left, double[] right)
+    {
+        double[] both = [.. left, .. right];
+        return both is [] ? [] : [both.Min(), both.Max()];
+    }
+
+    // NaN among the values leaves the scale to each time.
+    private static bool IsScale(double[] range) =>
+        range is [var least, var greatest] && least < greatest && double.IsFinite(greatest - least);
+
+    private static double[] RangeOf(Recording rows, string column)
+    {
+        var ends = rows.Aggregate(a => a.Min(column).Max(column));
+        return [.. new[] { ends.Boxed(0)[0].ToNumber(), ends.Boxed(1)[0].ToNumber() }.OfType<double>()];
+    }
+}
