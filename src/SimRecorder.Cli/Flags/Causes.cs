@@ -18,6 +18,7 @@ internal static partial class Causes
         ["[\"#\"]"] = "'#'",
         ["[\"@\"]"] = "'@'",
         ["to []"] = "to ''",
+        [" To have each row hold until its key's next all the same, call AsChanges()."] = "",
         ["Pass Open the names"] = "Pass --columns the names",
     };
 

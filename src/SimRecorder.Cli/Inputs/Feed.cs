@@ -5,10 +5,14 @@ namespace SimRecorder.Cli;
 /// <summary>The input as it is now, or why it cannot be read now. One thread uses it at a time.</summary>
 internal sealed class Feed
 {
-    // A large file that is damaged must not keep a core busy.
-    private const int PauseAfterFailure = 4;
+    // A large study, or a large file that is damaged, must not keep a shared machine busy.
+    private const int PausePerWork = 4;
+
+    // A second.
+    private static readonly long LongestPause = Stopwatch.Frequency;
 
     private Follower? _follower;
+    private long _nextPoll;
     private long _nextTry;
     private bool _wasDeleted;
 
@@ -47,17 +51,30 @@ internal sealed class Feed
         catch (Exception error) when (Causes.IsExpected(error))
         {
             var end = Stopwatch.GetTimestamp();
-            _nextTry = end + (PauseAfterFailure * (end - start));
+            _nextTry = end + (PausePerWork * (end - start));
             Fail(error);
         }
     }
 
-    /// <summary>Forgets all that has been read.</summary>
+    /// <summary>The same for a caller that asks all the time. The longer a look takes, the fewer it gets.</summary>
+    public void Poll()
+    {
+        var start = Stopwatch.GetTimestamp();
+        if (start < _nextPoll)
+            return;
+        Update();
+        var end = Stopwatch.GetTimestamp();
+        _nextPoll = end + Math.Min(PausePerWork * (end - start), LongestPause);
+    }
+
+    /// <summary>Forgets all that has been read. That is no news, or damage would be read again and again.</summary>
     public void Reopen()
     {
         Update();
+        var (version, problem) = (Version, Problem);
         _follower = null;
         Update();
+        Version = Problem == problem ? version : Version;
     }
 
     private void Follow()

@@ -30,7 +30,14 @@ internal sealed class Viewer
     }
 
     /// <summary>A number that changes whenever the input does.</summary>
-    public byte[] Version() => Updated(() => Replies.ToJson(_feed.Version));
+    public byte[] Version()
+    {
+        lock (_lock)
+        {
+            _feed.Poll();
+            return Replies.ToJson(_feed.Version);
+        }
+    }
 
     public byte[] Source(Settings settings) => Updated(() => Replies.ToJson(Overview.Of(_feed, settings)));
 
@@ -94,14 +101,19 @@ internal sealed class Viewer
         }
     }
 
-    // Estimates are of the runs as they were recorded, so no other reading helps them.
+    // Only where the doubt is of when keys left. Estimates are of the runs as recorded, so nothing helps them.
     private static bool IsDoubt(Exception error, View? view) =>
-        SeriesErrors.IsRefusal(error) && !SeriesErrors.IsDisorder(error) && view is not EstimateView;
+        SeriesErrors.FlawOf(error)
+            is Flaw.Lost
+                or Flaw.Returned
+                or Flaw.Unordered
+                or Flaw.Overflowed
+                or Flaw.Unidentified
+        && view is not EstimateView;
 
     private static string CauseOfDoubt(Exception error, Input input)
     {
-        var isOpenFile = input is { Result: null, IsComplete: false };
-        if (isOpenFile && input.WholeTable(null).View.Timeline.RunOf(Timeline.OnlyRun).Flaw == Flaw.Lost)
+        if (input is { Result: null, IsComplete: false } && SeriesErrors.FlawOf(error) == Flaw.Lost)
             return "Until the file is closed, it does not say who has left";
 
         // What follows is advice for C#.

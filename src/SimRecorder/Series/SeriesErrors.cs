@@ -4,6 +4,7 @@ namespace SimRecorder;
 internal static class SeriesErrors
 {
     private const string Mark = "SimRecorder.IsDisorder";
+    private const string FlawMark = "SimRecorder.Flaw";
     private const string Override = "To have each row hold until its key's next all the same, call AsChanges().";
 
     public static InvalidOperationException NoTime(string call) =>
@@ -65,7 +66,9 @@ internal static class SeriesErrors
                 + "as after a crash or a save by another program. Record it again.",
         };
         var subject = run == Timeline.OnlyRun ? "this table" : $"run {run}";
-        return Refusal($"It is not known how long the rows of {subject} hold: {cause} {Override}");
+        var refusal = Refusal($"It is not known how long the rows of {subject} hold: {cause} {Override}");
+        refusal.Data[FlawMark] = (int)flaw;
+        return refusal;
     }
 
     public static InvalidOperationException Timeless(ColumnBuffer times, int row) =>
@@ -90,6 +93,9 @@ internal static class SeriesErrors
 
     /// <summary>Whether it is one of these, and not an error of a file or of a user's filter.</summary>
     public static bool IsRefusal(Exception error) => error.Data.Contains(Mark);
+
+    /// <summary>The flaw that it reports, if any.</summary>
+    public static Flaw FlawOf(Exception error) => error.Data[FlawMark] is int flaw ? (Flaw)flaw : Flaw.None;
 
     /// <summary>Whether sorting would mend it.</summary>
     public static bool IsDisorder(Exception error) => error.Data[Mark] is true;

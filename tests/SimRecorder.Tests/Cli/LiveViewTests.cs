@@ -135,6 +135,27 @@ internal sealed class LiveViewTests : ViewTest
     }
 
     [Test]
+    public void Damage_that_a_chart_meets_is_no_news_that_would_have_it_asked_for_again()
+    {
+        var path = Recorded("a.parquet", people: 1000);
+        var bytes = File.ReadAllBytes(path);
+        bytes.AsSpan(4, 40).Clear();
+        File.WriteAllBytes(path, bytes);
+        var viewer = ViewerOf(path);
+        var version = viewer.Version();
+        Assert.That((string?)Reply(viewer)["problem"], Does.Contain("damaged"));
+        Assert.That(viewer.Version(), Is.EqualTo(version));
+    }
+
+    [Test]
+    public void Changes_without_their_key_are_refused_rather_than_taken_for_one_series()
+    {
+        Fly(Birds.OnChange().WriteToCsv(PathOf("a.csv")));
+        var viewer = new Viewer(new(PathOf("a.csv")) { Columns = ["Timestep", "Weight"] });
+        Assert.That((string?)Reply(viewer)["problem"], Does.Contain("'Id' has been left out"));
+    }
+
+    [Test]
     public void Keys_that_leave_an_open_file_hold_on_with_a_warning_until_it_is_closed()
     {
         var recorder = Birds.OnChange().WriteToCsv(PathOf("a.csv")).Build();
