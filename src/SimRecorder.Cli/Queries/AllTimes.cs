@@ -12,7 +12,7 @@ internal sealed class AllTimes
     public IReadOnlyList<string> StatesOf(Scope scope, SchemaColumn column)
     {
         if (column.Levels is { Count: <= Split.MostSeries } levels)
-            return [.. levels.Select(TerminalText.Escape)];
+            return levels;
         var values = scope.Rows.Select([column.Name]);
         var states = _states.Get(scope, values.Code, () => Add(new GroupIndex(values.Schema, [0]), values), Add);
         return [.. states.Levels[0].InOrder().Select(new GroupLabels(states).ValueOf)];
@@ -40,7 +40,7 @@ internal sealed class AllTimes
         );
         return Array.ConvertAll(ranges, range => IsScale(range) ? range : null);
 
-        double[][] Read(Query rows) => Array.ConvertAll(numbers, column => RangeOf(rows.Data, column.Name));
+        double[][] Read(Query rows) => RangesOf(rows.Data, [.. numbers.Select(column => column.Name)]);
     }
 
     private static double[] Join(double[] left, double[] right)
@@ -53,9 +53,11 @@ internal sealed class AllTimes
     private static bool IsScale(double[] range) =>
         range is [var least, var greatest] && least < greatest && double.IsFinite(greatest - least);
 
-    private static double[] RangeOf(Recording rows, string column)
+    // In one pass, as each one parses a CSV file anew.
+    private static double[][] RangesOf(Recording rows, string[] columns)
     {
-        var ends = rows.Aggregate(a => a.Min(column).Max(column));
-        return [.. new[] { ends.Boxed(0)[0].ToNumber(), ends.Boxed(1)[0].ToNumber() }.OfType<double>()];
+        var ends = rows.Aggregate(a => columns.Distinct().Aggregate(a, (all, name) => all.Min(name).Max(name)));
+        double? End(string name) => ends.Column<object?>(name)[0].ToNumber();
+        return [.. columns.Select(name => new[] { End($"Min_{name}"), End($"Max_{name}") }.OfType<double>().ToArray())];
     }
 }

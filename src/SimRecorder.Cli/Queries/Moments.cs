@@ -82,9 +82,7 @@ internal sealed class Moments
 
     // Once a file is closed, it may say that keys have left.
     private static bool NeedsTimeline(Scope scope) =>
-        Holds(scope)
-        && !scope.HasRuns
-        && scope.Rows.Data.View.Timeline.RunOf(Timeline.OnlyRun).WithoutTimes().Flaw != Flaw.None;
+        Holds(scope) && !scope.HasRuns && !scope.Rows.Data.View.Timeline.RunOf(Timeline.OnlyRun).IsPlain;
 
     private static Query Pick(Scope scope, Query rows, object? time) =>
         time is not null && Holds(scope) ? rows.At(time) : AtExactly(scope, rows, time);
@@ -102,13 +100,8 @@ internal sealed class Moments
         return stops;
     }
 
-    private static Recording Joined(Recording first, Recording second)
-    {
-        var rows = new RowStore(second.Schema);
-        foreach (var batch in first.ReadBatches().Concat(second.ReadBatches()))
-            rows.Append(batch);
-        return new Recording(rows.Snapshot());
-    }
+    private static Recording Joined(Recording first, Recording second) =>
+        new(Copies.Of(second.Schema, first.ReadBatches().Concat(second.ReadBatches())));
 
     private TimeStops Stops(Scope scope) =>
         _stops.Get(scope, scope.Rows.Code, () => With(new TimeStops(scope.Schema), scope.Rows), With);

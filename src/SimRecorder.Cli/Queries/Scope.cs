@@ -43,7 +43,7 @@ internal sealed class Scope
 
     public RowKind Kind => Rows.Data.View.Timeline.Kind;
 
-    public bool HasRuns => Rows.Data.View.Timeline.RunColumn is { } run && Schema.Has(run);
+    public bool HasRuns => Rows.Data.View.RunColumn is not null;
 
     /// <summary>The columns that are neither time, key nor parameter, those after the time first.</summary>
     public List<SchemaColumn> Values =>

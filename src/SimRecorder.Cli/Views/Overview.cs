@@ -66,15 +66,26 @@ internal sealed record Overview(string Name, string Path)
         Facts.Add(Words.Count(table.RowCount, "row") + (name is null ? "" : $" in {name}"));
         if (table.View.Timeline.Kind == RowKind.Changes)
             Facts.Add("recorded on change");
-        List(table.Schema, input);
-        List(new Scope(form, input, isDoubtful: false).Schema, input);
+        List(WithRoles(form, input) ?? table.Schema, input);
+    }
+
+    /// <returns>Null if the settings name roles that it cannot have. The chart then shows that error.</returns>
+    private static Schema? WithRoles(Form form, Input input)
+    {
+        try
+        {
+            return new Scope(form, input, isDoubtful: false).Schema;
+        }
+        catch (Exception error) when (Causes.IsExpected(error))
+        {
+            return null;
+        }
     }
 
     private void List(Schema schema, Input input)
     {
         const int CharactersBesidesName = 20;
         var (parameters, characters) = (input.Parameters, 0);
-        Columns.Clear();
         foreach (var column in schema.Columns)
         {
             characters += column.Name.Length + CharactersBesidesName;
@@ -93,7 +104,7 @@ internal sealed record Overview(string Name, string Path)
         }
 
         var note = $"Only the first {Words.Count(Columns.Count, "column")} are listed. Choose others with --columns.";
-        if (Columns.Count < schema.Columns.Count && !Notes.Contains(note))
+        if (Columns.Count < schema.Columns.Count)
             Notes.Add(note);
     }
 

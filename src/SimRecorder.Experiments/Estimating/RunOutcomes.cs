@@ -155,13 +155,8 @@ internal sealed class RunOutcomes
     }
 
     /// <summary>A table in memory of boxed rows, which is incomplete if the study is.</summary>
-    public Recording ToTable(Schema schema, IEnumerable<object?[]> rows)
-    {
-        var store = new RowStore(schema);
-        foreach (var batch in BatchBuilder.FromRows(schema, rows))
-            store.Append(batch);
-        return new Recording(store.Snapshot(IsComplete));
-    }
+    public Recording ToTable(Schema schema, IEnumerable<object?[]> rows) =>
+        new(Copies.Of(schema, BatchBuilder.FromRows(schema, rows), IsComplete));
 
     private object?[] RowOf(int position, int group)
     {

@@ -8,7 +8,7 @@ internal static class MeanCurves
     public static CurveSet Read(TableView table, PlotAxis y, string[] by, Band band)
     {
         var x = new PlotAxis(table.Schema.Time!);
-        var run = band.IsInterval && table.Timeline.RunColumn is { } name && table.Schema.Has(name) ? name : null;
+        var run = band.IsInterval ? table.RunColumn : null;
         var needed = table.Select(by.Union([x.Column.Name, y.Column.Name]).Union(run is null ? [] : [run]));
         var groups = new GroupIndex(needed.Schema, by);
         var points = new CurvePoints(band);

@@ -94,10 +94,7 @@ internal sealed class TimeCurves
 
     private static TableView Sorted(TableView table)
     {
-        var run =
-            table.Timeline.RunColumn is { } name && table.Schema.Has(name)
-                ? [table.Schema.IndexOf(name)]
-                : Array.Empty<int>();
+        int[] run = table.RunColumn is { } name ? [table.Schema.IndexOf(name)] : [];
         return table.SortedBy([.. run, .. table.Schema.RowIdentity]);
     }
 

@@ -57,32 +57,24 @@ internal sealed class CsvFollower
 
     private OpenedCsv Open(FileStream file)
     {
-        var sidecar = Sidecar.Read(_path);
-        var content = CsvContent.Of(_path, file);
-        if (sidecar?.Fits(file) == true)
-        {
-            HasOpenLine = false;
-            return OpenedCsv.Own(OwnCsv.Describe(content, sidecar), sidecar);
-        }
-
+        var (sidecar, content) = OpenedCsv.Look(_path, file);
         var lines = sidecar is null ? ForeignGrowth.WholeLines(content, file) : null;
         HasOpenLine = lines is not null && lines.TextLength < content.Fingerprint.Length;
         try
         {
-            return Infer(lines is not null && (_hasGrown || !HasOpenLine) ? lines : content);
+            return Read(lines is not null && (_hasGrown || !HasOpenLine) ? lines : content);
         }
         catch (InvalidDataException) when (HasOpenLine && !_hasGrown)
         {
-            return Infer(lines!);
+            return Read(lines!);
         }
 
-        OpenedCsv Infer(CsvContent text) => OpenedCsv.Foreign(ForeignCsv.Infer(text, _options, sidecar), sidecar);
+        OpenedCsv Read(CsvContent text) => OpenedCsv.Of(file, sidecar, text, _options);
     }
 
     private OpenedCsv? TryGrow(FileStream file)
     {
-        var sidecar = Sidecar.Read(_path);
-        var content = CsvContent.Of(_path, file);
+        var (sidecar, content) = OpenedCsv.Look(_path, file);
         if (Now.Inferred is not { } inferred)
         {
             var isAlike = sidecar is not null && sidecar.Fits(file) && AreAlike(sidecar, Now.Sidecar!);

@@ -25,14 +25,18 @@ internal sealed record OpenedCsv(TableView Table, CsvLayout Layout, Sidecar? Sid
     public static OpenedCsv Of(string fullPath, CsvReadOptions options)
     {
         using var file = OpenFile(fullPath);
+        var (sidecar, content) = Look(fullPath, file);
+        return Of(file, sidecar, content, options);
+    }
 
-        // The sidecar first: a recorder may be closing the file right now.
-        var sidecar = Sidecar.Read(fullPath);
-        var content = CsvContent.Of(fullPath, file);
-        return sidecar?.Fits(file) == true
+    // The sidecar first: a recorder may be closing the file right now.
+    public static (Sidecar? Sidecar, CsvContent Content) Look(string fullPath, FileStream file) =>
+        (Sidecar.Read(fullPath), CsvContent.Of(fullPath, file));
+
+    public static OpenedCsv Of(FileStream file, Sidecar? sidecar, CsvContent content, CsvReadOptions options) =>
+        sidecar?.Fits(file) == true
             ? Own(OwnCsv.Describe(content, sidecar), sidecar)
             : Foreign(ForeignCsv.Infer(content, options, outdated: sidecar), sidecar);
-    }
 
     public static OpenedCsv Own(CsvSource source, Sidecar sidecar) =>
         new(new TableView(source).With(sidecar.Timeline), source.Layout, sidecar, Inferred: null);

@@ -3,6 +3,14 @@ namespace SimRecorder;
 /// <summary>Copies rows of a table into memory.</summary>
 internal static class Copies
 {
+    public static TableView Of(Schema schema, IEnumerable<RowBatch> batches, bool isComplete = true)
+    {
+        var store = new RowStore(schema);
+        foreach (var batch in batches)
+            store.Append(batch);
+        return store.Snapshot(isComplete);
+    }
+
     public static TableView Head(this TableView table, int rows) => table.Slice(0, rows);
 
     public static TableView Slice(this TableView table, long first, int rows)

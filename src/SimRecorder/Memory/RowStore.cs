@@ -13,8 +13,6 @@ internal sealed class RowStore(Schema schema)
     public RowStore(RowBuffer rows)
         : this(rows.Schema) => Append(rows.Slice(0, rows.Capacity));
 
-    public Schema Schema => schema;
-
     public long Count { get; private set; }
 
     public void Append(RowBatch batch)

@@ -36,14 +36,9 @@ internal sealed class CurveGroups(Schema schema, string[] by, IEnumerable<string
     public int PresenceOf(int curve) => Most + _familyOfCurve[curve];
 
     /// <summary>Each curve with its cells of the columns that split them, in the order of those.</summary>
-    public IEnumerable<(int Curve, object?[] Key)> InOrder()
-    {
-        var levels = _curves.Levels;
-        var orders = Array.ConvertAll(levels, level => level.InOrder());
-        int[] RanksOf(int curve) => [.. _curves.KeyOf(curve).Select((code, i) => Array.IndexOf(orders[i], code))];
-        return Enumerable
-            .Range(0, Count)
-            .OrderBy(RanksOf, Comparer<int[]>.Create((left, right) => left.AsSpan().SequenceCompareTo(right)))
-            .Select(curve => (curve, _curves.KeyOf(curve).Select((code, i) => levels[i].ValueOf(code)).ToArray()));
-    }
+    public IEnumerable<(int Curve, object?[] Key)> InOrder() =>
+        Enumerable.Range(0, Count).Order(new GroupLabels(_curves).Order).Select(curve => (curve, KeyOf(curve)));
+
+    private object?[] KeyOf(int curve) =>
+        [.. _curves.KeyOf(curve).Select((code, i) => _curves.Levels[i].ValueOf(code))];
 }

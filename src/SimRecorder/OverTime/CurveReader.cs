@@ -15,15 +15,15 @@ internal abstract class CurveReader
     /// <exception cref="ArgumentException">The window is reversed, or does not suit the clock.</exception>
     protected CurveReader(TableView table, CurveRequest request)
     {
-        var timeline = table.Timeline;
         Request = request;
         Axis = TimedTable.AxisOf(table.Schema, CurveRequest.Call);
-        RunColumn = timeline.RunColumn is { } run && table.Schema.Has(run) ? run : null;
+        RunColumn = table.RunColumn;
 
         var (numbered, values) = InNumbers(table);
         _columns = [.. new[] { values }.OfType<string>().Union(request.By).Union([Axis.Column.Name])];
         _numbers = values is null ? null : ColumnNumbers.For(numbered.Schema[values]);
-        Groups = new CurveGroups(numbered.Select(_columns).Schema, request.By, RunColumn is null ? [] : timeline.Fixed);
+        var fixedInRuns = RunColumn is null ? [] : table.Timeline.Fixed;
+        Groups = new CurveGroups(numbered.Select(_columns).Schema, request.By, fixedInRuns);
 
         if (request.Window is not var (from, to))
             return;

@@ -29,10 +29,9 @@ internal sealed record CurveTable(TableView Rows, IReadOnlyList<string> Notes)
             rows.AddRange(kept.Select(mark => RowOf(key, mark)));
         }
 
-        var store = new RowStore(SchemaOf(reader, table.Schema));
-        foreach (var batch in BatchBuilder.FromRows(store.Schema, rows))
-            store.Append(batch);
-        return new(store.Snapshot(table.IsComplete), [.. NotesOn(reader, values, isThinned)]);
+        var schema = SchemaOf(reader, table.Schema);
+        var result = Copies.Of(schema, BatchBuilder.FromRows(schema, rows), table.IsComplete);
+        return new(result, [.. NotesOn(reader, values, isThinned)]);
 
         object?[] RowOf(object?[] key, CurveMark mark)
         {

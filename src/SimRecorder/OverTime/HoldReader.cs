@@ -30,8 +30,7 @@ internal sealed class HoldReader : CurveReader
         return new(all, Math.Max(all.Width, Math.Max(widest, _widestOfRuns))) { End = _end };
     }
 
-    protected override bool NeedsTimesOf(TableView rows) =>
-        rows.Timeline.RunOf(Timeline.OnlyRun).WithoutTimes().Flaw != Flaw.None;
+    protected override bool NeedsTimesOf(TableView rows) => !rows.Timeline.RunOf(Timeline.OnlyRun).IsPlain;
 
     protected override void Read(TableView rows, string[] columns)
     {

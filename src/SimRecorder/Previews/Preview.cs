@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace SimRecorder;
 
 /// <summary>The head and tail of a table as short, harmless text.</summary>
@@ -37,7 +35,7 @@ internal sealed class Preview
     public string Size(int columnsShown)
     {
         var columns = _table.Schema.Columns.Count;
-        var size = $"{Count(_table.RowCount, "row")}, {Count(columns, "column")}";
+        var size = $"{Words.Count(_table.RowCount, "row")}, {Words.Count(columns, "column")}";
         if (columnsShown < columns)
             size += $" ({columns - columnsShown} not shown)";
         if (!_table.IsComplete)
@@ -64,7 +62,4 @@ internal sealed class Preview
             cells[column] = batch.GetText(row, column) is { } text ? Fit(text) : null;
         return cells;
     }
-
-    private static string Count(long count, string noun) =>
-        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 }

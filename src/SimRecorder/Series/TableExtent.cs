@@ -10,7 +10,7 @@ internal sealed record TableExtent(long First, long End, int Runs)
     public static TableExtent? Of(TableView table, TimeAxis axis)
     {
         var timeline = table.Completed();
-        var runColumn = timeline.RunColumn is { } name && table.Schema.Has(name) ? name : null;
+        var runColumn = table.RunColumn;
         var (first, end) = (TimeAxis.Never, TimeAxis.None);
         var isCutShort = timeline.FilteredBy.Contains(axis.Column.Name);
         var runs = new HashSet<string>();

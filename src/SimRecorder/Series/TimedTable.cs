@@ -142,7 +142,7 @@ internal sealed class TimedTable
     private static TableView Claimed(TableView table, RowKind kind, Func<RunTimeline, RunTimeline> change)
     {
         var timeline = table.Timeline.WithEachRun(change) with { Kind = kind, FilteredBy = [], LostKey = null };
-        var hasRuns = timeline.RunColumn is { } run && table.Schema.Has(run);
+        var hasRuns = table.RunColumn is not null;
         return table.With(hasRuns ? timeline : timeline with { RunColumn = null, RunIds = [Timeline.OnlyRun] });
     }
 

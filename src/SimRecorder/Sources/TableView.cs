@@ -25,6 +25,9 @@ internal sealed class TableView
     /// <summary>The table before its first filter, whose rows show the times that the timeline may lack.</summary>
     public TableView? Unfiltered { get; private init; }
 
+    /// <summary>That of the timeline, unless it has been left out. Null for a table of one run.</summary>
+    public string? RunColumn => Timeline.RunColumn is { } name && Schema.Has(name) ? name : null;
+
     public long RowCount => _rowCount.Value;
 
     public bool IsComplete => _source.IsComplete;

@@ -40,6 +40,9 @@ internal sealed record RunTimeline(RowKind Kind)
 
     public bool LacksCensuses => Kind == RowKind.Populations && Censuses is null;
 
+    /// <summary>Whether its rows alone show how long they hold, but for the end.</summary>
+    public bool IsPlain => WithoutTimes().Flaw == Flaw.None;
+
     private bool HasRestarted =>
         Kind != RowKind.Populations && Censuses?.After(Start ?? TimeAxis.None) < TimeAxis.Never;
 

@@ -1,13 +1,7 @@
-using System.Globalization;
-
 namespace SimRecorder.Cli;
 
-internal static class Words
+internal static class RowTexts
 {
-    public static string Number(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
-
-    public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
-
     /// <summary>Each row as its cells are spelled in CSV, with null for a null.</summary>
     public static IEnumerable<string?[]> Texts(this Recording table) =>
         from batch in table.ReadBatches()
