@@ -9,7 +9,7 @@ public sealed class ParquetFolderSink : ISink, ITimelineSink, IThreadSharingSink
     private readonly PartFolder _folder;
     private readonly ParquetWriteOptions _options;
     private DescribeTimeline _timeline = _ => Timeline.Unsaid;
-    private Schema _schema = null!;
+    private MarkWriter _rows = null!;
     private FileClaim? _claim;
     private DraftFile? _marker;
     private TableWriter? _writer;
@@ -56,9 +56,9 @@ public sealed class ParquetFolderSink : ISink, ITimelineSink, IThreadSharingSink
             );
         }
 
-        var rowGroupBytes = (int)Math.Min(_options.RowGroupBytesFor(schema), _options.PartBytes);
-        _schema = schema;
-        _writer = new TableWriter(schema, _options, rowGroupBytes);
+        _rows = new MarkWriter(schema, _timeline);
+        var rowGroupBytes = (int)Math.Min(_options.RowGroupBytesFor(_rows.Stored), _options.PartBytes);
+        _writer = new TableWriter(_rows.Stored, _options, rowGroupBytes);
     }
 
     void ISink.Start()
@@ -73,6 +73,7 @@ public sealed class ParquetFolderSink : ISink, ITimelineSink, IThreadSharingSink
 
     void ISink.Write(RowBatch batch)
     {
+        batch = _rows.ToStored(batch);
         var (fitting, misfit) = _writer!.Check(batch);
         var row = 0;
         while (row < fitting)
@@ -96,11 +97,11 @@ public sealed class ParquetFolderSink : ISink, ITimelineSink, IThreadSharingSink
             ClosePart();
     }
 
-    void ISink.Flush() => ClosePart();
+    void ISink.Flush() => ClosePart(hasAllRows: true);
 
     void ISink.Complete()
     {
-        var timeline = TableMetadata.Write(_timeline(withTimes: true), _schema);
+        var timeline = TableMetadata.Write(_timeline(isFinal: true), _rows.Stored);
         PartFolder.WriteMarker(_marker!.Stream, new FolderMarker(Math.Max(1, _parts), timeline));
         _marker.Publish(_folder.MarkerPath, _options.SyncToDisk);
     }
@@ -120,11 +121,13 @@ public sealed class ParquetFolderSink : ISink, ITimelineSink, IThreadSharingSink
         _writer!.Begin(_part.Stream);
     }
 
-    private void ClosePart()
+    // Otherwise the recorder may be ahead of the part.
+    private void ClosePart(bool hasAllRows = false)
     {
         if (_part is null)
             return;
-        _writer!.End(isComplete: true, _timeline(withTimes: false));
+        var timeline = _timeline(isFinal: false);
+        _writer!.End(isComplete: true, hasAllRows ? timeline : timeline.WithoutEnd());
         var path = _folder.PartPath(_parts);
         _parts++;
         _part.Publish(path, _options.SyncToDisk);

@@ -11,6 +11,7 @@ public sealed class ParquetSink : ISink, IUnfinishedSink, ITimelineSink, IThread
     private DescribeTimeline _timeline = _ => Timeline.Unsaid;
     private FileClaim? _claim;
     private DraftFile? _draft;
+    private MarkWriter? _rows;
     private TableWriter? _writer;
 
     /// <summary>A sink for a file. Nothing is touched until the sink is opened.</summary>
@@ -39,12 +40,14 @@ public sealed class ParquetSink : ISink, IUnfinishedSink, ITimelineSink, IThread
         if (File.Exists(_claim.Target) && _options.IfExists == ExistingFile.Fail)
             throw FileErrors.CannotWrite(_path, "it exists, and IfExists is Fail", "Delete it, or choose another path");
         _draft = new DraftFile(_claim.Target);
-        _writer = new TableWriter(schema, _options, _options.RowGroupBytesFor(schema));
+        _rows = new MarkWriter(schema, _timeline);
+        _writer = new TableWriter(_rows.Stored, _options, _options.RowGroupBytesFor(_rows.Stored));
         _writer.Begin(_draft.Stream);
     }
 
     void ISink.Write(RowBatch batch)
     {
+        batch = _rows!.ToStored(batch);
         var (fitting, misfit) = _writer!.Check(batch);
         var row = 0;
         while (row < fitting)
@@ -73,7 +76,7 @@ public sealed class ParquetSink : ISink, IUnfinishedSink, ITimelineSink, IThread
 
     private void End(string realPath, bool isComplete)
     {
-        _writer!.End(isComplete, _timeline(withTimes: isComplete));
+        _writer!.End(isComplete, isComplete ? _timeline(isFinal: true) : _timeline(isFinal: false).WithoutEnd());
         _draft!.Publish(realPath, _options.SyncToDisk);
     }
 }

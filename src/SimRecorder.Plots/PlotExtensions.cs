@@ -10,26 +10,26 @@ namespace SimRecorder;
 public static class PlotExtensions
 {
     /// <summary>
-    /// Plots a column over time. Where several rows share a time, the line is their mean, and a band lies between two
-    /// quantiles of them. Changes are drawn as steps, and resampled first if a line has several keys or runs. Nulls are
-    /// skipped, and NaN or an infinity leaves a gap.
+    /// Plots the curves of <see cref="Recording.OverTime"/>: the mean of a column at each time, in a band between two
+    /// quantiles. In an experiment's table, each run counts once. Changes are drawn as steps. Nulls are skipped, and
+    /// NaN or an infinity leaves a gap.
     /// </summary>
     /// <param name="data">A table with a time column.</param>
     /// <param name="column">Numbers, durations, or bools, whose mean is the share that is true.</param>
     /// <param name="by">The column whose values get a line each, or null for one line.</param>
     /// <param name="band">
-    /// The middle share of the rows that the band covers: 0.9 is from the 5% to the 95% quantile, 1 is the range, and 0
-    /// is no band.
+    /// The middle share of the values that the band covers: 0.9 is from the 5% to the 95% quantile, 1 is the range, and
+    /// 0 is no band.
     /// </param>
     /// <param name="step">
-    /// For rows at irregular times: plots each key's latest value at every multiple of this, up to the end of the
-    /// longest run. As a number, it is in seconds for durations, hours for times of day, and days for dates.
+    /// Plots the state at every multiple of this. In a table that does not say, each key keeps its latest value. As a
+    /// number, it is in seconds for durations, hours for times of day, and days for dates.
     /// </param>
     /// <exception cref="ArgumentException">
     /// A column is unknown or cannot be put on an axis, or no multiple of the step falls among the times.
     /// </exception>
     /// <exception cref="InvalidOperationException">
-    /// The table has no time, or there are more than 1,000 groups.
+    /// The table has no time, has to be asked what its rows are, or has more than 1,000 groups.
     /// </exception>
     public static Plot Plot(
         this Recording data,

@@ -11,7 +11,7 @@ public sealed partial class AggregateBuilder<T>
     }
 
     /// <summary>The sum of a computed column.</summary>
-    public AggregateBuilder<T> Sum(string column, string? name = null) => With(Statistic.Sum, column, name);
+    public AggregateBuilder<T> Sum(string column, string? name = null) => With(Statistic.Total, column, name);
 
     /// <summary>The mean of a computed column.</summary>
     public AggregateBuilder<T> Mean(string column, string? name = null) => With(Statistic.Mean, column, name);

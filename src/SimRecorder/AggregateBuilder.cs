@@ -46,7 +46,7 @@ public sealed partial class AggregateBuilder<T>
     /// sum that does not fit makes the recording call throw an <see cref="OverflowException"/>.
     /// </summary>
     public AggregateBuilder<T> Sum<TValue>(Expression<Func<T, TValue>> value, string? name = null) =>
-        With(Statistic.Sum, value, name);
+        With(Statistic.Total, value, name);
 
     /// <summary>The mean. For a bool, the share that is true.</summary>
     public AggregateBuilder<T> Mean<TValue>(Expression<Func<T, TValue>> value, string? name = null) =>

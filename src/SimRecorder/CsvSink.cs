@@ -9,13 +9,14 @@ public sealed class CsvSink : ISink, ITimelineSink, IThreadSharingSink
     private readonly CsvWriteOptions _options;
     private readonly string? _path;
     private readonly Stream? _stream;
-    private Schema? _schema;
+    private MarkWriter? _rows;
     private byte[] _header = [];
     private CsvFile? _file;
     private ParallelCsvWriter? _writer;
     private RowWatch? _watch;
     private DescribeTimeline _timeline = _ => Timeline.Unsaid;
     private long _rowCount;
+    private long _marks;
     private long _rowsAtTick;
 
     /// <summary>
@@ -68,19 +69,21 @@ public sealed class CsvSink : ISink, ITimelineSink, IThreadSharingSink
 
     void ISink.Open(Schema schema)
     {
-        _schema = schema;
-        _header = CsvFormatter.Header(schema, _options);
+        // Without a sidecar, nothing would tell our reader that marks are no rows.
+        var storesMarks = _path is not null && CsvFile.StoresMarks(_path, _options, schema.HasMarks());
+        _rows = new MarkWriter(schema, _timeline, storesMarks);
+        _header = CsvFormatter.Header(_rows.Stored, _options);
         if (_path is not null)
-            _file = new CsvFile(_path, _options, schema, _header, _timeline);
+            _file = new CsvFile(_path, _options, _rows.Stored, _header, _timeline);
     }
 
     void ISink.Start()
     {
         _file?.Start();
         if (_file is not null && _options.WriteSidecar)
-            _watch = new RowWatch(_schema!);
+            _watch = new RowWatch(_rows!.Stored);
         Action<ReadOnlySpan<byte>> write = _file is null ? _stream!.Write : _file.Write;
-        _writer = new ParallelCsvWriter(_schema!, _options, write);
+        _writer = new ParallelCsvWriter(_rows!.Stored, _options, write);
         if (_file?.HasHeader != true)
             write(_header);
         FlushRows(isAskedFor: false);
@@ -88,9 +91,15 @@ public sealed class CsvSink : ISink, ITimelineSink, IThreadSharingSink
 
     void ISink.Write(RowBatch batch)
     {
-        _writer!.Write(batch);
-        _watch?.Add(batch);
-        _rowCount += batch.RowCount;
+        var stored = _rows!.ToStored(batch);
+        if (stored.RowCount == 0)
+            return;
+
+        _file?.BeforeRows();
+        _writer!.Write(stored);
+        _watch?.Add(stored);
+        _rowCount += stored.RowCount;
+        _marks += StoredMarks.CountIn(stored);
     }
 
     void ISink.Flush() => FlushRows(isAskedFor: true);
@@ -99,10 +108,11 @@ public sealed class CsvSink : ISink, ITimelineSink, IThreadSharingSink
     {
         if (_rowCount > _rowsAtTick)
             FlushRows(isAskedFor: false);
+        _file?.Tick(isIdle: _rowCount == _rowsAtTick);
         _rowsAtTick = _rowCount;
     }
 
-    void ISink.Complete() => _file?.Complete(_rowCount, _watch?.Facts ?? RowFacts.None);
+    void ISink.Complete() => _file?.Complete(_rowCount, _marks, _watch?.Facts ?? RowFacts.None);
 
     /// <summary>Closes the file. The recorder calls this.</summary>
     public void Dispose()

@@ -42,15 +42,19 @@ public class MemorySink : ISink, IMemorySink, ITimelineSink
     public Recording ToRecording()
     {
         // Before the rows, so that it never ends after a change that they lack.
-        var timeline = _timeline(withTimes: true);
+        var timeline = _timeline(isFinal: true);
         _fetchPendingRows?.Invoke();
         lock (_lock)
         {
             if (Rows.Count > _rowsAfterPruning)
                 Prune();
-            if (_hasLeftWindow && timeline.Kind != RowKind.Populations)
-                timeline = timeline.WithEachRun(run => run.With(Flaw.Cut));
-            return new Recording(Rows.Snapshot().With(timeline));
+
+            var table = Rows.Snapshot();
+            if (timeline.PendingMarks is { } pending)
+                table = new TableView(new ChainedSource([table, new RowStore(pending).Snapshot()]));
+
+            timeline = timeline with { PendingMarks = null };
+            return new Recording(table.With(_hasLeftWindow ? Retention.OfWindow(timeline, table) : timeline));
         }
     }
 
@@ -73,7 +77,7 @@ public class MemorySink : ISink, IMemorySink, ITimelineSink
     // Lets go of the recorder's buffers.
     void ISink.Complete()
     {
-        var final = _timeline(withTimes: true);
+        var final = _timeline(isFinal: true);
         _timeline = _ => final;
         _fetchPendingRows = null;
     }

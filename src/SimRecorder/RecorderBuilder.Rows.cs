@@ -7,7 +7,7 @@ namespace SimRecorder;
 public sealed partial class RecorderBuilder<T>
 {
     /// <summary>
-    /// Records only the timesteps divisible by this. With a clock, records the first time that falls in each interval
+    /// Records only the timesteps divisible by this. With a clock, records each key's first time in each interval
     /// of this length, counted from zero.
     /// </summary>
     public RecorderBuilder<T> Every(long interval) => Every(new SampleInterval(interval, interval, IsDuration: false));
@@ -127,6 +127,18 @@ public sealed partial class RecorderBuilder<T>
             measure.Settled(Spec);
         return new(_setup with { Aggregation = aggregation });
     }
+
+    /// <summary>
+    /// Says that the calls at one time list everyone, so that whoever is not passed has left. Its tables then never
+    /// ask.
+    /// </summary>
+    public RecorderBuilder<T> AsPopulations() => new(_setup with { Claim = Claim.Populations });
+
+    /// <summary>
+    /// Says that a key holds its last row until it is passed to <c>Forget</c> or fails <c>Where</c>, even if a
+    /// <c>RecordAll</c> leaves it out. Its tables then never ask.
+    /// </summary>
+    public RecorderBuilder<T> AsChanges() => new(_setup with { Claim = Claim.Changes });
 
     /// <summary>
     /// Keeps in memory only the rows of the latest so many time values. Other sinks still get every row.

@@ -22,11 +22,10 @@ public sealed class Recorder<T> : IDisposable, IAsyncDisposable
     // The writer again, if every call has a timestep and gives its row.
     private readonly RowWriter<T>? _plainWriter;
 
-    private readonly KeyReader<T>? _keys;
     private readonly Sampler? _sampler;
     private readonly MemorySink? _memory;
     private readonly Func<ScalarValue>? _clock;
-    private readonly ModelClock? _modelClock;
+
     private readonly bool _hasTimestep;
     private readonly GridShortcut _gridShortcut;
 
@@ -41,22 +40,21 @@ public sealed class Recorder<T> : IDisposable, IAsyncDisposable
         if (setup.Aggregation is { } aggregation)
             _aggregator = new Aggregator<T>(aggregation, setup.Mapping, projector);
         Schema = _aggregator?.Schema ?? projector.Mapping.Schema;
-        _modelClock = setup.Clock;
+
         _hasTimestep = setup.Mapping.Time is not null && _clock is null;
-        if (setup.Interval is { } interval)
-            _sampler = Sampler.For(interval, Schema, _hasTimestep);
 
         _gridShortcut = setup.ShortcutOfGrid(Schema);
         var members = _aggregator is null ? projector.Mapping : null;
-        var selector = setup.CreateSelector(Schema, members);
-        var watch = setup.CreateWatch(Schema, members, selector);
-        if (selector?.Changes is { HasKeys: true } && _aggregator is null)
-            _keys = new KeyReader<T>(setup.Mapping, interpret);
+        var rules = setup.Rules(Schema, members, _clock);
+        var selector = setup.CreateSelector(Schema, members, rules);
+        var watch = setup.CreateWatch(Schema, rules, selector);
+        _sampler = rules.Sampler;
 
         var sinks = setup.CreateSinks(createDefault: () => new MemorySink());
         if (_aggregator is null)
         {
-            _writer = new RowWriter<T>(projector, selector, watch, sinks) { Keys = _keys };
+            var keys = new KeyReader<T>(setup.Mapping, Schema, interpret);
+            _writer = new RowWriter<T>(projector, selector, watch, sinks) { Keys = keys };
             _plainWriter = _hasTimestep && _sampler is null && selector is null ? _writer : null;
             _outlet = _writer;
         }
@@ -159,22 +157,21 @@ public sealed class Recorder<T> : IDisposable, IAsyncDisposable
     public void RecordAll(ReadOnlySpan<T> items, bool force = false) => WriteSpan(items, Now(force));
 
     /// <summary>
-    /// Tells <c>OnChange</c> that this object has left, as when an agent dies, and frees what it remembers of its key.
-    /// Its rows stay, and its last one holds until the clock's time, or the next timestep. The next object with that
-    /// key is recorded as a first one. Only the key's getters run.
+    /// Says that this object has left, as when an agent dies, and frees what is remembered of its key. Its rows stay,
+    /// and its last one holds until the clock's time, or the next timestep. The next object with that key is recorded
+    /// as a first one. Only the key's getters run.
     /// </summary>
-    /// <exception cref="InvalidOperationException">The recorder remembers no objects' keys.</exception>
-    public void Forget(T item)
-    {
-        if (_keys is null)
-        {
-            throw new InvalidOperationException(
-                "This recorder remembers no objects. "
-                    + "Forget is for one with WithKey and OnChange, and without Aggregate."
-            );
-        }
+    /// <exception cref="InvalidOperationException">The recorder follows no objects' keys.</exception>
+    public void Forget(T item) => Forgetting().Forget(item, _clock?.Invoke(), _sampler);
 
-        _outlet.Forget(_keys.Read(item), _modelClock is { AdvancesWhenRead: false } ? _clock!() : null);
+    /// <summary>The same for an object that is gone from this timestep on.</summary>
+    /// <exception cref="InvalidOperationException">
+    /// The recorder follows no objects' keys, or has no timestep.
+    /// </exception>
+    public void Forget(long timestep, T item)
+    {
+        At(timestep, force: false, out var call);
+        Forgetting().Forget(item, call.Time, _sampler);
     }
 
     /// <summary>
@@ -223,6 +220,14 @@ public sealed class Recorder<T> : IDisposable, IAsyncDisposable
         ((GridWriter<TCell>)_gridWriter).Write(grid, call, hasOtherRows: _outlet.RemembersRows);
     }
 
+    private RowWriter<T> Forgetting() =>
+        _writer is { CanForget: true }
+            ? _writer
+            : throw new InvalidOperationException(
+                "This recorder follows no objects. Forget is for one with WithKey and a clock or OnChange, "
+                    + "and without Aggregate. By timestep alone, whoever is not recorded has left."
+            );
+
     private GridWriter<TCell> CreateGridWriter<TCell>()
     {
         var values = NameHints.List([
@@ -238,7 +243,7 @@ public sealed class Recorder<T> : IDisposable, IAsyncDisposable
     private void WriteOne(T item, in RecordingCall call)
     {
         var writer = _writer ?? throw OneObjectToAggregate();
-        if (IsDue(call))
+        if (_sampler is null || writer.IsDue(_sampler, call, item))
             writer.WriteOne(item, call);
     }
 
@@ -274,13 +279,7 @@ public sealed class Recorder<T> : IDisposable, IAsyncDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsDue(in RecordingCall call)
-    {
-        if (_sampler is null)
-            return true;
-        _outlet.Reach(call.Time);
-        return _sampler.IsDue(call.Time) || call.Force;
-    }
+    private bool IsDue(in RecordingCall call) => _sampler is null || _outlet.IsDue(_sampler, call);
 
     // Built in place: copying a struct just after writing its fields stalls the processor for as long as a row takes.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

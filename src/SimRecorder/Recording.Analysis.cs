@@ -15,10 +15,10 @@ public sealed partial class Recording
     /// <exception cref="OverflowException">A sum is too large for its type.</exception>
     public Recording Aggregate(Func<RecordingAggregateBuilder, RecordingAggregateBuilder> describe)
     {
-        var rows = TableAggregation.Of(View, RecordingAggregateBuilder.RequestOf(describe));
-        return new Recording(
-            new RowStore(rows).Snapshot(IsComplete).With(TableAggregation.TimelineOf(View, rows.Schema))
-        );
+        var request = RecordingAggregateBuilder.RequestOf(describe);
+        var rows = TableAggregation.Of(View, request);
+        var timeline = TableAggregation.TimelineOf(View.Claimed(request.Claim), rows.Schema);
+        return new Recording(new RowStore(rows).Snapshot(IsComplete).With(timeline));
     }
 
     /// <summary>
@@ -71,12 +71,15 @@ public sealed partial class Recording
     public Recording WhereBetween<T>(string column, T from, T to)
     {
         var range = new ValueRange(Schema[column], GivenValue.Of(from, nameof(from)), GivenValue.Of(to, nameof(to)));
-        return new Recording(View.FilteredTo(FilteredSource.Within(View, range), [range.Column.Name]));
+        return new Recording(
+            View.Where(RowFilter.Within(range.Column.Role == ColumnRole.Time ? range.WithSlack() : range))
+        );
     }
 
     /// <summary>
     /// A column's mean, spread and extremes at each time, in few enough points for a chart. Changes give steps. In an
-    /// experiment's table, each run gives one value at a time: the mean of its rows.
+    /// experiment's table, each run gives one value at a time, the mean of its rows, and keeps its last when it has
+    /// ended.
     /// </summary>
     /// <param name="column">Numbers, bools or durations, which are taken in seconds.</param>
     /// <param name="by">The columns whose values get a curve each.</param>
@@ -86,18 +89,18 @@ public sealed partial class Recording
     {
         ArgumentNullException.ThrowIfNull(column);
         ArgumentNullException.ThrowIfNull(by);
-        return new Curves(View, CurveRequest.Of(Schema, column, by));
+        return new Curves(View, CurveRequest.Of(View, column, by));
     }
 
     /// <summary>
-    /// The same for the number of rows at each time, or for changes of the rows that hold. A curve that has none where
-    /// its run has others is 0 there.
+    /// The same for the number of keys that are there at each time, or in a table without keys of its rows. It is 0
+    /// wherever a run has none.
     /// </summary>
     /// <inheritdoc cref="OverTime" path="/param[@name='by']|/exception"/>
     public Curves CountOverTime(params IEnumerable<string> by)
     {
         ArgumentNullException.ThrowIfNull(by);
-        return new Curves(View, CurveRequest.Of(Schema, column: null, by));
+        return new Curves(View, CurveRequest.Of(View, column: null, by));
     }
 
     /// <summary>
@@ -123,15 +126,14 @@ public sealed partial class Recording
     public Recording SuggestWarmUp(string column) => new(WarmUps.ToTable(WarmUps.Of(View, column)));
 
     /// <summary>
-    /// The same rows, with your word that each holds until its key's next, and the last until the end. It overrides
-    /// what the recorder has noted, and any refusal after a filter.
+    /// The same rows, with your word that each holds until its key's next, is forgotten or fails the recorder's
+    /// <c>Where</c>. Whoever is missing at a time was only left out. It also overrides a refusal after a filter.
     /// </summary>
-    public Recording AsChanges() => new(TimedTable.AsChanges(View));
+    public Recording AsChanges() => new(View.Claimed(Claim.Changes));
 
     /// <summary>
-    /// The same rows, with your word that each time has a row for everyone who was there, as in most files of agents.
-    /// A row then holds until the next time, so the dead do not carry on. For rows that were recorded on change, it
-    /// says that whoever was missing from a <c>RecordAll</c> was away.
+    /// The same rows, with your word that each time lists everyone who was there, as in most files of agents. Whoever
+    /// is missing at a time has left.
     /// </summary>
-    public Recording AsPopulations() => new(TimedTable.AsPopulations(View));
+    public Recording AsPopulations() => new(View.Claimed(Claim.Populations));
 }

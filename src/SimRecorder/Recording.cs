@@ -109,8 +109,7 @@ public sealed partial class Recording : IShownAsHtml
     {
         ArgumentNullException.ThrowIfNull(condition);
         CellReader<T>.CheckType(Schema[column]);
-        string[] tested = [Schema[column].Name];
-        return new Recording(View.FilteredTo(new FilteredSource(View, tested, Passes), tested));
+        return new Recording(View.Where(new RowFilter([Schema[column].Name], Passes)));
 
         bool Passes(RowBuffer rows, int row)
         {
@@ -128,8 +127,8 @@ public sealed partial class Recording : IShownAsHtml
         ArgumentNullException.ThrowIfNull(condition);
         string[] all = [.. Schema.Columns.Select(column => column.Name)];
         var wasRead = new bool[all.Length];
-        var source = new FilteredSource(View, all, (rows, row) => condition(new RecordedRow(rows, row, wasRead)));
-        return new Recording(View.FilteredTo(source, tested: all.Where((_, index) => wasRead[index])));
+        var filter = new RowFilter(all, (rows, row) => condition(new RecordedRow(rows, row, wasRead)));
+        return new Recording(View.Where(filter with { Tested = all.Where((_, index) => wasRead[index]) }));
     }
 
     /// <summary>A copy of the first rows, in memory. The rest are not read.</summary>
@@ -169,7 +168,17 @@ public sealed partial class Recording : IShownAsHtml
             roles[Schema.IndexOf(time)] = ColumnRole.Time;
         var columns = Schema.Columns.Select((column, index) => column.WithRole(roles[index]));
         var view = View.With(new Schema(columns));
-        return new Recording(view.With(view.Timeline with { LostKey = null }));
+        var timeline = view.Timeline with { LostKey = null };
+
+        // A departure has no cells but its time and keys.
+        var hasOwnRoles =
+            view.Schema.Time?.Name == Schema.Time?.Name
+            && view.Keys.Except(timeline.Fixed).ToHashSet().SetEquals(View.Keys.Except(timeline.Fixed));
+        return new Recording(
+            View.HasMarks && !hasOwnRoles
+                ? view.WithoutMarks().With(timeline.WithEachRun(run => run.With(Flaw.Lost)))
+                : view.With(timeline)
+        );
     }
 
     /// <summary>The same rows with one more text in the <see cref="SchemaColumn.Metadata"/> of some columns.</summary>
@@ -230,11 +239,17 @@ public sealed partial class Recording : IShownAsHtml
         }
 
         // The tests of a filter are known only once the rows have been read.
-        SinkSetup.Open([sink], Schema, withTimes => withTimes ? View.TimelineOfCopy() : View.TimelineOfPart());
+        SinkSetup.Open(
+            [sink],
+            Schema,
+            isFinal => isFinal ? View.TimelineOfCopy() : View.TimelineOfPart(),
+            View.HasMarks
+        );
         try
         {
-            foreach (var batch in ReadBatches())
-                sink.Write(batch);
+            var delivery = new MarkDelivery(sink);
+            foreach (var batch in View.WithMarks().ReadBatches())
+                delivery.Write(View.HasMarks ? batch.InColumns(Schema) : batch, View.HasMarks ? batch : null);
             sink.Flush();
             sink.Complete();
         }

@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace SimRecorder;
 
 /// <summary>
-/// The groups and statistics of <see cref="Recording.Aggregate"/>. Immutable. Statistics skip nulls, and are null when
-/// no value is left; NaN is a value and makes them NaN. Durations are computed with in seconds. A column is named like
+/// The groups and statistics of <see cref="Recording.Aggregate"/>. Immutable. Statistics skip nulls. Of nothing, a
+/// count, a sum and a duration are 0, and the others null. NaN is a value and makes them NaN.
+/// Durations are computed with in seconds. A column is named like
 /// <c>Mean_Age</c> unless it is given a name.
 /// </summary>
 public sealed class RecordingAggregateBuilder
@@ -14,7 +15,8 @@ public sealed class RecordingAggregateBuilder
     internal AggregateRequest Request { get; }
 
     /// <summary>
-    /// Makes a row per group, in sorted order. Every value of an enum or bool gets its row, even with no members.
+    /// Makes a row per group, in sorted order. Every recorded time, run and value of an enum or bool gets its row, even
+    /// with no members, unless a key or another value is among the groups.
     /// </summary>
     public RecordingAggregateBuilder GroupBy(params IEnumerable<string> columns)
     {
@@ -25,20 +27,31 @@ public sealed class RecordingAggregateBuilder
     /// <summary>
     /// Looks only at the time from one point to another. Statistics over time carry the state in from before it, and
     /// hold the last one up to its end, even past the end of the run. The others take the rows in it, at both ends too.
+    /// <see cref="Min"/> and <see cref="Max"/> of changes include the state that is carried in.
     /// </summary>
     /// <typeparam name="TTime">The type of the table's time. For a clock of numbers, any number.</typeparam>
     public RecordingAggregateBuilder During<TTime>(TTime from, TTime to) =>
         new(Request with { From = GivenValue.Of(from, nameof(from)), To = GivenValue.Of(to, nameof(to)) });
 
     /// <summary>
-    /// The same as <see cref="During"/> from a time, such as the end of a warm-up, until each run ends.
+    /// The same as <see cref="During"/> from a time, such as the end of a warm-up, until each run ends. A run
+    /// that has ended by then counts with its last state.
     /// </summary>
     public RecordingAggregateBuilder After<TTime>(TTime from) =>
         new(Request with { From = GivenValue.Of(from, nameof(from)), To = null });
 
+    /// <inheritdoc cref="Recording.AsPopulations"/>
+    public RecordingAggregateBuilder AsPopulations() => new(Request with { Claim = Claim.Populations });
+
+    /// <inheritdoc cref="Recording.AsChanges"/>
+    public RecordingAggregateBuilder AsChanges() => new(Request with { Claim = Claim.Changes });
+
     /// <summary>The number of rows, as a <c>long</c>.</summary>
+    /// <param name="name">
+    /// That of the result. One of the table's columns is refused, as it would not be counted.
+    /// </param>
     public RecordingAggregateBuilder Count(string name = "Count") =>
-        With(new(nameof(Count), null, null, Checked(name)));
+        With(new(nameof(Count), null, null, Checked(name)) { IsNamedCount = name != nameof(Count) });
 
     /// <summary>The number of rows in which a column of bools is true, as a <c>long</c>.</summary>
     public RecordingAggregateBuilder Count(string name, string column) =>
@@ -47,7 +60,7 @@ public sealed class RecordingAggregateBuilder
     /// <summary>
     /// The sum: a <c>long</c> for integers and bools, a <c>decimal</c> for decimals, and otherwise a <c>double</c>.
     /// </summary>
-    public RecordingAggregateBuilder Sum(string column, string? name = null) => With(Statistic.Sum, column, name);
+    public RecordingAggregateBuilder Sum(string column, string? name = null) => With(Statistic.Total, column, name);
 
     /// <summary>The mean of the rows, however long each holds. For a state, use <see cref="TimeMean"/>.</summary>
     public RecordingAggregateBuilder Mean(string column, string? name = null) => With(Statistic.Mean, column, name);

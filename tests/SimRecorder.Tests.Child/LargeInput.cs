@@ -15,6 +15,8 @@ internal static class LargeInput
         var count = int.Parse(size, CultureInfo.InvariantCulture);
         if (job == "wide-csv")
             WideCsv(count);
+        else if (job.Split(':') is ["customers", var way])
+            Console.WriteLine(string.Join('\n', Customers.Answers(way, count)));
         else
             SaveTable(count, job);
         return 0;

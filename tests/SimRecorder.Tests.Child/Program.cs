@@ -22,6 +22,8 @@ if (args is ["killed-study", .. var killed])
     return KilledStudy.Run(killed);
 if (args is ["large-study", .. var study])
     return LargeStudy.Run(study);
+if (args is ["local-clock", var clockFolder])
+    return LocalClock.Run(clockFolder);
 if (args is ["large", var largeJob, var largeFolder, var largeSize])
     return LargeInput.Run(largeJob, largeFolder, largeSize);
 

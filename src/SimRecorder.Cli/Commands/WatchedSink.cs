@@ -28,7 +28,7 @@ internal sealed class WatchedSink(ISink sink, Action<int> count, CancellationTok
                 FineTimes.Add(column.Name);
         }
 
-        count(batch.RowCount);
+        count(batch.RowCount - Marks.CountIn(batch));
     }
 
     public void Flush() => sink.Flush();

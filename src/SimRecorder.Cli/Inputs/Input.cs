@@ -111,6 +111,8 @@ internal sealed record Input(InputRequest Request, InputKind Kind)
         if (name is not null && StudyFollower.RunsAdded(earlier.Study!, Study!, name) is { } runs)
             return new Recording(runs);
         var table = WholeTable(name);
-        return new Recording(LaterRows.Of(table.View, name is null ? earlier.Rows!.RowCount : table.RowCount));
+        return new Recording(
+            LaterRows.Of(table.View, (name is null ? earlier.Rows! : table).View.WithMarks().RowCount)
+        );
     }
 }

@@ -41,7 +41,7 @@ function layoutOf(chart, data) {
   const [xaxis, yaxis] = ["x", "y"].map((side) =>
     axisOf(
       chart[side],
-      data.flatMap((trace) => trace[side]),
+      data.filter((trace) => !trace.yaxis).flatMap((trace) => trace[side]),
     ),
   );
   if (chart.window)
@@ -55,6 +55,14 @@ function layoutOf(chart, data) {
     Object.assign(yaxis, yaxis.range ? { range: yaxis.range.reverse() } : { autorange: "reversed" });
 
   const isNarrow = node.clientWidth < narrowPixels;
+  const runs = data.filter((trace) => trace.yaxis).flatMap((trace) => trace.y);
+  const yaxis2 = runs.length > 0 && {
+    ...axisOf({ title: "Runs still going (dotted)", isWhole: true }, [0, ...runs]),
+    overlaying: "y",
+    side: "right",
+    rangemode: "tozero",
+    showgrid: false,
+  };
 
   // A zoom lasts through live updates and moves of the slider, but not into another chart.
   const others = settings();
@@ -74,6 +82,7 @@ function layoutOf(chart, data) {
     legend: {
       itemsizing: chart.kind === "points" ? "constant" : "trace",
       tracegroupgap: 0,
+      ...(yaxis2 && !isNarrow && { x: 1.08 }),
       ...(isNarrow && { orientation: "h", y: -0.25 }),
     },
     showlegend: data.some((trace) => trace.showlegend),
@@ -82,6 +91,7 @@ function layoutOf(chart, data) {
     uirevision: `view ${others}`,
     xaxis,
     yaxis,
+    ...(yaxis2 && { yaxis2 }),
   };
 }
 

@@ -64,11 +64,22 @@ function ribbon(x, low, high) {
   return shape;
 }
 
+/** How many runs have not ended, against an axis of its own. */
+const running = (x, y, series, index) => ({
+  ...named(series, index),
+  x,
+  y,
+  yaxis: "y2",
+  showlegend: false,
+  mode: "lines",
+  line: { color: colourOf(index), width: 1.2, dash: "dot", shape: "hv" },
+  hovertemplate: `%{y} still going${nameBeside}`,
+});
+
 function curve(chart, series, index) {
   const { x, rows } = outline(series.values);
-  const [mean, sd, min, max, count] = ["mean", "sd", "min", "max", "count"].map((name) =>
-    rows.map((row) => series.values[name][row] ?? null),
-  );
+  const valuesOf = (name) => rows.map((row) => series.values[name][row] ?? null);
+  const [mean, sd, min, max, count] = ["mean", "sd", "min", "max", "count"].map(valuesOf);
   const beside = (sign) => mean.map((value, i) => (value === null || sd[i] === null ? null : value + sign * sd[i]));
   const hasSpread = min.some((least, i) => least !== max[i]);
   const colour = colourOf(index);
@@ -84,12 +95,19 @@ function curve(chart, series, index) {
     line: { color: colour, width: x.length > 1000 ? 1.2 : 2, dash: patternOf(index, dashes), simplify: false },
     hovertemplate: `%{y${digits}}${hasSpread ? spread : ""}${nameBeside}`,
   };
-  if (!hasSpread || chart.band === "none") return [line];
+  const lines = series.values.running ? [line, running(x, valuesOf("running"), series, index)] : [line];
+  if (!hasSpread || chart.band === "none") return lines;
+
+  const edges = series.values.low
+    ? ["low", "high"].map(valuesOf)
+    : chart.band === "sd"
+      ? [beside(-1), beside(1)]
+      : [min, max];
 
   // Its outline shows a peak that is narrower than a pixel.
   const band = {
     ...named(series, index),
-    ...(chart.band === "sd" ? ribbon(x, beside(-1), beside(1)) : ribbon(x, min, max)),
+    ...ribbon(x, ...edges),
     showlegend: false,
     mode: "lines",
     fill: "toself",
@@ -97,7 +115,7 @@ function curve(chart, series, index) {
     line: { color: `${colour}80`, width: 0.7, simplify: false },
     hoverinfo: "skip",
   };
-  return [band, line];
+  return [band, ...lines];
 }
 
 function heatMap({ across, up, doubles, value, x, y }) {

@@ -22,12 +22,12 @@ internal sealed class Moments
         if (times.Count == 0 || (offersAll && form.Check(Panel.Below, "all", "All times", !HasCrowds(scope, stops))))
             return null;
 
-        // Without a setting, it stays at the latest.
+        // Without a setting, it stays at the latest that is whole.
         var asked = form.Settings["at"];
         var parsed = asked is null ? null : scope.Schema[clock].Scalar.Parse(asked);
         if (asked is not null && parsed is null)
             form.NoteUnknown("Time", asked);
-        var time = parsed ?? times[^1];
+        var time = parsed ?? times[times.Count > 1 && IsUnfinished(scope, stops) ? ^2 : ^1];
         if (times.BinarySearch(time) is < 0 and var place)
             times.Insert(~place, time);
         var label = scope.Schema[clock].Title;
@@ -48,7 +48,7 @@ internal sealed class Moments
         var selected = scope.Rows.Select(needed);
 
         // How long changes hold is known only to the whole table.
-        if (time is null && Holds(scope))
+        if (time is null && scope.Holds)
             return selected;
         var question = $"{selected.Code} {(time is null ? "all" : "one")}";
         var moment = _moment.Get(scope, question, Read, GoOn, serves: kept => Equals(kept.Time, time));
@@ -67,32 +67,63 @@ internal sealed class Moments
         {
             var isLater = Comparer<object>.Default.Compare(time, earlier.Time) > 0;
             var hasAllBefore = Equals(time, earlier.Time) || (isLater && earlier.WasLatest && !scope.HasRuns);
-            if (earlier.Rows is null || !hasAllBefore || NeedsTimeline(scope))
+            if (earlier.Rows is null || !hasAllBefore || NeedsAllRows(scope))
                 return null;
 
             // New changes replace their keys' earlier rows. New runs have keys of their own.
-            var more = Pick(scope, added.Select(needed), time);
-            var both = new Query(Joined(earlier.Rows, more.Data), "");
-            var now = Holds(scope) && !scope.HasRuns ? both.AsChanges().At(time!) : AtExactly(scope, both, time);
-            return Keep(now with { Code = more.Code });
+            var rows = added.Select(needed);
+            if (scope.Holds && !scope.HasRuns)
+            {
+                var timeline = rows.Data.View.Timeline with { FilteredBy = [] };
+                var chained = new TableView(new ChainedSource([earlier.Rows.View, rows.Data.View])).With(timeline);
+                return Keep(new Query(new Recording(chained), rows.Code).At(time!));
+            }
+
+            var more = Pick(scope, rows, time);
+            return Keep(
+                AtExactly(scope, new Query(Joined(earlier.Rows, more.Data), ""), time) with
+                {
+                    Code = more.Code,
+                }
+            );
         }
     }
 
-    private static bool Holds(Scope scope) => scope.Kind == RowKind.Changes;
+    // A run that has ended has no rows at a later time, but its last state.
+    private static bool HoldsEndedRuns(Scope scope)
+    {
+        var (table, timeline) = (scope.Rows.Data.View, scope.Rows.Data.View.Timeline);
+        var isWhole =
+            timeline.LostKey is null
+            && timeline.FilteredBy.All(column => column != scope.Roles.Time && !table.IsState(column));
+        return scope.HasRuns
+            && scope.Kind == RowKind.Populations
+            && isWhole
+            && timeline.RunOf(timeline.RunIds.First()).Flaw == Flaw.None;
+    }
 
-    // Once a file is closed, it may say that keys have left.
-    private static bool NeedsTimeline(Scope scope) =>
-        Holds(scope) && !scope.HasRuns && !scope.Rows.Data.View.Timeline.RunOf(Timeline.OnlyRun).IsPlain;
+    // The new rows alone show neither what has to be asked, nor what ends a row that has been given a later time.
+    private static bool NeedsAllRows(Scope scope) =>
+        scope.Holds
+        && !scope.HasRuns
+        && scope.Rows.Data.View.Timeline.RunOf(Timeline.OnlyRun)
+            is not { Absences: [], Doubts: Doubts.None, Claim: not Claim.Populations };
 
     private static Query Pick(Scope scope, Query rows, object? time) =>
-        time is not null && Holds(scope) ? rows.At(time) : AtExactly(scope, rows, time);
+        time is not null && (scope.Holds || HoldsEndedRuns(scope)) ? rows.At(time) : AtExactly(scope, rows, time);
 
     private static Query AtExactly(Scope scope, Query rows, object? time) =>
         time is null ? rows : rows.WhereBetween(scope.Roles.Time!, time, time);
 
+    private static bool IsUnfinished(Scope scope, TimeStops stops) =>
+        !scope.HasRuns
+        && !scope.Holds
+        && stops.RowsPerTime > 1
+        && scope.Rows.Data.View.Timeline.RunOf(Timeline.OnlyRun).IsOpen;
+
     // Whether one time has enough rows for a picture.
     private static bool HasCrowds(Scope scope, TimeStops stops) =>
-        Holds(scope) ? scope.HasRuns || scope.Roles.Keys is not [] : stops.RowsPerTime >= 2;
+        scope.Holds ? scope.HasRuns || scope.Roles.Keys is not [] : stops.RowsPerTime >= 2;
 
     private static TimeStops With(TimeStops stops, Query rows)
     {
@@ -104,7 +135,7 @@ internal sealed class Moments
         new(Copies.Of(second.Schema, first.ReadBatches().Concat(second.ReadBatches())));
 
     private TimeStops Stops(Scope scope) =>
-        _stops.Get(scope, scope.Rows.Code, () => With(new TimeStops(scope.Schema), scope.Rows), With);
+        _stops.Get(scope, scope.Rows.Code, () => With(new TimeStops(scope.Rows.Data.View), scope.Rows), With);
 
     /// <param name="Time">Null for all times.</param>
     /// <param name="WasLatest">Whether no row was later.</param>

@@ -10,17 +10,17 @@ internal sealed class Scope
     private const string AsRecorded = "recorded";
 
     private readonly string _reading;
+    private bool? _holds;
 
     /// <param name="form">Gets the controls for the table and its roles.</param>
     /// <param name="input">Has a table.</param>
-    /// <param name="isDoubtful">Whether the libraries have refused to say how long its rows hold.</param>
-    public Scope(Form form, Input input, bool isDoubtful)
+    public Scope(Form form, Input input)
     {
         Input = input;
         TableName = ChooseTable(form, input);
         var table = input.Table(TableName);
         Roles = Roles.Read(form, table, input.Request);
-        _reading = Roles.Time is null ? AsRecorded : ChooseReading(form, table.View.Timeline.Kind, isDoubtful);
+        _reading = Roles.Time is null ? AsRecorded : ChooseReading(form, table.View.Timeline.Kind, Roles);
         Rows = Prepared(input.WholeTable(TableName));
     }
 
@@ -41,7 +41,20 @@ internal sealed class Scope
 
     public Schema Schema => Rows.Schema;
 
+    /// <summary>What the user has said that the rows are.</summary>
+    public Claim Claim =>
+        _reading switch
+        {
+            AsChanges => Claim.Changes,
+            AsPopulations => Claim.Populations,
+            _ => Claim.None,
+        };
+
     public RowKind Kind => Rows.Data.View.Timeline.Kind;
+
+    /// <summary>Whether a key's row holds through the times at which it has none.</summary>
+    public bool Holds =>
+        _holds ??= Kind == RowKind.Changes || (Kind == RowKind.Events && Roles.Keys is not [] && !IsLog());
 
     public bool HasRuns => Rows.Data.View.RunColumn is not null;
 
@@ -75,7 +88,7 @@ internal sealed class Scope
         var keys = FilterControls.OfColumns(form, Schema, replicate.Union(Roles.Keys).Except(Input.Parameters));
         Filters.AddRange(keys);
         ChosenKeys = [.. keys.Select(filter => filter.Column)];
-        var allowsOthers = Kind != RowKind.Changes || !needsHolds;
+        var allowsOthers = !needsHolds || !Holds;
         if (allowsOthers)
             Filters.AddRange(FilterControls.OfOthers(form, Schema));
         FilterControls.NoteUnused(form, allowsOthers ? "it is not a column here" : "changes are filtered by key");
@@ -86,16 +99,30 @@ internal sealed class Scope
     public Query? RowsSince(Input earlier) =>
         earlier.Lineage == Input.Lineage ? Prepared(Input.RowsSince(earlier, TableName)) : null;
 
-    private static string ChooseReading(Form form, RowKind kind, bool isDoubtful)
+    private static string ChooseReading(Form form, RowKind kind, Roles roles)
     {
-        List<Choice> choices = [new(AsChanges, "Hold on")];
-        if (isDoubtful && kind == RowKind.Changes)
-            choices.Add(new(AsPopulations, "End if away"));
-        else if (kind is RowKind.Unsaid or RowKind.Events)
-            choices.Insert(0, new(AsRecorded, "Are instants"));
-        else if (!isDoubtful)
-            return AsRecorded;
-        return form.Choose(Panel.Data, "rows", "Rows", choices, choices[0].Value);
+        List<Choice> choices =
+        [
+            new(AsRecorded, kind == RowKind.Unsaid ? "Are instants" : "As recorded"),
+            new(AsChanges, "Hold on"),
+        ];
+        if (roles.Keys is not [])
+            choices.Add(new(AsPopulations, "List everyone"));
+        return form.Choose(Panel.Data, "rows", "Rows", choices, AsRecorded);
+    }
+
+    private bool IsLog()
+    {
+        var (table, timeline) = (Rows.Data.View, Rows.Data.View.Timeline);
+        var first = timeline.RunOf(timeline.RunIds.FirstOrDefault() ?? Timeline.OnlyRun);
+        try
+        {
+            return first.IsBiased || (first.Doubts.HasFlag(Doubts.MayStop) && CurveReading.IsLog(table));
+        }
+        catch (InvalidOperationException error) when (SeriesErrors.KindOf(error) is not null)
+        {
+            return true;
+        }
     }
 
     private Query Prepared(Recording table)

@@ -8,6 +8,14 @@ internal sealed record Totals(Func<RecordingAggregateBuilder, RecordingAggregate
     public static Totals By(params string[] columns) =>
         Empty.Then($"GroupBy({Literals.List(columns)})", a => a.GroupBy(columns));
 
+    public Totals As(Claim claim) =>
+        claim switch
+        {
+            Claim.Populations => Then("AsPopulations()", a => a.AsPopulations()),
+            Claim.Changes => Then("AsChanges()", a => a.AsChanges()),
+            _ => this,
+        };
+
     public Totals After(object time) => Then($"After({Literals.Of(time)})", a => a.After(time));
 
     /// <param name="source">The table, which may have a column of the usual name.</param>
@@ -35,7 +43,9 @@ internal sealed record Totals(Func<RecordingAggregateBuilder, RecordingAggregate
         Func<RecordingAggregateBuilder, string, RecordingAggregateBuilder> add
     )
     {
-        var name = Schema.FreeName(call, source.Has);
+        var name = Schema.FreeName(call, free =>
+            source.Columns.Any(column => column.Name.Equals(free, StringComparison.OrdinalIgnoreCase))
+        );
         return Then($"{call}({(name == call ? "" : Literals.Of(name))})", a => add(a, name));
     }
 

@@ -34,7 +34,8 @@ internal sealed class EstimateView() : ScopedView("estimates", "Estimates")
             throw new InvalidOperationException("Estimates need a column of numbers, and this table has none.");
 
         var warmUp = typedWarmUp is null ? null : WarmUpOf(typedWarmUp, form, scope, column);
-        var totals = (warmUp is null ? Totals.Empty : Totals.Empty.After(warmUp)).Of(statistic, column.Name);
+        var claimed = Totals.Empty.As(scope.Claim);
+        var totals = (warmUp is null ? claimed : claimed.After(warmUp)).Of(statistic, column.Name);
         var code = Query.Chain(input.Code, $"Outcomes({Literals.Of(scope.TableName)}, {totals.Code})");
         var known = _known.Get(scope, code, () => [], (earlier, _) => earlier);
         var estimates = input.Result!.Outcomes(scope.TableName!, totals.Describe, known).Estimate();

@@ -26,7 +26,7 @@ internal sealed class HistogramView(Moments moments) : ScopedView("histogram", "
             throw Axis.TooMany(column.Name, Axis.MostNames);
 
         var bar = HasBins(column) ? rows.Schema.Columns[^1] : column;
-        var isWeighted = time is null && scope.Kind == RowKind.Changes && scope.Roles.Time is not null;
+        var isWeighted = time is null && scope.Holds && scope.Roles.Time is not null;
         var groups = Totals.By([.. by, bar.Name]);
         var numbers = rows.Aggregate(isWeighted ? groups.Duration(rows.Schema) : groups.Count(rows.Schema));
 

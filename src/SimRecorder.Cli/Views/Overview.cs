@@ -56,7 +56,7 @@ internal sealed record Overview(string Name, string Path)
         {
             Notes.Add(
                 input.Kind == InputKind.Csv
-                    ? "The file is not closed: its run is still going, or was stopped. Its last time may lack rows."
+                    ? "The file is not closed: its run is still going, or was stopped. "
                     : "Its run is still going, or was stopped. A Parquet part that is still open appears once closed."
             );
         }
@@ -74,7 +74,7 @@ internal sealed record Overview(string Name, string Path)
     {
         try
         {
-            return new Scope(form, input, isDoubtful: false).Schema;
+            return new Scope(form, input).Schema;
         }
         catch (Exception error) when (Causes.IsExpected(error))
         {

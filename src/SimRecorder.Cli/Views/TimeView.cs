@@ -8,6 +8,8 @@ internal sealed class TimeView() : ScopedView("time", "Over time")
     [
         new("range", "Least to greatest"),
         new("sd", "Mean ± SD"),
+        new("quantiles", "5% to 95%"),
+        new("interval", "95% CI of the mean"),
         new("none", "None"),
     ];
 
@@ -30,15 +32,15 @@ internal sealed class TimeView() : ScopedView("time", "Over time")
         var time = scope.Schema[clock];
         var window = ChooseWindow(form, time);
 
-        if (counted is not [] && scope.Filters is [] && !Usual.StartsWithFew(scope, column!, CurveGroups.Most))
+        if (counted is not [] && scope.Filters is [] && !Usual.StartsWithFew(scope, column!, CurveGroups.UsualMost))
             throw TooManyValues(column!);
 
-        var (asked, code) = Ask(scope.Rows, isNumber ? column!.Name : null, by, window);
+        var (asked, code) = Ask(scope.Rows, isNumber ? column!.Name : null, by, window, band);
         var curves = _curves.Get(scope, code, () => asked, (earlier, added) => asked.GoOnFrom(earlier, added.Data));
         var numbers = new Query(curves.ToRecording(), Query.Chain(code, "ToRecording()"));
         form.Notes.AddRange(curves.Notes);
 
-        var values = ValuesOf(numbers.Data, by.Length, hasSteps: scope.Kind == RowKind.Changes);
+        var values = ValuesOf(numbers.Data, by.Length, curves.Result);
         form.Notes.AddRange(Cautions(scope, isNumber, by, values).Select(TerminalText.Escape));
         var hasBand = !values["min"].SequenceEqual(values["max"]);
         var chart = new CurveChart(TitleOf(scope, column, isNumber, hasBand ? band : "none", values), band)
@@ -68,10 +70,7 @@ internal sealed class TimeView() : ScopedView("time", "Over time")
     {
         if (values["mean"].Contains(null))
             yield return "NaN and infinities leave gaps.";
-        var withinRuns = scope.Filters.Select(filter => filter.Column).Except([.. scope.Input.Parameters, "Replicate"]);
-        if (scope.HasRuns && withinRuns.Any())
-            yield return "A run in which no row passes the filters is left out.";
-        if (scope.HasRuns || scope.Kind is RowKind.Changes or RowKind.Populations)
+        if (scope.HasRuns || scope.Holds || scope.Kind == RowKind.Populations)
             yield break;
 
         var pooledKeys = scope.Roles.Keys.Except(by).ToList();
@@ -95,20 +94,40 @@ internal sealed class TimeView() : ScopedView("time", "Over time")
         return (Bound(from, isEnd: false), Bound(to, isEnd: true));
     }
 
-    private static (Curves, string Code) Ask(Query rows, string? column, string[] by, (object From, object To)? window)
+    private static (Curves, string Code) Ask(
+        Query rows,
+        string? column,
+        string[] by,
+        (object From, object To)? window,
+        string band
+    )
     {
         var (curves, call) = column is null
             ? (rows.Data.CountOverTime(by), $"CountOverTime({Literals.List(by)})")
             : (rows.Data.OverTime(column, by), $"OverTime({Literals.List([column, .. by])})");
         var code = Query.Chain(rows.Code, call);
+        (curves, code) = band switch
+        {
+            "quantiles" => (curves.WithBand(), Query.Chain(code, "WithBand()")),
+            "interval" => (curves.WithInterval(), Query.Chain(code, "WithInterval()")),
+            _ => (curves, code),
+        };
         return window is var (from, to)
             ? (curves.During(from, to), Query.Chain(code, $"During({Literals.List([from, to])})"))
             : (curves, code);
     }
 
-    private static Dictionary<string, object?[]> ValuesOf(Recording numbers, int keys, bool hasSteps)
+    private static Dictionary<string, object?[]> ValuesOf(Recording numbers, int keys, CurveTable curves)
     {
-        string[] names = ["time", .. hasSteps ? ["until"] : Array.Empty<string>(), "mean", "sd", "min", "max", "count"];
+        static string[] If(bool isThere, params string[] names) => isThere ? names : [];
+        string[] names =
+        [
+            "time",
+            .. If(curves.AreSteps, "until"),
+            .. If(true, "mean", "sd", "min", "max", "count"),
+            .. If(curves.Reader.Request.HasBand, "low", "high"),
+            .. If(curves.Lines.Exists(line => line.HasEndedRuns), "running"),
+        ];
         return names.Index().ToDictionary(name => name.Item, name => Axis.Places(numbers, keys + name.Index));
     }
 
@@ -133,6 +152,8 @@ internal sealed class TimeView() : ScopedView("time", "Over time")
         {
             "range" => $"{subject}: {mean}, and least to greatest",
             "sd" => $"{subject}: {mean} ± SD",
+            "quantiles" => $"{subject}: {mean}, and 5% to 95%",
+            "interval" => $"{subject}: {mean}, and its 95% confidence interval",
             _ => $"{subject}: {mean}",
         };
     }

@@ -7,9 +7,6 @@ internal sealed class Viewer
     private readonly Feed _feed;
     private readonly View[] _views;
 
-    // Why the libraries cannot say how long a table's rows hold. Closing its file may settle that.
-    private readonly Dictionary<(object Lineage, bool IsComplete, string Rows), string> _doubts = [];
-
     /// <summary>Opens the input, and throws if that or a flag is at fault.</summary>
     public Viewer(InputRequest request)
     {
@@ -26,7 +23,7 @@ internal sealed class Viewer
             new RowsView(),
         ];
         if (_feed.Now is { } input && HasTable(input))
-            _ = new Scope(new Form(Settings.None), input, isDoubtful: false);
+            _ = new Scope(new Form(Settings.None), input);
     }
 
     /// <summary>A number that changes whenever the input does.</summary>
@@ -70,12 +67,11 @@ internal sealed class Viewer
             return ChartReply.Of(_feed.Problem!);
         var (form, tabs) = (new Form(settings), Array.FindAll(_views, view => view.Suits(input)));
         var view = Array.Find(tabs, tab => tab.Tab.Value == settings["view"]);
-        var rows = (input.Lineage, input.IsComplete, $"{settings["table"]}\n{settings["time"]}\n{settings["keys"]}");
         ChartReply Described() => new([.. tabs.Select(tab => tab.Tab)], view?.Tab.Value, form.Controls, form.Notes);
         try
         {
             view ??= UsualView(input, settings);
-            var picture = view.Draw(form, input, () => ScopeOf(form, input, _doubts.GetValueOrDefault(rows)));
+            var picture = view.Draw(form, input, () => ScopeOf(form, input));
             if (picture.Chart is not RowPage && picture.Numbers.Data.RowCount == 0)
                 form.Notes.Add("There is nothing to draw: no row that is chosen has a value.");
             return Described() with
@@ -85,10 +81,6 @@ internal sealed class Viewer
                 Numbers = picture.Numbers.Data,
             };
         }
-        catch (Exception error) when (IsDoubt(error, view) && _doubts.TryAdd(rows, CauseOfDoubt(error, input)))
-        {
-            return Reply(settings, mayReopen);
-        }
         catch (Exception error) when (mayReopen && error is IOException or InvalidDataException)
         {
             // A file may have been moved or replaced just now.
@@ -97,37 +89,19 @@ internal sealed class Viewer
         }
         catch (Exception error)
         {
-            return Described() with { Problem = Causes.Of(error) };
+            return Described() with { Problem = Causes.Of(error) + AnswerTo(error) };
         }
     }
 
-    // Only where the doubt is of when keys left. Estimates are of the runs as recorded, so nothing helps them.
-    private static bool IsDoubt(Exception error, View? view) =>
-        SeriesErrors.FlawOf(error)
-            is Flaw.Lost
-                or Flaw.Returned
-                or Flaw.Unordered
-                or Flaw.Overflowed
-                or Flaw.Unidentified
-        && view is not EstimateView;
+    private static string AnswerTo(Exception error) =>
+        SeriesErrors.KindOf(error) == RefusalKind.Question
+            ? " Here, set Rows under Data to \"List everyone\" or to \"Hold on\"."
+            : "";
 
-    private static string CauseOfDoubt(Exception error, Input input)
-    {
-        if (input is { Result: null, IsComplete: false } && SeriesErrors.FlawOf(error) == Flaw.Lost)
-            return "Until the file is closed, it does not say who has left";
-
-        // What follows is advice for C#.
-        return error.Message.Split(". ")[0];
-    }
-
-    private static Scope ScopeOf(Form form, Input input, string? doubt)
-    {
-        if (!HasTable(input))
-            throw new InvalidOperationException($"No finished run has written a table yet. {input.Result}");
-        if (doubt is not null)
-            form.Notes.Add($"{doubt}. A row may so be held for too long. See Rows, under Data.");
-        return new Scope(form, input, isDoubtful: doubt is not null);
-    }
+    private static Scope ScopeOf(Form form, Input input) =>
+        HasTable(input)
+            ? new Scope(form, input)
+            : throw new InvalidOperationException($"No finished run has written a table yet. {input.Result}");
 
     private View UsualView(Input input, Settings settings)
     {
@@ -135,7 +109,7 @@ internal sealed class Viewer
             return Of<RunsView>();
 
         // The view's own reading of the settings then meets any fault in them, and offers their controls.
-        var scope = new Scope(new Form(settings.Only("table")), input, isDoubtful: false);
+        var scope = new Scope(new Form(settings.Only("table")), input);
         if (Usual.IsGrid(scope) && input.Result is null)
             return Of<HeatMapView>();
         if (scope.Roles.Time is not null || settings["time"] is not null)

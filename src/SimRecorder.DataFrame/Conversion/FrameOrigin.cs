@@ -22,7 +22,7 @@ internal sealed class FrameTimeline
         _keys = data.Schema.KeyNames;
         _length = times.Length;
         _lastTime = LastOf(times);
-        _timeline = data.View.TimelineOfCopy();
+        _timeline = data.View.TimelineWithoutMarks();
 
         // Durations and times of day have become seconds. Dates have kept their ticks.
         if (times.DataType == typeof(double) && NumberLine.Of(data.Schema.Time!) is { IsTime: true })

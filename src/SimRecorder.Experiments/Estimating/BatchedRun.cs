@@ -10,7 +10,7 @@ internal static class BatchedRun
 
     public static Recording Estimate(TableView table, AggregateRequest request, int batches, double level)
     {
-        var axis = TimedTable.AxisOf(table.Schema, Call);
+        var axis = table.Axis(Call);
         var plan = new AggregatePlan(
             table,
             request with

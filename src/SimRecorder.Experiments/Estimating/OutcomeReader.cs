@@ -21,14 +21,18 @@ internal static class OutcomeReader
     {
         // No rows, but the columns: a fault in the request shows before any run is read.
         var first = RunWindow.Over(table, [table.Files[0]]).Single().OpenAlone(0);
-        var empty = new RowStore(first.Schema).Snapshot().With(first.Timeline);
+        var empty = new RowStore(first.Schema).Snapshot().With(first.Timeline.WithEachRun(run => new(run.Kind)));
 
         // Each run is a group already, and has one value of each parameter.
         string[] groups = [.. request.Groups.Where(group => !table.Plan.Schema.Has(first.Schema[group].Name))];
         request = request with { Groups = groups };
         var schema = TableAggregation.Of(empty, request).Schema;
         var ofNoRows = TableAggregation.Of(empty, request with { Groups = [] });
-        var outcomes = new RunOutcomes(study, schema, ofNoRows) { WeighsChanges = request.WeighsChanges(first) };
+        var outcomes = new RunOutcomes(study, schema, ofNoRows)
+        {
+            WeighsChanges = request.WeighsChanges(first),
+            HoldsEndedRuns = first.Timeline.Kind == RowKind.Populations || request.Claim == Claim.Populations,
+        };
         return Read(outcomes, table, run => TableAggregation.Of(run, request), known);
     }
 

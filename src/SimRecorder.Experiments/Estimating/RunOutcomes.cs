@@ -12,9 +12,12 @@ internal sealed class RunOutcomes
     private readonly List<int> _groupOfRow = [];
     private RowBuffer _rows;
 
-    // What a group comes to in a run that lacks it: counts and durations are 0, and the rest null.
+    // What a group comes to in a run that lacks it: counts, sums and durations are 0, and the rest null.
     private readonly RowBuffer _ofNoRows;
     private int[] _ranks = [];
+
+    // Null unless the groups have a time.
+    private readonly OutcomeTimes? _times;
 
     /// <param name="study">The runs.</param>
     /// <param name="schema">The groups, and then the outcomes.</param>
@@ -27,6 +30,10 @@ internal sealed class RunOutcomes
         _groups = new GroupTotals(schema, [.. Enumerable.Range(0, _groupColumns)]);
         _runs = new (int, int)[study.Plan.Count];
         _rows = new RowBuffer(schema, 16);
+        _times =
+            schema.Time is { } time && TimeAxis.Of(time) is { } axis
+                ? new(axis, schema.IndexOf(time.Name), _groupColumns)
+                : null;
         Sets = [.. study.Plan.PositionsBySet()];
         if (RunPlan.FirstClash(Plan.Schema.Columns.Concat(schema.Columns)) is { } clash)
         {
@@ -40,6 +47,9 @@ internal sealed class RunOutcomes
 
     /// <inheritdoc cref="AggregateRequest.WeighsChanges"/>
     public bool WeighsChanges { get; init; }
+
+    /// <summary>Whether a run has, at a time after its last, the outcomes of that one.</summary>
+    public bool HoldsEndedRuns { get; init; }
 
     public bool IsComplete => _study.IsComplete;
 
@@ -62,6 +72,7 @@ internal sealed class RunOutcomes
         while (_rows.Capacity < start + rows.Capacity)
             _rows = _rows.Grow();
         rows.CopyRange(0, _rows, start, rows.Capacity);
+        _times?.Meet(rows, position);
         _groupOfRow.AddRange(_groups.GroupsOf(rows, rows.Capacity));
         _runs[position] = (start, rows.Capacity);
     }
@@ -170,6 +181,8 @@ internal sealed class RunOutcomes
     {
         var (start, count) = _runs[position];
         var row = _groupOfRow.BinarySearch(start, count, group, ByRank);
+        if (row < 0 && HoldsEndedRuns && _times?.HeldGroup(_groups, group, position) is { } held)
+            row = _groupOfRow.BinarySearch(start, count, held, ByRank);
         return row < 0 ? _ofNoRows.Columns[outcome].Box(0) : _rows.Columns[_groupColumns + outcome].Box(row);
     }
 

@@ -63,7 +63,7 @@ internal sealed class PackDraft
     private void Offer(RunStore store, DraftFolder draft, Pack pack)
     {
         Pack.Write(draft.Path, pack.Runs, pack.Tables);
-        ExperimentIdentity.AllowPacks(store.Folder, draft);
+        ExperimentIdentity.Upgrade(store.Folder, draft);
         store.Packs.Offer(draft, pack, [.. _parts.Select(part => part.Source).OfType<Pack>()]);
     }
 
@@ -94,6 +94,10 @@ internal sealed class PackDraft
         [
             .. _parts.Zip(tables).SelectMany(pair => pair.Second?.Rows ?? new long?[pair.First.Runs.Length]),
         ];
+        long[] marks =
+        [
+            .. _parts.Zip(tables).SelectMany(pair => pair.Second?.Marks ?? new long[pair.First.Runs.Length]),
+        ];
         List<TablePart> present = [.. tables.OfType<TablePart>()];
         var options = new ParquetWriteOptions
         {
@@ -109,6 +113,6 @@ internal sealed class PackDraft
         foreach (var batch in present.SelectMany(table => table.Read(builder)))
             file.Write(batch);
         file.Complete();
-        return new PackTable(first.Name, new FileInfo(path).Length, rows);
+        return new PackTable(first.Name, new FileInfo(path).Length, rows, marks);
     }
 }

@@ -26,11 +26,14 @@ internal sealed record TablePart(
 )
 {
     // About what each takes in a footer.
-    private const int CharactersPerRun = 120;
+    private const int CharactersPerRun = 200;
     private const int CharactersPerTime = 70;
 
     /// <summary>What they take now, in memory or in a file.</summary>
     public required long Bytes { get; init; }
+
+    /// <summary>For each run, how many of its rows are marks.</summary>
+    public required long[] Marks { get; init; }
 
     /// <summary>Null without a column of decimals.</summary>
     public required int? DecimalScale { get; init; }
@@ -54,7 +57,7 @@ internal sealed record TablePart(
     {
         var areWhole = Timeline.Time is null || TimeAxis.Of(Schema[Timeline.Time]) is not { Line.IsWhole: false };
         long Entries(TimeStretch stretch) => areWhole ? 1 : Math.Min(stretch.Count, RecordedTimes.MostStretches);
-        var times = run.Censuses?.Stretches.Sum(Entries) ?? 0;
+        var times = (run.Times?.Stretches.Sum(Entries) ?? 0) + (run.Censuses?.Stretches.Sum(Entries) ?? 0);
         var keys = run.Absences.Sum(away => away.Key.Sum(text => (long)(text?.Length ?? 0)));
         return CharactersPerRun + (CharactersPerTime * (times + run.Absences.Count)) + keys;
     }

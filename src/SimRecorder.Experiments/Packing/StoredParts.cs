@@ -27,7 +27,7 @@ internal static class StoredParts
         {
             var file = Open(store.Locate(run, table), table.Rows);
             var timeline = plan.TimelineOfRuns(file.Timeline).WithRun($"{run}", file.Timeline.RunOf($"{run}"));
-            return PartOf(table.Name, file, [table.Rows]) with { Timeline = timeline };
+            return PartOf(table.Name, file, [table.Rows], [table.Marks]) with { Timeline = timeline };
         });
         return new PackPart([PackedRun.Of(run, record)], [.. tables]);
     }
@@ -38,7 +38,10 @@ internal static class StoredParts
         {
             var file = Open(store, pack, table);
             var ids = pack.Runs.Where((_, index) => table.Rows[index] is not null).Select(run => $"{run.Id}");
-            return PartOf(table.Name, file, table.Rows) with { Timeline = file.Timeline with { RunIds = ids } };
+            return PartOf(table.Name, file, table.Rows, table.Marks) with
+            {
+                Timeline = file.Timeline with { RunIds = ids },
+            };
         });
         return new PackPart(pack.Runs, [.. tables]) { Source = pack };
     }
@@ -52,6 +55,7 @@ internal static class StoredParts
                 table with
                 {
                     Rows = [.. table.Rows[..index], .. table.Rows[(index + 1)..]],
+                    Marks = [.. table.Marks[..index], .. table.Marks[(index + 1)..]],
                     Timeline = table.Timeline with { RunIds = table.Timeline.RunIds.Where(other => other != id) },
                     Read = builder => table.Read(builder).SelectMany(batch => RowsOfOthers(batch, id)),
                 }
@@ -82,10 +86,11 @@ internal static class StoredParts
         return file;
     }
 
-    private static TablePart PartOf(string name, SourceFile file, long?[] rows) =>
+    private static TablePart PartOf(string name, SourceFile file, long?[] rows, long[] marks) =>
         new(name, file.Schema, file.Timeline, rows, _ => TableScan.Read([RowGroups.All(file)], file.Schema))
         {
             Bytes = file.Stamp.Length,
+            Marks = marks,
             DecimalScale = file.DecimalScale,
         };
 }

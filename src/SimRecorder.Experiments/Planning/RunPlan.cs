@@ -157,6 +157,7 @@ internal sealed class RunPlan
         {
             RunColumn = Own[0].Name,
             Parameters = ParameterNames,
+            OfRun = ofOne.OfRun is [] ? ColumnNames : [.. ofOne.OfRun.Union(ColumnNames)],
             Fixed = ofOne.Fixed is [] ? ColumnNames : [.. ofOne.Fixed.Union(ColumnNames)],
         };
 

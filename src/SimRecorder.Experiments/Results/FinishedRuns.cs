@@ -23,7 +23,7 @@ internal sealed class FinishedRuns
             {
                 if (!_filesByTable.TryGetValue(table.Name, out var files))
                     _filesByTable[table.Name] = files = [];
-                files.Add(new RunFile(position, table.Rows, table.Bytes));
+                files.Add(new RunFile(position, table.Rows, table.Bytes, table.Marks));
             }
         }
 

@@ -6,7 +6,8 @@ namespace SimRecorder;
 /// <param name="Position">That of the run in its plan.</param>
 /// <param name="Rows">How many it wrote.</param>
 /// <param name="Bytes">The size of the file that they were in.</param>
-internal readonly record struct RunFile(int Position, long Rows, long Bytes);
+/// <param name="Marks">How many of the rows are marks.</param>
+internal readonly record struct RunFile(int Position, long Rows, long Bytes, long Marks);
 
 /// <summary>The rows of a run in the file of a pack.</summary>
 internal readonly record struct PackedRows(SourceFile File, RowRange Range);
@@ -18,6 +19,8 @@ internal readonly record struct PackedRows(SourceFile File, RowRange Range);
 internal sealed record RunFiles(RunStore Store, RunPlan Plan, string Name, List<RunFile> Files)
 {
     private readonly ConcurrentDictionary<int, Lazy<SourceFile>> _packFiles = [];
+
+    private readonly ConcurrentDictionary<RunFile, RunTimeline> _timelines = [];
 
     public IEnumerable<string> Paths =>
         Files
@@ -56,17 +59,18 @@ internal sealed record RunFiles(RunStore Store, RunPlan Plan, string Name, List<
         return new PackedRows(opened.Value, table.RangeOf(index));
     }
 
-    public Recording OpenLoose(RunFile file, params string[] columns) => ParquetRecording.Open(Locate(file), columns);
+    /// <param name="file">The run.</param>
+    /// <param name="columns">Those that are needed, or none for all.</param>
+    public SourceFile OpenLoose(RunFile file, params string[] columns) =>
+        SourceFile.Open(Locate(file), new ColumnChoice(columns, []));
 
     /// <summary>What the file that holds a run says of itself.</summary>
     public (Schema Schema, Timeline Timeline) Describe(RunFile file)
     {
         if (!Store.Packs.Has(Plan.IdAt(file.Position)))
             Store.Packs.Refresh();
-        if (FindPacked(file) is { } packed)
-            return (packed.File.Schema, packed.File.Timeline);
-        var table = OpenLoose(file).View;
-        return (table.Schema, table.Timeline);
+        var stored = FindPacked(file)?.File ?? OpenLoose(file);
+        return (StoredMarks.Recorded(stored.Schema), stored.Timeline);
     }
 
     /// <summary>That of all the runs. Each one's is read from its file when it is asked for.</summary>
@@ -79,12 +83,40 @@ internal sealed record RunFiles(RunStore Store, RunPlan Plan, string Name, List<
 
         // The first file may be older than the others, and say nothing.
         var known = ofFirst.Time is null ? ofFirst with { Time = schema.Time?.Name, Keys = [.. keys] } : ofFirst;
-        return Plan.TimelineOfRuns(known) with { RunIds = Files.Select(IdOf), RunOf = RunOf };
+        return Plan.TimelineOfRuns(known) with
+        {
+            RunIds = Files.Select(IdOf),
+            RunOf = RunOf,
+            RowlessRuns = Files.Exists(IsRowless) ? CellsOfRowless : null,
+        };
+
+        static bool IsRowless(RunFile file) => file.Rows == file.Marks;
+
+        RowBuffer CellsOfRowless()
+        {
+            var columns = new Schema(schema.Columns.Take(Plan.Schema.Columns.Count));
+            var cells = Files.Where(IsRowless).Select(file => Plan.RunAt(file.Position).Cells);
+            return Copies.Of(columns, BatchBuilder.FromRows(columns, cells)).Load();
+        }
 
         RunTimeline RunOf(string text) =>
             RunId.Parse(text) is { } id && byId.Value.TryGetValue(id, out var file)
-                ? Describe(file).Timeline.RunOf(text)
+                ? TimelineOf(file, text)
                 : RunTimeline.Unsaid;
+    }
+
+    // A question asks for it several times, and a run's own file is opened for that. Only short ones are kept.
+    private RunTimeline TimelineOf(RunFile file, string id)
+    {
+        const int MostStretches = 8;
+        if (_timelines.TryGetValue(file, out var run))
+            return run;
+
+        run = Describe(file).Timeline.RunOf(id);
+        var stretches = (run.Times?.Stretches.Count ?? 0) + (run.Censuses?.Stretches.Count ?? 0) + run.Absences.Count;
+        if (stretches <= MostStretches && !Store.Packs.Has(Plan.IdAt(file.Position)))
+            _timelines[file] = run;
+        return run;
     }
 
     public string IdOf(RunFile file) => Plan.IdAt(file.Position).ToString();

@@ -53,9 +53,11 @@ internal sealed class RunWindow
     public TableView OpenAlone(int index)
     {
         var (file, packed, _) = _runs[index];
-        var table = packed is { File: var pack }
-            ? new TableView(new PackedSource(this, index, pack)).With(pack.Timeline)
-            : _table.OpenLoose(file).View;
+        var stored = packed?.File ?? _table.OpenLoose(file);
+        RecordingSource rows = packed is null
+            ? ParquetSource.Of([stored], isComplete: true)
+            : new PackedSource(this, index, stored);
+        var table = new TableView(MarkedSource.OfFile(rows, file.Marks)).With(stored.Timeline);
         var run = table.Timeline.RunOf(_table.IdOf(file));
         var timeline = _table.Plan.TimelineOfRuns(table.Timeline) with
         {
@@ -64,43 +66,55 @@ internal sealed class RunWindow
             RunIds = [Timeline.OnlyRun],
             RunOf = _ => run,
         };
-        var schema = packed is null ? Alone(table.Schema) : _schemasAlone.GetOrAdd(table.Schema, Alone);
+        var schema = packed is null
+            ? Alone(table.Schema)
+            : _schemasAlone.GetOrAdd(stored.Schema, _ => Alone(table.Schema));
         return table.With(schema).With(timeline);
     }
 
-    /// <summary>All its runs' rows.</summary>
+    /// <summary>All its runs' rows and marks.</summary>
     /// <param name="columns">The schema of the batches.</param>
     /// <param name="readLoose">Reads as much of a run's own file as is needed.</param>
-    public IEnumerable<RowBatch> Read(Schema columns, Func<Recording, IEnumerable<RowBatch>> readLoose)
+    public IEnumerable<RowBatch> Read(Schema columns, Func<TableView, IEnumerable<RowBatch>> readLoose)
     {
         var builder = new BatchBuilder(columns);
-        string[] names = [.. columns.Columns.Select(column => column.Name)];
+        string[] names =
+        [
+            .. columns.Columns.Select(column => column.Name).Where(name => name != Marks.Name).DefaultIfEmpty("Run"),
+        ];
         var loaded = new Lazy<RowBuffer>(() => Load(columns));
         return _runs.SelectMany(run =>
             run switch
             {
                 { Offset: { } offset } => [loaded.Value.Slice(offset, (int)run.File.Rows)],
                 { Packed: { } packed } => Stream(packed, columns),
-                _ => readLoose(_table.OpenLoose(run.File, names)).Select(batch => builder.Join([], batch)),
+                _ => ReadLoose(_table.OpenLoose(run.File, names)),
             }
         );
+
+        IEnumerable<RowBatch> ReadLoose(SourceFile file)
+        {
+            var rows = new TableView(ParquetSource.Of([file], isComplete: true));
+            return StoredMarks
+                .Read(file.Schema, columns, stored => readLoose(rows.With(stored)))
+                .Select(batch => builder.Join([], batch));
+        }
     }
 
     // With one value, the run's id tells no rows apart, and need not be read.
     private static Schema Alone(Schema schema) =>
         new(schema.Columns.Select((column, index) => index == 0 ? column.WithRole(ColumnRole.Value) : column));
 
-    private static Schema AsStored(Schema columns, SourceFile file) =>
-        new(columns.Columns.Select(column => file.Schema[column.Name]));
-
     private static IEnumerable<RowBatch> Stream(PackedRows run, Schema columns)
     {
         if (run.Range.Count == 0)
             return [];
         var builder = new BatchBuilder(columns);
-        return RowRanges
-            .Read(run.File, AsStored(columns, run.File), [run.Range])
-            .Select(piece => builder.Join([], piece.Rows));
+        return StoredMarks
+            .Read(run.File.Schema, columns, stored =>
+                RowRanges.Read(run.File, stored, [run.Range]).Select(piece => piece.Rows)
+            )
+            .Select(batch => builder.Join([], batch));
     }
 
     private static double BytesPerRow(SourceFile file) =>
@@ -128,8 +142,18 @@ internal sealed class RunWindow
         {
             var file = runs[0].Packed!.Value.File;
             var ranges = Array.ConvertAll(runs, run => run.Packed!.Value.Range);
-            foreach (var (index, offset, piece) in RowRanges.Read(file, AsStored(columns, file), ranges))
-                piece.Buffer.CopyRange(piece.Start, rows, runs[index].Offset!.Value + (int)offset, piece.RowCount);
+            var target = 0;
+            IEnumerable<RowBatch> Pieces(Schema stored)
+            {
+                foreach (var (index, offset, piece) in RowRanges.Read(file, stored, ranges))
+                {
+                    target = runs[index].Offset!.Value + (int)offset;
+                    yield return piece;
+                }
+            }
+
+            foreach (var piece in StoredMarks.Read(file.Schema, columns, Pieces))
+                piece.Buffer.CopyRange(piece.Start, rows, target, piece.RowCount);
         }
 
         return rows;

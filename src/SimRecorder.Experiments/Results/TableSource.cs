@@ -13,7 +13,9 @@ internal sealed class TableSource(Schema schema, RunFiles table, bool isComplete
         table.CheckAll();
         var first = table.Describe(table.Files[0]);
         var schema = new Schema(first.Schema.Columns.Select(WithPlannedLevels));
-        return new TableView(new TableSource(schema, table, isComplete)).With(
+        var marks = table.Files.Sum(file => file.Marks);
+        RecordingSource source = new TableSource(marks > 0 ? schema.WithMarks() : schema, table, isComplete);
+        return new TableView(marks > 0 ? new MarkedSource(source, () => marks) : source).With(
             table.TimelineOfAll(first.Timeline, schema)
         );
 
@@ -32,11 +34,11 @@ internal sealed class TableSource(Schema schema, RunFiles table, bool isComplete
     public override IEnumerable<RowBatch> ReadEnd(Schema columns, int rows)
     {
         var firstFile = TableEnd.FirstPart(table.Files, file => file.Rows, rows);
-        return Read(firstFile, columns, file => file.Tail(rows).ReadBatches());
+        return Read(firstFile, columns, file => file.ReadEnd(rows));
     }
 
     internal override IEnumerable<RowBatch> ReadNear(Schema columns, ValueRange range) =>
-        Read(0, columns, file => file.View.ReadNear(range));
+        Read(0, columns, file => file.ReadNear(range));
 
     internal override IEnumerable<RowBatch> ReadFrom(Schema columns, long first)
     {
@@ -44,6 +46,6 @@ internal sealed class TableSource(Schema schema, RunFiles table, bool isComplete
         return LaterRows.Skip(Read(firstFile, columns, file => file.ReadBatches()), skipped);
     }
 
-    private IEnumerable<RowBatch> Read(int firstFile, Schema columns, Func<Recording, IEnumerable<RowBatch>> read) =>
+    private IEnumerable<RowBatch> Read(int firstFile, Schema columns, Func<TableView, IEnumerable<RowBatch>> read) =>
         RunWindow.Over(table, table.Files.Skip(firstFile)).SelectMany(window => window.Read(columns, read));
 }

@@ -16,10 +16,12 @@ internal sealed class RunTableSink(Attempt attempt, string name, ParquetWriteOpt
     private readonly bool _mayBePacked = attempt.Workplace.Packs is not null;
     private DescribeTimeline? _describe;
     private Timeline _timeline = SimRecorder.Timeline.Unsaid;
+    private MarkWriter? _stored;
     private KeptRows? _kept;
     private ISink? _file;
     private CancellationTokenRegistration _stopping;
     private long _rows;
+    private long _marks;
     private bool _isComplete;
     private bool _isDisposed;
 
@@ -54,9 +56,10 @@ internal sealed class RunTableSink(Attempt attempt, string name, ParquetWriteOpt
 
     public void Open(Schema schema)
     {
-        Columns = attempt.Workplace.Columns.Of(name, schema);
+        _stored = new MarkWriter(schema, OfThisRun, isTaken: attempt.Workplace.Plan.HasColumn);
+        Columns = attempt.Workplace.Columns.Of(name, _stored.Stored);
         attempt.CheckTable(name, Columns.Shapes);
-        _kept = _mayBePacked ? new KeptRows(schema) : null;
+        _kept = _mayBePacked ? new KeptRows(_stored.Stored) : null;
         if (!_mayBePacked)
             WhileOpen(OpenFile);
     }
@@ -64,11 +67,14 @@ internal sealed class RunTableSink(Attempt attempt, string name, ParquetWriteOpt
     public void Write(RowBatch batch) =>
         WhileOpen(() =>
         {
+            batch = _stored!.ToStored(batch);
+
             // The file refuses a value that it cannot hold, which must fail this run and not a whole pack.
             if (_kept is not null && !(Fits(batch) && _kept.TryAdd(batch)))
                 OpenFile();
             _file?.Write(Builder.Join(_runCells, batch));
             _rows += batch.RowCount;
+            _marks += StoredMarks.CountIn(batch);
         });
 
     public void Flush() => WhileOpen(() => _file?.Flush());
@@ -78,7 +84,7 @@ internal sealed class RunTableSink(Attempt attempt, string name, ParquetWriteOpt
     public void Complete() =>
         WhileOpen(() =>
         {
-            _timeline = OfThisRun(withTimes: true);
+            _timeline = OfThisRun(isFinal: true);
             _file?.Complete();
             _isComplete = true;
         });
@@ -128,7 +134,7 @@ internal sealed class RunTableSink(Attempt attempt, string name, ParquetWriteOpt
         }
     }
 
-    public TableFile Describe() => new(name, _rows, IsInMemory ? 0 : new FileInfo(Path).Length);
+    public TableFile Describe() => new(name, _rows, IsInMemory ? 0 : new FileInfo(Path).Length, _marks);
 
     public TablePart ToPart()
     {
@@ -139,6 +145,7 @@ internal sealed class RunTableSink(Attempt attempt, string name, ParquetWriteOpt
         )
         {
             Bytes = kept.Bytes,
+            Marks = [_marks],
             DecimalScale = Columns.HasDecimals ? options.DecimalScale : null,
         };
     }
@@ -151,15 +158,15 @@ internal sealed class RunTableSink(Attempt attempt, string name, ParquetWriteOpt
     private void OpenFile()
     {
         _file = new ParquetSink(Path, options with { SyncToDisk = true });
-        SinkSetup.Open([_file], Columns!.Stored, withTimes => withTimes ? _timeline : OfThisRun(withTimes));
+        SinkSetup.Open([_file], Columns!.Stored, isFinal => isFinal ? _timeline : OfThisRun(isFinal));
         foreach (var batch in _kept?.Batches ?? [])
             _file.Write(Builder.Join(_runCells, batch));
         _kept = null;
     }
 
-    private Timeline OfThisRun(bool withTimes)
+    private Timeline OfThisRun(bool isFinal)
     {
-        var recorded = _describe?.Invoke(withTimes) ?? SimRecorder.Timeline.Unsaid;
+        var recorded = _describe?.Invoke(isFinal) ?? SimRecorder.Timeline.Unsaid;
         var run = recorded.RunOf(SimRecorder.Timeline.OnlyRun);
         return attempt.Workplace.Plan.TimelineOfRuns(recorded).WithRun((string)_runCells[0]!, run);
     }

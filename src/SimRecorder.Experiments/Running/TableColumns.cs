@@ -14,10 +14,13 @@ internal sealed record TableColumns(Schema Recorded, ColumnShape[] Shapes, Schem
     {
         private readonly ConcurrentDictionary<string, TableColumns> _lastByTable = [];
 
+        /// <param name="table">Its name.</param>
+        /// <param name="recorded">Its columns as a file of its own would have them.</param>
         public TableColumns Of(string table, Schema recorded)
         {
-            if (_lastByTable.TryGetValue(table, out var last) && last.Recorded == recorded)
+            if (_lastByTable.TryGetValue(table, out var last) && AreSame(last.Recorded, recorded))
                 return last;
+
             SchemaColumn[] columns = [.. plan.Schema.Columns, .. recorded.Columns];
             if (RunPlan.FirstClash(columns) is { } clash)
             {
@@ -28,8 +31,33 @@ internal sealed record TableColumns(Schema Recorded, ColumnShape[] Shapes, Schem
                 throw new InvalidOperationException(TerminalText.Escape(message));
             }
 
-            var made = new TableColumns(recorded, [.. recorded.Columns.Select(ColumnShape.Of)], new Schema(columns));
-            return _lastByTable.AddOrUpdate(table, made, (_, other) => other.Recorded == recorded ? other : made);
+            var made = new TableColumns(
+                recorded,
+                [.. StoredMarks.Recorded(recorded).Columns.Select(ColumnShape.Of)],
+                new Schema(columns)
+            );
+            return _lastByTable.AddOrUpdate(table, made, (_, other) =>
+                AreSame(other.Recorded, recorded) ? other : made
+            );
         }
+
+        // Columns for marks are made anew for each run.
+        private static bool AreSame(Schema left, Schema right) =>
+            left == right
+            || (
+                StoredMarks.ColumnIn(left) is not null
+                && left.Columns.Select(Traits).SequenceEqual(right.Columns.Select(Traits))
+            );
+
+        private static object Traits(SchemaColumn column) =>
+            (
+                column.Name,
+                column.Type,
+                column.IsNullable,
+                column.Role,
+                column.Label,
+                string.Join('\n', column.Levels ?? []),
+                string.Join('\n', column.Metadata)
+            );
     }
 }

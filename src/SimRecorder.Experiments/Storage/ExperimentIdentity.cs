@@ -12,14 +12,15 @@ internal sealed record ExperimentIdentity(
     IReadOnlyList<ColumnShape> Parameters
 )
 {
-    // A folder keeps the first version until it has a pack, so that the first release can go on reading it.
-    private const int VersionWithoutPacks = 1;
-    private const int FormatVersion = 2;
+    private const int FormatVersion = 3;
 
     /// <summary>
     /// Whether the runs' parameters have JSON as the serializer alone writes it, as in the first release.
     /// </summary>
     public bool HasPlainJson { get; private init; }
+
+    /// <summary>Whether it was read from a folder of an earlier format version.</summary>
+    public bool IsOutdated { get; private init; }
 
     // Without levels, since a new member of an enum only allows more parameter sets.
     public static ExperimentIdentity Of(Type type, IEnumerable<SchemaColumn> parameters, ExperimentSettings settings) =>
@@ -33,8 +34,8 @@ internal sealed record ExperimentIdentity(
 
     public static ExperimentIdentity Read(string path) => JsonFile.Read(path, root => FromJson(root, path));
 
-    /// <summary>Keeps out the releases that would not see packed runs, and so would do them again.</summary>
-    public static void AllowPacks(ExperimentFolder folder, DraftFolder draft)
+    /// <summary>Keeps out the releases that could not read what is about to be stored.</summary>
+    public static void Upgrade(ExperimentFolder folder, DraftFolder draft)
     {
         var (root, version) = JsonFile.Read(folder.Identity, root => (root.AsObject(), (int)root["formatVersion"]!));
         if (version >= FormatVersion)
@@ -50,7 +51,7 @@ internal sealed record ExperimentIdentity(
             path,
             new JsonObject
             {
-                ["formatVersion"] = VersionWithoutPacks,
+                ["formatVersion"] = FormatVersion,
                 ["libraryVersion"] = RunRecord.ThisLibrary,
                 ["generator"] = "xoshiro256**",
                 ["seed"] = Seed,
@@ -90,6 +91,7 @@ internal sealed record ExperimentIdentity(
             ColumnShape.FromJson(root["parameters"]!)
         )
         {
+            IsOutdated = formatVersion < FormatVersion,
             HasPlainJson = (bool?)root["wholeJson"] != true,
         };
     }

@@ -16,6 +16,8 @@ internal sealed class Manifest
     private readonly ExperimentIdentity _identity;
     private readonly ConcurrentDictionary<string, KnownTable> _tables = new(StringComparer.OrdinalIgnoreCase);
 
+    private volatile bool _isUpgraded;
+
     private Manifest(ExperimentFolder folder)
     {
         _folder = folder;
@@ -119,6 +121,14 @@ internal sealed class Manifest
 
     public void AddTable(string name, ColumnShape[] columns)
     {
+        // Only now, as a folder that is just read may be read-only.
+        if (_identity.IsOutdated && !_isUpgraded)
+        {
+            using var identity = new DraftFolder(_folder.Drafts, "version");
+            ExperimentIdentity.Upgrade(_folder, identity);
+            _isUpgraded = true;
+        }
+
         if (CheckTable(name, columns))
             return;
         using var draft = new DraftFolder(_folder.Drafts, "table");

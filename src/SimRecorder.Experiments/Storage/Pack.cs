@@ -19,7 +19,8 @@ internal readonly record struct PackedRun(
 /// <param name="Name">That of the table.</param>
 /// <param name="Bytes">The size of the file.</param>
 /// <param name="Rows">For each run of the pack, how many it wrote, or null if it has no such table.</param>
-internal sealed record PackTable(string Name, long Bytes, long?[] Rows)
+/// <param name="Marks">For each run, how many of those are marks.</param>
+internal sealed record PackTable(string Name, long Bytes, long?[] Rows, long[] Marks)
 {
     private readonly long[] _starts = StartsOf(Rows);
 
@@ -73,7 +74,7 @@ internal sealed record Pack(int Number, PackedRun[] Runs, PackTable[] Tables)
         foreach (var table in Tables)
         {
             if (table.Rows[index] is { } rows)
-                files.Add(new TableFile(table.Name, rows, table.Bytes));
+                files.Add(new TableFile(table.Name, rows, table.Bytes, table.Marks[index]));
         }
 
         return new RunRecord(run.Duration, Error: null, files, run.LibraryVersion)
@@ -92,7 +93,7 @@ internal sealed record Pack(int Number, PackedRun[] Runs, PackTable[] Tables)
         var versions = new TextPool();
         PackedRun[] runs = [.. root["runs"]!.AsArray().Select((_, index) => ReadRun(root, index, versions))];
         PackTable[] tables = [.. root["tables"]!.AsArray().Select(ReadTable)];
-        if (Array.Exists(tables, table => table.Rows.Length != runs.Length))
+        if (Array.Exists(tables, table => table.Rows.Length != runs.Length || table.Marks.Length != runs.Length))
             throw new FormatException();
         return new Pack(number, runs, tables);
     }
@@ -115,12 +116,17 @@ internal sealed record Pack(int Number, PackedRun[] Runs, PackTable[] Tables)
             ["name"] = table.Name,
             ["bytes"] = table.Bytes,
             ["rows"] = new JsonArray([.. table.Rows.Select(rows => JsonValue.Create(rows))]),
+            ["marks"] = table.Marks.ContainsAnyExcept(0)
+                ? new JsonArray([.. table.Marks.Select(marks => JsonValue.Create(marks))])
+                : null,
         };
 
     private static PackTable ReadTable(JsonNode? table) =>
         new(
             RunRecord.ReadTableName(table!),
             (long)table!["bytes"]!,
-            [.. table["rows"]!.AsArray().Select(rows => (long?)rows)]
+            [.. table["rows"]!.AsArray().Select(rows => (long?)rows)],
+            table["marks"]?.AsArray().Select(marks => (long)marks!).ToArray()
+                ?? new long[table["rows"]!.AsArray().Count]
         );
 }

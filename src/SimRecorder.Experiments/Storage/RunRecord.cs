@@ -3,8 +3,8 @@ using System.Text.Json.Nodes;
 
 namespace SimRecorder;
 
-/// <summary>One run's file of one table.</summary>
-internal sealed record TableFile(string Name, long Rows, long Bytes);
+/// <summary>One run's file of one table. Its marks are among its rows.</summary>
+internal sealed record TableFile(string Name, long Rows, long Bytes, long Marks = 0);
 
 /// <summary>How an attempt at a run ended.</summary>
 internal sealed record RunRecord(
@@ -109,9 +109,10 @@ internal sealed record RunRecord(
         {
             ["name"] = table.Name,
             ["rows"] = table.Rows,
+            ["marks"] = table.Marks,
             ["bytes"] = table.Bytes,
         };
 
     private static TableFile ReadTable(JsonNode? node) =>
-        new(ReadTableName(node!), (long)node!["rows"]!, (long)node["bytes"]!);
+        new(ReadTableName(node!), (long)node!["rows"]!, (long)node["bytes"]!, (long?)node["marks"] ?? 0);
 }

@@ -24,12 +24,12 @@ internal sealed record FileSet(SourceFile[] Files, Timeline Timeline, bool IsCom
         var files = OpenFiles(parts.ConvertAll(folder.PartPath), choice);
         var ofLast = files[^1].Timeline;
         if (marker?.Parts != parts.Count)
-            return new(files, ofLast, IsComplete: false);
+            return new(files, ofLast.Opened(), IsComplete: false);
         var timeline = SourceFile.TimelineOf(folder.MarkerPath, marker.Timeline, files[0].Schema);
         return new(files, timeline with { LostKey = ofLast.LostKey }, IsComplete: true);
     }
 
-    public TableView ToTable() => new TableView(ParquetSource.Of(Files, IsComplete)).With(Timeline);
+    public TableView ToTable() => ParquetSource.Table(Files, IsComplete).With(Timeline);
 
     private static FileSet OpenWhole(List<string> paths, ColumnChoice choice)
     {

@@ -16,8 +16,8 @@ internal static class PartitionedTable
         var keys = ReadKeys(folders, role);
         var files = InOrder(keys).SelectMany(leaf => FilesOf(sets[leaf], keys.Gather([leaf]), first));
 
-        var source = ParquetSource.Of([.. files], sets.TrueForAll(set => set.IsComplete), folders.Root);
-        var table = columns.Count == 0 ? new TableView(source) : new TableView(source).Select(columns);
+        var source = ParquetSource.Table([.. files], sets.TrueForAll(set => set.IsComplete), folders.Root);
+        var table = columns.Count == 0 ? source : source.Select(columns);
         var timeline = TimelineOf(sets, first.Schema);
         var lostKey = source.Schema.KeyNames.FirstOrDefault(key => !table.Schema.Has(key));
         return table.With(timeline with { LostKey = timeline.LostKey ?? lostKey });

@@ -6,17 +6,25 @@ namespace SimRecorder;
 /// <summary>What Parquet's own schema cannot say, kept as JSON under one key of the footer.</summary>
 internal sealed record TableMetadata(Dictionary<string, ColumnMetadata> Columns, bool IsComplete)
 {
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
     public const string Key = "simrecorder";
     public const string TimelineKey = "simrecorder.timeline";
 
-    public static string Write(Schema schema, bool isComplete) =>
-        new JsonObject
+    /// <summary>How many rows the file was written with, and how many of them are marks. Null if it has none.</summary>
+    public (long Rows, long Marks)? Counts { get; private init; }
+
+    public static string Write(Schema schema, bool isComplete, long rows, long marks)
+    {
+        var root = new JsonObject
         {
             ["formatVersion"] = FormatVersion,
             ["complete"] = isComplete,
             ["columns"] = new JsonArray([.. schema.Columns.Select(Describe)]),
-        }.ToJsonString();
+        };
+        if (StoredMarks.ColumnIn(schema) is not null)
+            (root["rows"], root["marks"]) = (rows, marks);
+        return root.ToJsonString();
+    }
 
     /// <summary>The timeline with its times cut to microseconds, as those of the rows are.</summary>
     /// <returns>Null if it has nothing to say.</returns>
@@ -52,7 +60,10 @@ internal sealed record TableMetadata(Dictionary<string, ColumnMetadata> Columns,
             if (version > FormatVersion)
                 throw new FormatException(FileErrors.LaterVersion(version, FormatVersion));
             var columns = root["columns"]!.AsArray().ToDictionary(node => (string)node!["name"]!, ReadColumn);
-            return new(columns, (bool)root["complete"]!);
+            return new(columns, (bool)root["complete"]!)
+            {
+                Counts = (long?)root["marks"] is { } marks ? ((long)root["rows"]!, marks) : null,
+            };
         }
         catch (Exception error)
             when (error is JsonException or InvalidOperationException or NullReferenceException or ArgumentException)

@@ -9,12 +9,42 @@ internal sealed class ParquetSource(Schema schema, SourceFile[] files, bool isCo
 
     private string? Root { get; init; }
 
+    /// <summary>The table that some files hold, without their marks among its rows.</summary>
+    /// <inheritdoc cref="Of" path="/param"/>
+    public static TableView Table(SourceFile[] files, bool isComplete, string? root = null)
+    {
+        // An experiment that was resumed may have older files without columns for marks.
+        var alike = new List<List<SourceFile>>();
+        foreach (var file in files)
+        {
+            if (
+                alike is []
+                || (StoredMarks.ColumnIn(file.Schema) is null) != (StoredMarks.ColumnIn(alike[^1][0].Schema) is null)
+            )
+            {
+                alike.Add([]);
+            }
+
+            alike[^1].Add(file);
+        }
+
+        if (alike.Count > 1)
+            CheckSameColumns(files, StoredMarks.Recorded);
+        var parts = alike.ConvertAll(part =>
+        {
+            var marks = part.TrueForAll(file => file.Marks is not null) ? part.Sum(file => file.Marks) : null;
+            return new TableView(MarkedSource.OfFile(Of([.. part], isComplete, root), marks));
+        });
+        return parts is [var only] ? only : new TableView(new ChainedSource([.. parts]));
+    }
+
+    /// <summary>Their rows as they are stored.</summary>
     /// <param name="files">At least one.</param>
     /// <param name="isComplete">False if more files are to come.</param>
     /// <param name="root">The folder, if they are partitioned into its subfolders.</param>
     public static ParquetSource Of(SourceFile[] files, bool isComplete, string? root = null)
     {
-        CheckSameColumns(files);
+        CheckSameColumns(files, schema => schema);
         var own = files[0].Schema;
         var keys = files[0].Partition?.Schema.Columns.Where(key => !own.Has(key.Name)) ?? [];
         var schema = new Schema([.. own.Columns.Select(NullableIfAnyIs), .. keys]);
@@ -65,10 +95,10 @@ internal sealed class ParquetSource(Schema schema, SourceFile[] files, bool isCo
     private static IEnumerable<SourceFile> WithRows(IEnumerable<SourceFile> files) =>
         files.Where(file => file.RowCount > 0);
 
-    private static void CheckSameColumns(SourceFile[] files)
+    private static void CheckSameColumns(SourceFile[] files, Func<Schema, Schema> compared)
     {
         var first = files[0];
-        var odd = Array.Find(files, file => !Shape(file.Schema).SequenceEqual(Shape(first.Schema)));
+        var odd = Array.Find(files, file => !Shape(compared(file.Schema)).SequenceEqual(Shape(compared(first.Schema))));
         if (odd is not null)
         {
             throw FileErrors.CannotRead(

@@ -19,6 +19,9 @@ internal sealed record SourceFile(
     /// <summary>Cells that its folders give to all its rows, as a table of one row. Null outside partitions.</summary>
     public RowBuffer? Partition { get; init; }
 
+    /// <summary>How many of its rows are marks, if that is known.</summary>
+    public long? Marks { get; private init; }
+
     /// <summary>The most digits after the point that a column of decimals has, or null without one.</summary>
     public int? DecimalScale { get; private init; }
 
@@ -29,7 +32,11 @@ internal sealed record SourceFile(
         var metadata = file.Guarded(() => TableMetadata.Read(stored.Metadata));
         CheckNames(path, stored.Columns);
 
-        var chosen = choice.Among(stored.Columns, path);
+        // Without it, marks would be taken for rows.
+        var ofMarks = stored.Columns.Where(column =>
+            metadata.Columns.GetValueOrDefault(column.Name) is { } own && StoredMarks.AreIn(own.Metadata)
+        );
+        var chosen = choice.Among(stored.Columns, path).Union(ofMarks).ToList();
         var schema = new Schema(chosen.Select(element => Describe(element, metadata)));
         var timeline = TimelineOf(path, stored.Metadata.GetValueOrDefault(TableMetadata.TimelineKey), schema);
         var keys = metadata.Columns.Where(column => column.Value.Role == ColumnRole.Key).Select(column => column.Key);
@@ -40,9 +47,10 @@ internal sealed record SourceFile(
             schema,
             file.Guarded(() => CountRows(file, schema.Columns[0])),
             metadata.IsComplete,
-            timeline
+            metadata.IsComplete ? timeline : timeline.Opened()
         )
         {
+            Marks = metadata.Counts is var (rows, marks) && rows == stored.RowCount ? marks : null,
             DecimalScale = chosen.Max(ColumnDecoder.DecimalScale),
         };
     }

@@ -19,6 +19,7 @@ internal sealed class TableWriter
     private readonly Schema _schema;
     private readonly ColumnWriter[] _columns;
     private readonly int _rowGroupBytes;
+    private readonly bool _hasMarks;
     private Stream _output = null!;
     private Seal _seal = null!;
 
@@ -27,6 +28,7 @@ internal sealed class TableWriter
     private ParquetWriter _file = null!;
     private FileMetaData _footer = null!;
     private long _pendingBytes;
+    private long _marks;
     private bool _hasRoom;
 
     // How many rows are taken before the size of the row group is checked again, going by the rows so far.
@@ -36,6 +38,7 @@ internal sealed class TableWriter
     {
         _schema = schema;
         _rowGroupBytes = rowGroupBytes;
+        _hasMarks = StoredMarks.ColumnIn(schema) is not null;
         _columns = [.. schema.Columns.Select(column => ColumnWriter.For(column, options.DecimalScale))];
     }
 
@@ -47,7 +50,7 @@ internal sealed class TableWriter
         _footer = Footers.Of(_file);
         _footer.RowGroups ??= [];
         _seal = new Seal();
-        _output = output;
+        (_output, _marks) = (output, 0);
         output.Write("PAR1"u8);
     }
 
@@ -76,6 +79,7 @@ internal sealed class TableWriter
             var bytes = 0L;
             for (var i = 0; i < _columns.Length; i++)
                 bytes += _columns[i].Add(batch, i, start, count);
+            _marks += _hasMarks ? StoredMarks.CountIn(batch.Buffer.Slice(batch.Start + start, count)) : 0;
             _pendingBytes += bytes;
             start += count;
 
@@ -102,7 +106,7 @@ internal sealed class TableWriter
         _footer.ColumnOrders = [.. _columns.Select(_ => new ColumnOrder { TYPEORDER = new TypeDefinedOrder() })];
         var metadata = new Dictionary<string, string>
         {
-            [TableMetadata.Key] = TableMetadata.Write(_schema, isComplete),
+            [TableMetadata.Key] = TableMetadata.Write(_schema, isComplete, _footer.NumRows, _marks),
         };
         if (TableMetadata.Write(timeline, _schema) is { } text)
             metadata[TableMetadata.TimelineKey] = text;

@@ -8,7 +8,7 @@ namespace SimRecorder;
 /// <param name="IsInterval">Whether it is the confidence interval of the mean.</param>
 internal readonly record struct Band(double Share, bool IsInterval = false)
 {
-    public static Band None { get; } = new(0);
+    public Curves Around(Curves curves) => IsInterval ? curves.WithInterval(Share) : curves.WithBand(Share);
 
     /// <param name="isOfRuns">Whether each run has given one value.</param>
     public string Legend(bool isOfRuns)

@@ -27,7 +27,9 @@ internal sealed record Histogram(
         int? bins
     )
     {
-        var height = Schema.FreeName("Height", data.Schema.Has);
+        var height = Schema.FreeName("Height", free =>
+            data.Schema.Columns.Any(own => own.Name.Equals(free, StringComparison.OrdinalIgnoreCase))
+        );
         RowBuffer Tally(TableView table, string by) =>
             new Recording(table).Aggregate(a => amount(a.GroupBy(by), height)).View.Load();
         if (NumberLine.Of(column) is null)

@@ -2,21 +2,16 @@ using static System.FormattableString;
 
 namespace SimRecorder;
 
-/// <summary>Chooses how a column becomes curves over time: from the rows as they are, as steps, or resampled.</summary>
+/// <summary>Asks the curves of a column for a plot: of the table as it is, or resampled.</summary>
 internal sealed class TimeCurves
 {
     private const string Call = "Plot";
     private const int MostPoints = 100_000;
 
-    // For a step of our own choosing. A band keeps every value.
-    private const int MostOwnPoints = 2000;
-    private const int FewestOwnPoints = 50;
-    private const long MostOwnValues = 20_000_000;
-
     private readonly TableView _table;
     private readonly PlotAxis _x;
     private readonly PlotAxis _y;
-    private readonly string[] _by;
+    private readonly CurveRequest _request;
     private readonly Band _band;
 
     public TimeCurves(Recording data, string column, IEnumerable<string> by, Band band)
@@ -24,51 +19,70 @@ internal sealed class TimeCurves
         var schema = data.Schema;
         _x = new PlotAxis(schema.Time ?? throw NoTime());
         _y = PlotAxis.ForValues(schema[column]);
-        _by = [.. by.Select(name => schema[name].Name)];
         _band = band;
 
+        // A sort then takes only what is needed.
         var timeline = data.View.Timeline;
-        var known = timeline.Keys.Append(timeline.RunColumn).OfType<string>().Where(schema.Has);
-        _table = data.View.Select(_by.Union(schema.KeyNames).Union(known).Union([_x.Column.Name, _y.Column.Name]));
+        var known = timeline.Keys.Concat(timeline.OfRun).Append(timeline.RunColumn).OfType<string>().Where(schema.Has);
+        string[] groups = [.. by.Select(name => schema[name].Name).Distinct()];
+        _table = data.View.Select(groups.Union(schema.KeyNames).Union(known).Union([_x.Column.Name, _y.Column.Name]));
+
+        var values = _y.Column;
+        if (values.Type == typeof(TimeOnly))
+        {
+            values = new SchemaColumn(Schema.FreeName("Hours", schema.Has), typeof(double?));
+            _table = WidenedSource.Add(_table, _y.Column.Name, values, (cells, row) =>
+                ScalarValue.Of(_y.At(cells, row))
+            );
+        }
+
+        _request = CurveRequest.Of(_table, values.Name, groups) with { IsForPlot = true };
     }
 
-    private bool AreChanges => _table.Timeline.Kind == RowKind.Changes;
-
-    public CurveSet Read()
-    {
-        if (!AreChanges || TimeAxis.Of(_x.Column) is not { } axis || TableExtent.Of(_table, axis) is not { } extent)
-            return MeanCurves.Read(_table, _y, _by, _band);
-        if (TryInOrder(_table, table => StepCurves.TryRead(table, _y, _by) ?? AtOwnStep(table, extent)) is { } curves)
-            return curves;
-        return MeanCurves.Read(_table, _y, _by, _band) with
+    public CurveSet Read() =>
+        TryInOrder(_table, table => Of(table, _request))
+        ?? Of(_table, _request with { IsPlain = true }) with
         {
             Warning = "Rows are missing, so these are changes, not states",
         };
-    }
 
-    /// <summary>Each key's value at every multiple of a step, up to the end of the longest run.</summary>
+    /// <summary>Each key's value at every multiple of a step.</summary>
     /// <param name="step">A number in the unit of the axis, or a <see cref="TimeSpan"/>.</param>
     public CurveSet Read(GivenValue step)
     {
-        var axis = TimedTable.AxisOf(_table.Schema, Call);
+        var axis = _table.Axis(Call);
         var grid = new TimeGrid(axis, InClockUnits(step), _x.Origin);
         if (TableExtent.Of(_table, axis) is not { } extent)
-            return MeanCurves.Read(_table, _y, _by, _band);
+            return Read();
+
         CheckPoints(step, grid, extent);
 
         // Without keys, each group is one series.
-        var table = _table.Schema.KeyNames is [] && !AreChanges ? WithKeys(_by) : _table;
+        var kind = _table.Timeline.Kind;
+        var table =
+            _table.Schema.KeyNames is [] && kind != RowKind.Changes && !_table.HasMarks
+                ? WithKeys(_request.By)
+                : _table;
 
-        // A step asks for each key's latest value, even of rows that hold only for their own timestep.
-        if (table.Timeline.Kind == RowKind.Populations)
-            table = TimedTable.AsChanges(table);
-        return TryInOrder(table, Resample)
-            ?? Resample(new TimedTable(Sorted(TimedTable.AsChanges(Timed(table, axis))), Call)) with
+        // To ask for each key's latest value is to say what the rows are.
+        var isClaimed = kind == RowKind.Unsaid && !table.Timeline.FilteredBy.Any();
+        return TryInOrder(isClaimed ? table.Claimed(Claim.Changes) : table, Resample)
+            ?? Resample(Sorted(Timed(table, axis).Claimed(Claim.Changes))) with
             {
                 Warning = "Rows are missing, so values may be held too long",
             };
 
-        CurveSet Resample(TimedTable timed) => Of(new Resampling(timed, grid, extent.End, mostRows: long.MaxValue));
+        CurveSet Resample(TableView rows)
+        {
+            var plan = new Resampling(new TimedTable(rows, Call), grid, extent.End, mostRows: long.MaxValue);
+            var curves = Of(ResampledSource.Of(plan), _request) with { AreSteps = kind == RowKind.Changes };
+            return isClaimed && table.Keys is not []
+                ? curves with
+                {
+                    Warning = "Each key keeps its latest value",
+                }
+                : curves;
+        }
     }
 
     private static InvalidOperationException NoTime() =>
@@ -77,18 +91,19 @@ internal sealed class TimeCurves
                 + "Record it WithTimestep or WithTime, or name the column with WithRoles."
         );
 
-    /// <returns>
-    /// Null if it is not known how long the rows hold. Such a table is plotted all the same, with a warning.
-    /// </returns>
-    private static CurveSet? TryInOrder(TableView table, Func<TimedTable, CurveSet> read, bool isSorted = false)
+    /// <returns>Null if the table has lost rows. What is left is plotted all the same, and the plot says so.</returns>
+    private static CurveSet? TryInOrder(TableView table, Func<TableView, CurveSet> read, bool isSorted = false)
     {
         try
         {
-            return read(new TimedTable(table, Call));
+            return read(table);
         }
-        catch (InvalidOperationException error) when (SeriesErrors.IsRefusal(error))
+        catch (InvalidOperationException error)
+            when (SeriesErrors.KindOf(error) is RefusalKind.Loss or RefusalKind.Disorder)
         {
-            return SeriesErrors.IsDisorder(error) && !isSorted ? TryInOrder(Sorted(table), read, isSorted: true) : null;
+            return SeriesErrors.KindOf(error) == RefusalKind.Disorder && !isSorted
+                ? TryInOrder(Sorted(table), read, isSorted: true)
+                : null;
         }
     }
 
@@ -98,12 +113,13 @@ internal sealed class TimeCurves
         return table.SortedBy([.. run, .. table.Schema.RowIdentity]);
     }
 
-    private static TableView Timed(TableView table, TimeAxis axis)
-    {
-        string[] time = [axis.Column.Name];
-        bool HasTime(RowBuffer rows, int row) => axis.PlaceOf(rows.Columns[0].CellAt(row)) != TimeAxis.None;
-        return table.FilteredTo(new FilteredSource(table, time, HasTime), time);
-    }
+    private static TableView Timed(TableView table, TimeAxis axis) =>
+        table.Where(
+            new RowFilter([axis.Column.Name], (rows, row) => axis.PlaceOf(rows.Columns[0].CellAt(row)) != TimeAxis.None)
+        );
+
+    private CurveSet Of(TableView table, CurveRequest request) =>
+        CurveSet.Of(_band.Around(new Curves(table, request)).Result, _y, _band);
 
     private TableView WithKeys(string[] keys)
     {
@@ -111,30 +127,6 @@ internal sealed class TimeCurves
             keys.Contains(column.Name) && column.Role == ColumnRole.Value ? column.WithRole(ColumnRole.Key) : column;
         return _table.With(new Schema(_table.Schema.Columns.Select(WithRole)));
     }
-
-    private CurveSet AtOwnStep(TimedTable table, TableExtent extent)
-    {
-        var series = table.ReadRuns([]).Sum(step => Count(step.Series, step.Rows));
-        var points = (int)Math.Clamp(MostOwnValues / Math.Max(1, series), FewestOwnPoints, MostOwnPoints);
-        var step = TimeGrid.RoundStep(table.Axis, extent.First, extent.End, points);
-        var plan = new Resampling(table, new TimeGrid(table.Axis, step), mostRows: long.MaxValue);
-
-        // Then the rows are all at about one time, which is no multiple.
-        return plan.RowCount == 0 ? MeanCurves.Read(_table, _y, _by, _band) : Of(plan);
-
-        static long Count(RunSeries series, RunRows? next)
-        {
-            if (next is { } rows)
-                series.Take(rows);
-            return next is null ? series.Count : 0;
-        }
-    }
-
-    private CurveSet Of(Resampling plan) =>
-        MeanCurves.Read(ResampledSource.Of(plan), _y, _by, _band) with
-        {
-            AreSteps = AreChanges,
-        };
 
     private GivenValue InClockUnits(GivenValue step)
     {

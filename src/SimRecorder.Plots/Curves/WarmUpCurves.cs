@@ -15,7 +15,8 @@ internal static class WarmUpCurves
         bool Differs(int parameter) =>
             warmUps.Exists(set => !means.Columns[parameter].CellEquals(set.Cut, means.Columns[parameter], 0));
         var sets = new GroupIndex(means.Schema, [.. Enumerable.Range(0, means.Columns.Length - 2).Where(Differs)]);
-        var groups = CurveSet.GroupsOf(sets, means.Slice(0, means.Capacity)).ToArray();
+        var groups = sets.GroupsOf(means, 0, means.Capacity).ToArray();
+        CurveSet.CheckLines(sets);
         var labels = new GroupLabels(sets);
         return new(warmUps.ConvertAll(CurveOf), x, y)
         {

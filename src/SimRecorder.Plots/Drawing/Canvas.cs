@@ -89,13 +89,20 @@ internal static class Canvas
     {
         plot.XLabel(x);
         plot.YLabel(y);
-        if (warning is not null)
-        {
-            plot.Title(warning, size: 14);
-            plot.Axes.Title.Label.ForeColor = Palette[1];
-        }
+        Warn(plot, warning);
 
         PlotFonts.Apply(plot, [x, y, .. otherTexts.OfType<string>()]);
+        return plot;
+    }
+
+    /// <summary>Adds a line to what is said above the plot, if there is one.</summary>
+    public static Plot Warn(Plot plot, string? warning)
+    {
+        if (warning is null)
+            return plot;
+
+        plot.Title($"{plot.Axes.Title.Label.Text}\n{warning}".TrimStart('\n'), size: 14);
+        plot.Axes.Title.Label.ForeColor = Palette[1];
         return plot;
     }
 

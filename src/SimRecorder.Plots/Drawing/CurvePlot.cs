@@ -61,6 +61,11 @@ internal sealed class CurvePlot
         foreach (var (index, curve) in curves.Index())
             AddCut(curve, Canvas.ColorOf(index));
 
+        foreach (var (index, curve) in curves.Index().Where(curve => curve.Item.Running is not []))
+            AddRunning(curve, Canvas.ColorOf(index));
+
+        if (curves.Exists(curve => curve.Running is not []))
+            ShowRunning(curves.SelectMany(curve => curve.Running).Max(point => point.Runs));
         if (curves.Exists(HasBand))
             AddLegend(_set.BandLegend!, Colors.Gray.WithAlpha(0.3), LinePattern.Solid);
         if (curves.Exists(curve => curve.Cut is not null))
@@ -121,6 +126,22 @@ internal sealed class CurvePlot
             // A line through one point could not be seen.
             line.MarkerSize = points.Count == 1 ? 7 : 0;
         }
+    }
+
+    private void AddRunning(Curve curve, Color color)
+    {
+        double[] times = [.. curve.Running.Select(point => _scale.Of(point.Time))];
+        var line = _plot.Add.SignalXY(times, curve.Running.Select(point => point.Runs).ToArray(), color.WithAlpha(0.7));
+        (line.LineWidth, line.LinePattern, line.ConnectStyle) = (1.5f, LinePattern.Dotted, ConnectStyle.StepHorizontal);
+        line.Axes.YAxis = _plot.Axes.Right;
+    }
+
+    private void ShowRunning(double most)
+    {
+        var axis = _plot.Axes.Right;
+        (axis.Label.Text, axis.TickGenerator) = ("Runs still going", Canvas.PlainTicks(areWhole: true));
+        _plot.Axes.SetLimitsY(-0.05 * most, 1.05 * most, axis);
+        AddLegend("Runs still going; the others\nkeep their last state", Colors.Transparent, LinePattern.Dotted);
     }
 
     private void AddCut(Curve curve, Color color)

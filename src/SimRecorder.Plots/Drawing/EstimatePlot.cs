@@ -30,7 +30,8 @@ internal sealed class EstimatePlot
     {
         var others = _columns.Keys.Where(key => key != _x && Differs(key)).Select(key => key.Name);
         var series = new GroupIndex(_rows.Schema, others);
-        CurveSet.GroupsOf(series, _rows.Slice(0, _rows.Capacity));
+        series.GroupsOf(_rows, 0, _rows.Capacity);
+        CurveSet.CheckLines(series);
         var rows = EstimateRow.ReadAll(_rows, _columns, series);
         var (places, names, isScale) = Places();
         var labels = new GroupLabels(series);
@@ -61,6 +62,7 @@ internal sealed class EstimatePlot
         var lacking = rows.Count - drawn.Count;
         var warning = lacking == 0 ? null : $"{lacking} of {rows.Count} estimates have no value to plot";
         var texts = names.Concat(bySeries.Select(points => labels.Of(points.Key)));
+        Canvas.Warn(_plot, MissingRuns.NoteOn(new RowStore(_rows).Snapshot()));
         return Canvas.Finish(
             _plot,
             isScale ? new PlotAxis(_x).Title : _x.Title,

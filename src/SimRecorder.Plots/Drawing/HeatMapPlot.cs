@@ -29,7 +29,8 @@ internal static class HeatMapPlot
         var estimates = OneOutcome.Of(data, columns.Outcome, value);
         var outcome = estimates.Head(1).Column<string>(columns.Outcome.Name)[0];
         var title = TerminalText.Escape(columns.IsDifference ? $"{outcome}, {columns.Versus}" : outcome);
-        return Draw(estimates, new(data.Schema[x], data.Schema[y]), columns.Value, title);
+        var plot = Draw(estimates, new(data.Schema[x], data.Schema[y]), columns.Value, title);
+        return Canvas.Warn(plot, MissingRuns.NoteOn(estimates.View));
     }
 
     public static Plot Draw(Recording data, Sides sides, SchemaColumn value, string title)

@@ -1,6 +1,9 @@
 namespace SimRecorder;
 
-/// <summary>Sees to it that every value of an enum or bool has its group, even with no members.</summary>
+/// <summary>
+/// Sees to it that every value of an enum or bool has its group, even with no members. Not beside a key or another
+/// value, which would make groups that cannot be, such as each sheep as a wolf.
+/// </summary>
 internal sealed class DeclaredGroups
 {
     private const int MostEmptyGroups = 1_000_000;
@@ -14,7 +17,9 @@ internal sealed class DeclaredGroups
 
     /// <param name="totals">Totals with at least one key column.</param>
     /// <param name="refusal">Makes the exception for a problem.</param>
-    /// <param name="isExempt">Says of a column that it has only the groups that occur.</param>
+    /// <param name="isExempt">
+    /// Says of a column that it is the time or a run's, which has only the groups that it is given.
+    /// </param>
     public DeclaredGroups(
         GroupTotals totals,
         Func<string, Exception> refusal,
@@ -24,6 +29,10 @@ internal sealed class DeclaredGroups
         _totals = totals;
         _key = new RowBuffer(totals.Keys!.Schema, 1);
         _levels = [.. _key.Schema.Columns.Select(column => isExempt?.Invoke(column) == true ? null : LevelsOf(column))];
+        AreWanted = _key.Schema.Columns.All(column => isExempt?.Invoke(column) == true || HasValues(column));
+        if (!AreWanted)
+            Array.Clear(_levels);
+
         var combinations = _levels.Aggregate(1.0, (product, levels) => product * (levels?.Values.Length ?? 1));
         if (combinations > MostEmptyGroups)
         {
@@ -33,8 +42,13 @@ internal sealed class DeclaredGroups
         }
     }
 
+    /// <summary>Whether the columns are such that there are groups without members.</summary>
+    public bool AreWanted { get; }
+
+    public static bool HasValues(SchemaColumn column) => DeclaredValues(column).Count > 0;
+
     /// <summary>Whether a column has a group for each value that it can be expected to hold.</summary>
-    public static bool AreAll(SchemaColumn column) => !column.IsNullable && DeclaredValues(column).Count > 0;
+    public static bool AreAll(SchemaColumn column) => !column.IsNullable && HasValues(column);
 
     /// <summary>
     /// Before the rows, numbers the groups of a lone enum in its declared order. Its values are then mostly their own
@@ -52,12 +66,20 @@ internal sealed class DeclaredGroups
     public void Complete()
     {
         if (_totals.GroupCount == 0 && Array.TrueForAll(_levels, levels => levels is not null))
-            AddFirstGroup();
+            _totals.GroupsOf(FirstKey(), 1);
         for (var column = 0; column < _levels.Length; column++)
         {
             if (_levels[column] is { } levels)
                 Complete(column, levels);
         }
+    }
+
+    /// <summary>One row with the first value of each enum and bool. Valid until the next call.</summary>
+    public RowBuffer FirstKey()
+    {
+        for (var column = 0; column < _levels.Length; column++)
+            _levels[column]?.CopyCell(0, _key.Columns[column], 0);
+        return _key;
     }
 
     private static ColumnBuffer? LevelsOf(SchemaColumn column)
@@ -78,13 +100,6 @@ internal sealed class DeclaredGroups
 
         // An enum comes back from a file as text with levels.
         return column.Type == typeof(bool) ? [false, true] : [.. column.Levels ?? []];
-    }
-
-    private void AddFirstGroup()
-    {
-        for (var column = 0; column < _levels.Length; column++)
-            _levels[column]!.CopyCell(0, _key.Columns[column], 0);
-        _totals.GroupsOf(_key, 1);
     }
 
     private void Complete(int column, ColumnBuffer levels)

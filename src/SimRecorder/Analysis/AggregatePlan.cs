@@ -6,18 +6,23 @@ internal sealed class AggregatePlan
     /// <param name="table">The table.</param>
     /// <param name="request">What is asked of it.</param>
     /// <param name="axis">Its time, if that matters even though the request does not say so.</param>
+    /// <param name="carriesIn">Whether the extremes of changes take in the state at the start of their time.</param>
     /// <exception cref="ArgumentException">A column is unknown, repeated, or does not suit its statistic.</exception>
-    public AggregatePlan(TableView table, AggregateRequest request, TimeAxis? axis = null)
+    public AggregatePlan(TableView table, AggregateRequest request, TimeAxis? axis = null, bool carriesIn = false)
     {
         var source = table.Schema;
-        Table = table;
+        Table = table = table.Claimed(request.Claim);
         Groups = Array.ConvertAll(request.Groups, name => source[name]);
         Names = Array.ConvertAll(request.Measures, measure => measure.NameIn(source));
         CheckNames();
         Measures = Array.ConvertAll(request.Measures, WithInput);
-        Axis = request.TimedCall is { } call ? TimedTable.AxisOf(source, call) : axis;
-        Timed = request.IsWeighted ? new TimedTable(Table, request.TimedCall!) : null;
-
+        TimeGroup = Array.FindIndex(Groups, group => group.Role == ColumnRole.Time);
+        BinGroup = Array.FindIndex(Groups, group => TimeBins.AreIn(group, source));
+        var isByTime = TimeGroup >= 0 || BinGroup >= 0;
+        Axis = request.TimedCall is { } call ? table.Axis(call) : axis ?? (isByTime ? table.AxisOrNull() : null);
+        var carries = carriesIn && Axis is not null && TimeGroup < 0 && (request.From is not null || BinGroup >= 0);
+        CarriesIn = Array.ConvertAll(Measures, measure => carries && IsOfChanges(measure));
+        Timed = TimedFor(request);
         var inputs = Groups
             .Select(group => group.Name)
             .Union(Measures.Select(measure => measure.Column).OfType<string>());
@@ -42,7 +47,16 @@ internal sealed class AggregatePlan
     /// <summary>Null unless the time matters.</summary>
     public TimeAxis? Axis { get; }
 
-    /// <summary>Null unless a statistic is weighted.</summary>
+    /// <summary>Which of the groups is the time, or -1.</summary>
+    public int TimeGroup { get; }
+
+    /// <summary>Which of them has bins of the time, or -1.</summary>
+    public int BinGroup { get; }
+
+    /// <summary>For each measure, whether it takes in the state at the start of its time.</summary>
+    public bool[] CarriesIn { get; }
+
+    /// <summary>Null unless it matters how long the rows hold.</summary>
     public TimedTable? Timed { get; }
 
     /// <summary>The columns to read, the groups first.</summary>
@@ -52,6 +66,44 @@ internal sealed class AggregatePlan
     public Schema InputSchema { get; }
 
     private static ArgumentException Refusal(string problem) => new(TerminalText.Escape(problem));
+
+    private static ArgumentException CountOfColumn(SchemaColumn column)
+    {
+        var name = column.Name;
+        var meant =
+            column.Type == typeof(bool)
+                ? $"To count the rows in which it is true, use Count(\"{name}\", \"{name}\")"
+                : $"To count the rows of each of its values, use GroupBy(\"{name}\").Count()";
+        return Refusal(
+            $"Count(\"{name}\") would count all rows, under the name of the column '{name}'. {meant}. "
+                + "For all rows, give it a different name."
+        );
+    }
+
+    private bool IsOfChanges(ColumnMeasure measure) =>
+        measure.IsExtreme
+        && Table.Timeline.Kind is RowKind.Changes or RowKind.Events
+        && Table.IsState(measure.Column!)
+        && !Table.Timeline.Unwatched.Contains(measure.Column);
+
+    private TimedTable? TimedFor(AggregateRequest request)
+    {
+        if (!request.IsWeighted && !CarriesIn.Contains(true))
+            return null;
+
+        var call = request.TimedCall ?? nameof(Statistic.Max);
+        var weighted = request.Measures.Where(measure => measure is { IsWeighted: true, Column: not null });
+        var timed = new TimedTable(Table, call).Weighing(
+            weighted.Select(measure => Table.Schema[measure.Column!].Name)
+        );
+        if (TimeGroup < 0 || Table.Timeline.Kind is not (RowKind.Changes or RowKind.Events))
+            return timed;
+
+        throw Refusal(
+            $"{call} cannot be grouped by '{Groups[TimeGroup].Name}', as these rows hold from one time through others. "
+                + $"Group by WithBins(\"{Groups[TimeGroup].Name}\"), or call Resample first."
+        );
+    }
 
     private void CheckNames()
     {
@@ -66,6 +118,17 @@ internal sealed class AggregatePlan
 
     private ColumnMeasure WithInput(ColumnMeasure measure)
     {
+        if (
+            measure.IsNamedCount
+            && Table.Schema.Columns.FirstOrDefault(own =>
+                own.Name.Equals(measure.Name, StringComparison.OrdinalIgnoreCase)
+            )
+                is { } named
+        )
+        {
+            throw CountOfColumn(named);
+        }
+
         if (measure.Statistic is not { } statistic)
             return measure;
         var column = Table.Schema[measure.Column!];

@@ -9,11 +9,13 @@ internal sealed record AggregateRequest(string[] Groups, ColumnMeasure[] Measure
     /// <summary>Null for until each run ends.</summary>
     public GivenValue? To { get; init; }
 
+    public Claim Claim { get; init; }
+
     public bool IsWeighted => Array.Exists(Measures, measure => measure.IsWeighted);
 
     /// <summary>Whether it takes a plain mean, SD or quantile of a state whose rows are changes.</summary>
     public bool WeighsChanges(TableView table) =>
-        table.Timeline.Kind == RowKind.Changes
+        (table.Timeline.Kind == RowKind.Changes || Claim == Claim.Changes)
         && Array.Exists(Measures, measure => measure.WeighsRows && table.IsState(table.Schema[measure.Column!].Name));
 
     /// <summary>The call that needs a time, for messages, or null if none does.</summary>
@@ -29,6 +31,11 @@ internal sealed record AggregateRequest(string[] Groups, ColumnMeasure[] Measure
 internal sealed record ColumnMeasure(string Call, Statistic? Statistic, string? Column, string? Name)
 {
     public bool IsWeighted { get; init; } = Statistic?.IsWeighted ?? false;
+
+    /// <summary>Whether it is a count of rows under a name that the caller gave.</summary>
+    public bool IsNamedCount { get; init; }
+
+    public bool IsExtreme => Statistic == Statistic.Min || Statistic == Statistic.Max;
 
     public bool WeighsRows => Call is "Mean" or "Sd" or "Median" or "Quantile";
 

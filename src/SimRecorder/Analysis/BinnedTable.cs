@@ -46,11 +46,18 @@ internal sealed record BinnedTable(TableView Table, Bins? Bins)
         int? bins
     )
     {
-        var ranges = RangeOf(table.Select([column.Name]), numberAt) is var (least, greatest)
+        var range = RangeOf(table.Select([column.Name]), numberAt);
+        if (column.Role == ColumnRole.Time && range is var (first, last))
+            range = (first, Math.Max(last, TimeBins.LastHeld(table)));
+
+        var ranges = range is var (least, greatest)
             ? Bins.For(least, greatest, column.IsNumeric && column.Arithmetic.IsWhole, bins)
             : null;
         var bin = new SchemaColumn(Schema.FreeName($"Bin_{column.Name}", table.Schema.Has), typeof(double?));
         bin = bin.WithMetadata(WidthKey, (ranges?.Width ?? 1).ToString(CultureInfo.InvariantCulture));
+        if (column.Role == ColumnRole.Time && ranges is not null)
+            bin = TimeBins.Describe(bin, column, ranges);
+
         double[] middles = ranges is null ? [] : [.. Enumerable.Range(0, ranges.Count).Select(ranges.MiddleOf)];
         return new(WidenedSource.Add(table, column.Name, bin, MiddleOf), ranges);
 

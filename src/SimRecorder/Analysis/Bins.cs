@@ -34,11 +34,15 @@ internal sealed record Bins(double Start, double Width, int Count)
 
     public int Of(double value) => (int)Math.Clamp(Math.Floor(((value - Start) / Width) + Tolerance), 0, Count - 1);
 
+    /// <summary>The least value that is in a bin, but for rounding.</summary>
+    public double StartOf(int bin) => Sure(Start + (bin * Width));
+
     /// <summary>Without the digits that arithmetic has spoiled, unless they are needed.</summary>
-    public double MiddleOf(int bin)
+    public double MiddleOf(int bin) => Sure(Start + ((bin + 0.5) * Width));
+
+    private double Sure(double value)
     {
-        var middle = Start + ((bin + 0.5) * Width);
-        var sure = KeyNumbers.Sure(middle);
-        return Math.Abs(sure - middle) < Tolerance * Width ? sure : middle;
+        var sure = KeyNumbers.Sure(value);
+        return Math.Abs(sure - value) < Tolerance * Width ? sure : value;
     }
 }

@@ -6,9 +6,22 @@ internal static class TableAggregation
     /// <summary>A row per group, sorted.</summary>
     public static RowBuffer Of(TableView table, AggregateRequest request)
     {
-        var plan = new AggregatePlan(table, request);
-        var window = plan.Axis is null ? TimeWindow.All : TimeWindow.Of(request, plan.Axis);
-        return Of(plan, [window])[0];
+        try
+        {
+            return Of(new AggregatePlan(table, request, carriesIn: true));
+        }
+        catch (InvalidOperationException error) when (!request.IsWeighted && HasNoStates(error))
+        {
+            return Of(new AggregatePlan(table, request));
+        }
+
+        RowBuffer Of(AggregatePlan plan) =>
+            TableAggregation.Of(plan, [plan.Axis is null ? TimeWindow.All : TimeWindow.Of(request, plan.Axis)])[0];
+
+        // The rows of a log, or those that a filter has left, still have their extremes.
+        bool HasNoStates(Exception error) =>
+            SeriesErrors.KindOf(error) is { } kind
+            && (kind != RefusalKind.Question || table.Timeline.Kind != RowKind.Changes);
     }
 
     /// <summary>The timeline of a table's aggregate, which matters if that is by time.</summary>
@@ -18,10 +31,31 @@ internal static class TableAggregation
         if (result.Time is null || source.Kind == RowKind.Unsaid)
             return Timeline.Unsaid;
 
-        // A count that is 0 at some time would seem to keep its last value.
+        // A time without rows has no group of keys or values, whose last rows would then seem to hold.
+        var hasAllTimes = result.KeyNames.All(key => source.IsOfRun(key) || DeclaredGroups.HasValues(result[key]));
         var isComplete = source.Kind == RowKind.Populations && !source.FilteredBy.Any();
-        var hasGaps = !isComplete || source.RunIds.Any(id => source.RunOf(id).MayHaveEmptyCensus);
-        return new Timeline(new RunTimeline(RowKind.Populations) { Flaw = hasGaps ? Flaw.Gapped : Flaw.None });
+        var hasGaps = !hasAllTimes && (!isComplete || source.RunIds.Any(id => source.RunOf(id).HasEmptyTimes));
+        var run = new RunTimeline(RowKind.Populations)
+        {
+            HasOneCallPerTime = true,
+            IsOpen = source.RunColumn is null && source.RunOf(Timeline.OnlyRun).IsOpen,
+            Flaw = hasGaps ? Flaw.Gapped : Flaw.None,
+        };
+
+        // The runs stay runs if the rows of each are together.
+        var names = result.Columns.Select(column => column.Name).ToList();
+        if (!names.TakeWhile(source.IsOfRun).Contains(source.RunColumn))
+            return new Timeline(run);
+
+        string[] ofRun = [.. names.Where(source.IsOfRun)];
+        return new Timeline(run)
+        {
+            RunColumn = source.RunColumn,
+            RunIds = source.RunIds,
+            Parameters = [.. source.Parameters.Intersect(names)],
+            Fixed = ofRun,
+            OfRun = ofRun,
+        };
     }
 
     /// <summary>For each window, a row per group.</summary>
@@ -30,29 +64,16 @@ internal static class TableAggregation
         var totals = Array.ConvertAll(windows, window => new WindowTotals(plan, window));
         if (plan.Timed is null)
         {
-            foreach (var rows in RunRows.Read(plan.Table.Select(plan.Inputs), plan.Axis, runColumn: null))
-            {
-                foreach (var window in totals)
-                    window.Add(rows);
-            }
+            var axis = windows is [{ IsAll: true }] ? null : plan.Axis;
+            foreach (var rows in RunRows.Read(plan.Table.Select(plan.Inputs), axis, runColumn: null))
+                Array.ForEach(totals, window => window.Add(rows));
         }
         else
         {
-            foreach (var (series, rows) in plan.Timed.ReadRuns(plan.Inputs))
-                Add(totals, series, rows);
+            foreach (var held in plan.Timed.ReadHeld(plan.Inputs))
+                Array.ForEach(totals, window => window.Add(held));
         }
 
         return Array.ConvertAll(totals, window => window.Results());
-    }
-
-    private static void Add(WindowTotals[] totals, RunSeries series, RunRows? next)
-    {
-        var held = next is null ? series.Close() : series.Take(next.Value);
-        foreach (var window in totals)
-        {
-            window.Add(held);
-            if (next is { } rows)
-                window.Add(rows);
-        }
     }
 }

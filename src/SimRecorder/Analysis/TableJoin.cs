@@ -49,7 +49,9 @@ internal sealed class TableJoin
         // What is joined by keys is the same in all rows of a series.
         var isByKeys = Array.TrueForAll(on, key => key.Role != ColumnRole.Time && !table.IsState(key.Name));
         string[] constant = [.. table.Timeline.Fixed, .. isByKeys ? added.Select(column => column.Name) : []];
-        return table.WidenedTo(source).With(table.Timeline with { Fixed = constant });
+        var isByRuns = Array.TrueForAll(on, key => table.Timeline.IsOfRun(key.Name));
+        string[] ofRun = [.. table.Timeline.OfRun, .. isByRuns ? added.Select(column => column.Name) : []];
+        return table.WidenedTo(source).With(table.Timeline with { Fixed = constant, OfRun = ofRun });
     }
 
     private static SchemaColumn Counterpart(SchemaColumn key, Schema other)

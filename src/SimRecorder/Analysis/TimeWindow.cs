@@ -12,9 +12,8 @@ internal sealed record TimeWindow(TimePoint From, TimePoint To, bool HasEnd = tr
 
     public bool IsAll => this == All;
 
-    /// <summary>The least and the greatest place of a row in it.</summary>
-    public (long First, long Last) Places =>
-        (Math.Max(From.Ceiling, TimeAxis.None + 1), HasEnd ? To.Place : To.Ceiling - 1);
+    /// <summary>Whether it lasts from a time until each run ends.</summary>
+    public bool IsAfter => From.Place != TimeAxis.None && To.Place == TimeAxis.Never;
 
     /// <exception cref="ArgumentException">The times do not suit the clock, or leave nothing between them.</exception>
     public static TimeWindow Of(AggregateRequest request, TimeAxis axis)
@@ -31,6 +30,13 @@ internal sealed record TimeWindow(TimePoint From, TimePoint To, bool HasEnd = tr
             window.From == window.To ? "is empty. For one moment, use At" : "is reversed. Pass the earlier time first";
         throw new ArgumentException($"During({from.Text}, {to?.Text}) {problem}.", nameof(request));
     }
+
+    /// <summary>The least and the greatest place of a row in it.</summary>
+    public (long First, long Last) Places(TimeAxis axis) =>
+        (
+            Math.Max(axis.FirstAt(From.Ceiling), TimeAxis.None + 1),
+            HasEnd ? axis.LastAt(To.Place) : axis.FirstAt(To.Ceiling) - 1
+        );
 
     /// <summary>How much of a hold lies in it.</summary>
     /// <param name="hold">The hold.</param>

@@ -18,7 +18,7 @@ internal static class WarmUps
     /// <summary>One for each parameter set.</summary>
     public static List<WarmUp> Of(TableView table, string column)
     {
-        var axis = TimedTable.AxisOf(table.Schema, Call);
+        var axis = table.Axis(Call);
         string[] groups = [.. table.Timeline.Parameters.Where(table.Schema.Has), axis.Column.Name];
         var mean = new ColumnMeasure(Call, Statistic.Mean, column, Schema.FreeName("Mean", groups.Contains));
         var means = TableAggregation.Of(Regular(table, axis), new AggregateRequest(groups, [mean]));

@@ -14,19 +14,35 @@ internal sealed record AppendTarget(CsvContent Whole, long RowCount, bool NeedsC
     /// <summary>What is known of the old rows.</summary>
     public RowFacts Facts { get; private init; } = RowFacts.None;
 
+    /// <summary>How many of its rows are marks, if that is known.</summary>
+    public long? Marks { get; private init; }
+
+    /// <summary>Whether it has to be given columns for marks.</summary>
+    public bool LacksMarks { get; private init; }
+
     /// <returns>Null if a crash left not even a header.</returns>
     /// <exception cref="IOException">The new rows do not belong in this file.</exception>
-    public static AppendTarget? Inspect(string path, Sidecar wanted, byte[] header, bool isCompressed)
+    public static AppendTarget? Inspect(string path, Sidecar wanted, CsvWriteOptions options, bool isCompressed)
     {
         using var file = SharedFile.OpenRead(path);
         var content = CsvContent.Of(path, file);
         var old = Sidecar.Read(path) is { } sidecar && sidecar.Fits(file) ? sidecar : null;
         if (content.IsCompressed != isCompressed)
             throw FileErrors.CannotAppend(path, "its name and its content disagree on whether it is gzip", "Rename it");
+        var lacksMarks =
+            old is not null
+            && StoredMarks.ColumnIn(old.Schema) is null
+            && StoredMarks.ColumnIn(wanted.Schema) is not null;
+        var header = CsvFormatter.Header(lacksMarks ? StoredMarks.Recorded(wanted.Schema) : wanted.Schema, options);
         if (old is { FinalRowCount: { } rows })
         {
             CheckHeader(content, header);
-            return new(content, rows, NeedsCutting: false, Merge(path, old, wanted)) { Facts = old.Facts };
+            return new(content, rows, NeedsCutting: false, Merge(path, old, wanted))
+            {
+                Facts = old.Facts,
+                Marks = lacksMarks ? 0 : old.Marks,
+                LacksMarks = lacksMarks,
+            };
         }
 
         var (whole, records, isTorn) = content.WholeRecords();
@@ -35,7 +51,11 @@ internal sealed record AppendTarget(CsvContent Whole, long RowCount, bool NeedsC
             if (records == 0)
                 return null;
             CheckHeader(whole, header);
-            return new(whole, records - 1, NeedsCutting: true, Merge(path, old, wanted));
+            return new(whole, records - 1, NeedsCutting: true, Merge(path, old, wanted))
+            {
+                Marks = lacksMarks ? 0 : null,
+                LacksMarks = lacksMarks,
+            };
         }
 
         CheckHeader(content, header);
@@ -56,10 +76,7 @@ internal sealed record AppendTarget(CsvContent Whole, long RowCount, bool NeedsC
     public DescribeTimeline Before(DescribeTimeline added)
     {
         var old = Sidecar!.Timeline;
-        if (RowCount == 0)
-            return added;
-        var oldWithoutTimes = old.WithoutTimes();
-        return withTimes => Timeline.Concat([withTimes ? old : oldWithoutTimes, added(withTimes)]);
+        return RowCount == 0 ? added : isFinal => Timeline.Concat([old, added(isFinal)]);
     }
 
     private static void CheckHeader(CsvContent content, byte[] header)
@@ -98,7 +115,11 @@ internal sealed record AppendTarget(CsvContent Whole, long RowCount, bool NeedsC
         }
 
         var columns = old.Schema.Columns.Zip(wanted.Schema.Columns, (before, now) => MergeColumn(path, before, now));
-        return wanted with { Schema = new Schema(columns), Timeline = old.Timeline };
+        return wanted with
+        {
+            Schema = new Schema(columns.Concat(wanted.Schema.Columns.Skip(old.Schema.Columns.Count))),
+            Timeline = old.Timeline,
+        };
     }
 
     private static SchemaColumn MergeColumn(string path, SchemaColumn before, SchemaColumn now)
@@ -115,9 +136,13 @@ internal sealed record AppendTarget(CsvContent Whole, long RowCount, bool NeedsC
         var hasLevels = before.Levels is not null || now.Levels is not null;
         var levels = hasLevels ? (now.Levels ?? []).Union(before.Levels ?? []) : null;
         var isNullable = before.IsNullable || now.IsNullable;
+
+        // Only in marks may a column that is required have nulls.
+        var hasNulls = StoredMarks.HasOwnNulls(before) || StoredMarks.HasOwnNulls(now);
+        var metadata = now.Metadata.UnionBy(before.Metadata, entry => entry.Key);
         return new SchemaColumn(now.Name, before.Type, now.Role, now.Label ?? before.Label, isNullable, levels)
         {
-            Metadata = now.Metadata.UnionBy(before.Metadata, entry => entry.Key).ToDictionary(),
+            Metadata = metadata.Where(entry => !(hasNulls && StoredMarks.SaysRequired(entry))).ToDictionary(),
         };
     }
 }

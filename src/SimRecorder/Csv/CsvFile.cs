@@ -13,6 +13,7 @@ internal sealed class CsvFile : IDisposable
     private readonly AppendTarget? _existing;
     private readonly SidecarFile? _sidecar;
     private readonly OutputFile _file;
+    private readonly byte[] _header;
     private FileStream _stream = null!;
     private GZipStream? _gzip;
     private bool _hasFailed;
@@ -20,13 +21,13 @@ internal sealed class CsvFile : IDisposable
     public CsvFile(string path, CsvWriteOptions options, Schema schema, byte[] header, DescribeTimeline timeline)
     {
         _path = path;
-        _options = options;
+        (_options, _header) = (options, header);
         _file = new OutputFile(path, options.IfExists);
         try
         {
             var sidecar = new Sidecar(schema, options.Separator, options.GuardFormulas);
             if (options.IfExists == ExistingFile.Append && _file.Length > 0)
-                _existing = AppendTarget.Inspect(path, sidecar, header, IsCompressed);
+                _existing = AppendTarget.Inspect(path, sidecar, options, IsCompressed);
             if (_existing is not null)
                 sidecar = _existing.Sidecar;
             if (options.WriteSidecar && _file.IsOrdinary && sidecar is not null)
@@ -44,11 +45,27 @@ internal sealed class CsvFile : IDisposable
 
     private bool IsCompressed => _path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Whether a file is to have columns for marks, which one that is appended to may have settled.</summary>
+    public static bool StoresMarks(string path, CsvWriteOptions options, bool hasMarks)
+    {
+        if (options.IfExists != ExistingFile.Append || !File.Exists(path) || new FileInfo(path).Length == 0)
+            return hasMarks && options.WriteSidecar;
+
+        using var file = SharedFile.OpenRead(path);
+        if (Sidecar.Read(path) is not { } old)
+            return false;
+        return StoredMarks.ColumnIn(old.Schema) is not null || (hasMarks && options.WriteSidecar && old.Fits(file));
+    }
+
     public void Start()
     {
+        // Before its sidecar, which would otherwise describe columns that it lacks.
+        if (_existing is { LacksMarks: true })
+            Rewrite(_existing.Whole, (text, output) => MarkColumns.Add(text, output, _header, _options.Separator));
+
         _sidecar?.Start();
-        if (_existing is { NeedsCutting: true } && IsCompressed)
-            Repack(_existing.Whole);
+        if (_existing is { NeedsCutting: true, LacksMarks: false } && IsCompressed)
+            Rewrite(_existing.Whole, (text, output) => text.CopyTo(output));
         _stream = _file.Start(BytesToKeep());
         if (IsCompressed)
             _gzip = Compress(_stream);
@@ -58,6 +75,12 @@ internal sealed class CsvFile : IDisposable
         if (_sidecar is null && _file.IsOrdinary && mayHaveOldSidecar)
             File.Delete(Sidecar.PathFor(_path));
     }
+
+    /// <inheritdoc cref="SidecarFile.BeforeRows"/>
+    public void BeforeRows() => _sidecar?.BeforeRows();
+
+    /// <inheritdoc cref="SidecarFile.Tick"/>
+    public void Tick(bool isIdle) => _sidecar?.Tick(_stream.Position, isIdle);
 
     public void Write(ReadOnlySpan<byte> lines)
     {
@@ -88,10 +111,10 @@ internal sealed class CsvFile : IDisposable
             throw Failure(error);
         }
 
-        _sidecar?.Checkpoint(_stream.Position, _options.SyncToDisk);
+        _sidecar?.Checkpoint(_stream.Position, hasAllRows: isAskedFor, _options.SyncToDisk);
     }
 
-    public void Complete(long rowsWritten, RowFacts facts)
+    public void Complete(long rowsWritten, long marksWritten, RowFacts facts)
     {
         try
         {
@@ -99,7 +122,8 @@ internal sealed class CsvFile : IDisposable
             _stream.Flush(_options.SyncToDisk);
             var rowCount = rowsWritten + (_existing?.RowCount ?? 0);
             var factsOfAll = _existing is { RowCount: > 0 } ? facts.Along(_existing.Facts) : facts;
-            _sidecar?.Complete(_stream.Position, rowCount, factsOfAll, _options.SyncToDisk);
+            var marks = marksWritten + (_existing is null ? 0 : _existing.Marks);
+            _sidecar?.Complete(_stream.Position, rowCount, marks, factsOfAll, _options.SyncToDisk);
         }
         catch (Exception error) when (IsWriteFailure(error))
         {
@@ -123,8 +147,10 @@ internal sealed class CsvFile : IDisposable
         if (_existing is null)
             return 0;
 
-        // A gzip file has been cut already, by packing it anew.
-        return _existing.NeedsCutting && !IsCompressed ? _existing.Whole.TextLength : _file.Length;
+        // One that has been written anew has been cut already.
+        return _existing is { NeedsCutting: true, LacksMarks: false } && !IsCompressed
+            ? _existing.Whole.TextLength
+            : _file.Length;
     }
 
     private static GZipStream Compress(Stream output) =>
@@ -142,17 +168,18 @@ internal sealed class CsvFile : IDisposable
         );
     }
 
-    // Nothing can follow a gzip stream that was cut off, so its whole records are packed anew.
-    private void Repack(CsvContent whole)
+    // Nothing can follow a gzip stream that was cut off, and no column can be added in place.
+    private void Rewrite(CsvContent whole, Action<Stream, Stream> copy)
     {
         var draft = _file.Target + ".tmp";
         try
         {
             using (var text = whole.Open())
-            using (var output = File.Create(draft))
-            using (var packed = Compress(output))
+            using (var file = File.Create(draft))
             {
-                text.CopyTo(packed);
+                using (var packed = IsCompressed ? Compress(file) : null)
+                    copy(text, packed ?? (Stream)file);
+                file.Flush(flushToDisk: true);
             }
 
             _file.ReplaceWith(draft);

@@ -14,6 +14,9 @@ internal sealed record Sidecar(Schema Schema, char Separator, bool GuardsFormula
     /// <summary>The number of rows if the file was closed in order, or else null.</summary>
     public long? FinalRowCount { get; init; }
 
+    /// <summary>How many of those are marks, if that is known.</summary>
+    public long? Marks { get; init; }
+
     /// <summary>Nothing, unless the file was closed in order.</summary>
     public RowFacts Facts { get; init; } = RowFacts.None;
 

@@ -12,13 +12,19 @@ internal sealed class SidecarFile : IDisposable
     private Sidecar _sidecar;
     private long _describedBytes;
 
+    // The recorder is ahead of the file. These are times that the file is known to have reached, now and by the next
+    // tick.
+    private long? _reached;
+    private long? _reachedByNextTick;
+    private long _lengthAtFlush;
+
     /// <summary>Drafts the first version, which proves that the folder can be written.</summary>
     public SidecarFile(string csvPath, Sidecar sidecar, DescribeTimeline timeline)
     {
         _csvPath = csvPath;
         _path = RealPath.Of(Sidecar.PathFor(csvPath));
         _timeline = timeline;
-        _sidecar = sidecar with { Timeline = timeline(withTimes: false) };
+        _sidecar = sidecar with { Timeline = WithEnd(timeline(isFinal: false), null) };
         _draft = _path + ".tmp";
         try
         {
@@ -55,31 +61,50 @@ internal sealed class SidecarFile : IDisposable
 
     /// <summary>
     /// Notes how the file begins, so that even after a crash a file saved by another program can be told from ours.
-    /// It also notes once that keys have left, as a crash would lose when they did.
     /// </summary>
-    public void Checkpoint(long length, bool sync)
+    /// <param name="length">That of the file.</param>
+    /// <param name="hasAllRows">Whether it has all that the recorder has accepted.</param>
+    /// <param name="sync">Whether to wait for the disk.</param>
+    public void Checkpoint(long length, bool hasAllRows, bool sync)
     {
-        var current = _sidecar with { Timeline = _timeline(withTimes: false) };
-        if (length < 2 * _describedBytes && FlawOf(current) == FlawOf(_sidecar))
-            return;
-        try
-        {
-            Publish(current, length, sync);
-            _sidecar = current;
-        }
-        catch (Exception error) when (FileErrors.IsRefusal(error))
-        {
-            // The version before still holds, and rows matter more.
-        }
+        var timeline = _timeline(isFinal: false);
+        _reached = hasAllRows ? RunIn(timeline).End : _reached;
+        var hasGoneOnWithoutRows = hasAllRows && length == _lengthAtFlush;
+        _lengthAtFlush = hasAllRows ? length : _lengthAtFlush;
+        Update(
+            timeline,
+            length,
+            sync,
+            isDue: length >= 2 * _describedBytes,
+            notesEnd: hasGoneOnWithoutRows || RunIn(timeline).HasEmptyTimes
+        );
     }
 
-    public void Complete(long length, long rowCount, RowFacts facts, bool sync) =>
+    /// <summary>
+    /// Brings the timeline up to date before more rows are written, as a crash may leave any of them.
+    /// </summary>
+    public void BeforeRows() =>
+        Update(_timeline(isFinal: false), _describedBytes, sync: false, isDue: false, notesEnd: false);
+
+    /// <summary>
+    /// Notes how far a run has come that gives no rows. Those until the tick before have been written.
+    /// </summary>
+    public void Tick(long length, bool isIdle)
+    {
+        var timeline = _timeline(isFinal: false);
+        (_reached, _reachedByNextTick) = (new[] { _reached, _reachedByNextTick }.Max(), RunIn(timeline).End);
+        if (isIdle)
+            Update(timeline, length, sync: false, isDue: false, notesEnd: true);
+    }
+
+    public void Complete(long length, long rowCount, long? marks, RowFacts facts, bool sync) =>
         Publish(
             _sidecar with
             {
                 FinalRowCount = rowCount,
+                Marks = marks,
                 Facts = facts,
-                Timeline = _timeline(withTimes: true),
+                Timeline = _timeline(isFinal: true),
             },
             length,
             sync
@@ -87,7 +112,34 @@ internal sealed class SidecarFile : IDisposable
 
     public void Dispose() => File.Delete(_draft);
 
-    private static Flaw FlawOf(Sidecar sidecar) => sidecar.Timeline.RunOf(Timeline.OnlyRun).Flaw;
+    private static RunTimeline RunIn(Timeline timeline) => timeline.RunOf(Timeline.OnlyRun);
+
+    private static Timeline WithEnd(Timeline timeline, long? end) =>
+        timeline.WithEachRun(run => run with { End = end });
+
+    private void Update(Timeline timeline, long length, bool sync, bool isDue, bool notesEnd)
+    {
+        var before = RunIn(_sidecar.Timeline);
+        var now = RunIn(timeline) with
+        {
+            Start = before.Start,
+            End = notesEnd ? _reached : before.End,
+            Absences = before.Absences,
+        };
+        if (!isDue && now == before && timeline.Zone == _sidecar.Timeline.Zone)
+            return;
+
+        try
+        {
+            var current = _sidecar with { Timeline = WithEnd(timeline, _reached) };
+            Publish(current, length, sync);
+            _sidecar = current;
+        }
+        catch (Exception error) when (FileErrors.IsRefusal(error))
+        {
+            // Rows matter more, and the next call tries again.
+        }
+    }
 
     private void Publish(Sidecar sidecar, long length, bool sync)
     {

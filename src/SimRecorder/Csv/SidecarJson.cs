@@ -7,7 +7,7 @@ namespace SimRecorder;
 /// <summary>Spells a <see cref="Sidecar"/> as W3C CSVW metadata, and reads it back.</summary>
 internal static class SidecarJson
 {
-    private const int FormatVersion = 1;
+    private const int FormatVersion = 2;
 
     // CSVW wants an absolute name for a property that it does not define.
     private const string Own = "urn:simrecorder:";
@@ -79,6 +79,8 @@ internal static class SidecarJson
         };
         if (sidecar.FinalRowCount is { } rows)
             root[Own + "rows"] = rows;
+        if (sidecar.Marks is { } marks && StoredMarks.ColumnIn(sidecar.Schema) is not null)
+            root[Own + "marks"] = marks;
 
         // As text: CSVW would want an absolute name for each property within.
         if (TimelineJson.Write(sidecar.Timeline, sidecar.Schema) is { } timeline)
@@ -105,11 +107,13 @@ internal static class SidecarJson
         var guardsFormulas = (bool)root[Own + "formulaGuard"]!;
         var fingerprint = new FileFingerprint(CountFrom(root[Own + "bytes"]!), (uint)root[Own + "checksum"]!);
         var isComplete = (bool)root[Own + "complete"]!;
+        var timeline = TimelineJson.Read((string?)root[Own + "timeline"], schema);
         return new Sidecar(schema, separator, guardsFormulas)
         {
             Fingerprint = fingerprint,
             FinalRowCount = isComplete ? CountFrom(root[Own + "rows"]!) : null,
-            Timeline = TimelineJson.Read((string?)root[Own + "timeline"], schema),
+            Marks = root[Own + "marks"] is { } marks ? CountFrom(marks) : null,
+            Timeline = isComplete ? timeline : timeline.Opened(),
             Facts = RowFacts.None with { FiniteColumns = finite.ToHashSet() },
         };
     }

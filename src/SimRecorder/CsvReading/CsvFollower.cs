@@ -69,7 +69,13 @@ internal sealed class CsvFollower
             return Read(lines!);
         }
 
-        OpenedCsv Read(CsvContent text) => OpenedCsv.Of(file, sidecar, text, _options);
+        OpenedCsv Read(CsvContent text)
+        {
+            // Its marks are counted now, so that no update has to read these rows again.
+            var opened = OpenedCsv.Of(file, sidecar, text, _options);
+            _ = opened.Table.RowCount;
+            return opened;
+        }
     }
 
     private OpenedCsv? TryGrow(FileStream file)
@@ -78,8 +84,11 @@ internal sealed class CsvFollower
         if (Now.Inferred is not { } inferred)
         {
             var isAlike = sidecar is not null && sidecar.Fits(file) && AreAlike(sidecar, Now.Sidecar!);
-            var own = isAlike ? OwnCsv.TryGrow(Now.Layout, Now.Table.RowCount, content, sidecar!) : null;
-            return own is null ? null : OpenedCsv.Own(own, sidecar!);
+            var stored = Now.Table.WithMarks().RowCount;
+            var own = isAlike ? OwnCsv.TryGrow(Now.Layout, stored, content, sidecar!) : null;
+            return own is null
+                ? null
+                : OpenedCsv.Own(own, sidecar!, stored - Now.Table.RowCount + MarksFrom(own, stored));
         }
 
         if (sidecar is not null || Now.Sidecar is not null || ForeignGrowth.WholeLines(content, file) is not { } lines)
@@ -89,6 +98,11 @@ internal sealed class CsvFollower
         HasOpenLine = lines.TextLength < content.Fingerprint.Length;
         return OpenedCsv.Foreign(grown, outdated: null);
     }
+
+    private static long MarksFrom(CsvSource rows, long first) =>
+        StoredMarks.ColumnIn(rows.Schema) is { } marks
+            ? rows.ReadFrom(new Schema(marks), first).Sum(batch => (long)StoredMarks.CountIn(batch))
+            : 0;
 
     private static bool AreAlike(Sidecar left, Sidecar right)
     {

@@ -54,6 +54,7 @@ internal sealed record ForeignColumns(
         var role = before?.Role ?? ColumnRole.Value;
         return new SchemaColumn(field.Name, choice.Type, role, label, field.Evidence.HasNulls, before?.Levels)
         {
+            Metadata = StoredMarks.AfterSave(before),
             IsInferred = true,
             TextCause = choice.Cause is { } cell ? CsvTextCause.Describe(cell.Text, cell.Line) : null,
         };

@@ -38,13 +38,23 @@ internal sealed record OpenedCsv(TableView Table, CsvLayout Layout, Sidecar? Sid
             ? Own(OwnCsv.Describe(content, sidecar), sidecar)
             : Foreign(ForeignCsv.Infer(content, options, outdated: sidecar), sidecar);
 
-    public static OpenedCsv Own(CsvSource source, Sidecar sidecar) =>
-        new(new TableView(source).With(sidecar.Timeline), source.Layout, sidecar, Inferred: null);
+    /// <param name="source">The file's rows.</param>
+    /// <param name="sidecar">Fits it.</param>
+    /// <param name="marks">How many of them are marks, if that is known and the sidecar may not say.</param>
+    public static OpenedCsv Own(CsvSource source, Sidecar sidecar, long? marks = null) =>
+        new(
+            new TableView(MarkedSource.OfFile(source, marks ?? sidecar.Marks)).With(sidecar.Timeline),
+            source.Layout,
+            sidecar,
+            Inferred: null
+        );
 
     // Whoever has saved the file may have changed its times.
     public static OpenedCsv Foreign(InferredCsv inferred, Sidecar? outdated)
     {
-        var table = new TableView(inferred.Source).With(outdated?.Timeline.WithoutTimes() ?? Timeline.Unsaid);
+        var table = new TableView(MarkedSource.OfFile(inferred.Source, marks: null)).With(
+            outdated?.Timeline.WithoutTimes() ?? Timeline.Unsaid
+        );
         return new(table, inferred.Scan.Layout, outdated, inferred);
     }
 }

@@ -15,8 +15,11 @@ internal sealed class NumberLine
     /// <summary>Whether the values are dates or durations, placed by their ticks.</summary>
     public bool IsTime { get; private init; }
 
-    /// <summary>How far off a value may be, as a share of itself, if its type has fewer digits than a double.</summary>
-    public double Coarseness { get; private init; }
+    /// <summary>
+    /// By what share of itself a time of this type may be off and still be the same: what adding up a million steps
+    /// does to a double, or the last digit of a narrower type.
+    /// </summary>
+    public double Tolerance { get; private init; }
 
     public bool IsWhole => _whole is not null;
 
@@ -38,11 +41,11 @@ internal sealed class NumberLine
             _real = cell => double.CreateTruncating(cell.As<T>()),
             _fromReal = real => ScalarValue.Of(T.CreateSaturating(real)),
             _isDecimal = typeof(T) == typeof(decimal),
-            Coarseness = Unsafe.SizeOf<T>() switch
+            Tolerance = Unsafe.SizeOf<T>() switch
             {
-                2 => 2e-3,
-                4 => 2e-7,
-                _ => 0,
+                2 => 1e-3,
+                4 => 1.2e-7,
+                _ => 1e-10,
             },
         };
 
@@ -66,6 +69,18 @@ internal sealed class NumberLine
     public Int128 Whole(in ScalarValue cell) => _whole!(cell);
 
     public double Real(in ScalarValue cell) => _real?.Invoke(cell) ?? (double)Whole(cell);
+
+    /// <summary>How far from a real time another may be, and still be the same.</summary>
+    public double SlackAt(double time)
+    {
+        // Seconds since 1970 are large, and still mean their milliseconds.
+        const double MostOfDouble = 1e-5;
+        const double LastDigitOfDouble = 4e-16;
+        var size = Math.Abs(time);
+        return Tolerance > 1e-9
+            ? size * Tolerance
+            : Math.Max(Math.Min(size * Tolerance, MostOfDouble), size * LastDigitOfDouble);
+    }
 
     /// <summary>In seconds for times.</summary>
     public double Distance(in ScalarValue from, in ScalarValue to)

@@ -76,6 +76,13 @@ public sealed class RowBatch
     /// </summary>
     public string? GetText(int row, int column) => ColumnAt(column).Format(BufferRow(row));
 
+    /// <summary>The same rows in some of their columns, found by name. Nothing is copied.</summary>
+    internal RowBatch InColumns(Schema columns)
+    {
+        ColumnBuffer[] cells = [.. columns.Columns.Select(column => Buffer.Columns[Schema.IndexOf(column.Name)])];
+        return new RowBuffer(columns, cells, Buffer.Capacity).Slice(Start, RowCount);
+    }
+
     /// <summary>Points this batch at other rows, so that delivering a batch allocates nothing.</summary>
     internal RowBatch MoveTo(RowBuffer buffer, int start, int rowCount)
     {

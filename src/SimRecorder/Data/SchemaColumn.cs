@@ -131,6 +131,10 @@ public sealed class SchemaColumn
     /// <summary>The same column in another table, where it may be null.</summary>
     internal SchemaColumn AsOptional(string name, ColumnRole role) => Copy(name, role, isNullable: true, Metadata);
 
+    /// <summary>The same column without its nulls, and without one text of its metadata.</summary>
+    internal SchemaColumn AsRequired(string without) =>
+        Copy(Name, Role, isNullable: false, Metadata.Where(entry => entry.Key != without).ToDictionary());
+
     internal ColumnBuffer CreateBuffer(int capacity) => Scalar.CreateBuffer(this, capacity);
 
     internal int RankOf(string text) =>

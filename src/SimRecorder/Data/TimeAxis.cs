@@ -28,9 +28,15 @@ internal sealed class TimeAxis
 
     private readonly bool _isWhole;
     private readonly double _ticksPerUnit;
+    private readonly Lazy<ClockZone?>? _zone;
 
-    private TimeAxis(SchemaColumn column, NumberLine line)
+    // In places, of which a double has up to 2^53 for each time its size.
+    private readonly long _mostSlack;
+
+    private TimeAxis(SchemaColumn column, NumberLine line, Lazy<ClockZone?>? zone = null)
     {
+        _zone = zone;
+        _mostSlack = (long)(line.Tolerance * (1L << 54));
         Column = column;
         Line = line;
         _isWhole = line.IsWhole;
@@ -43,8 +49,20 @@ internal sealed class TimeAxis
 
     public NumberLine Line { get; }
 
+    /// <summary>Null unless the clock has local dates, or dates with offsets.</summary>
+    public ClockZone? Zone => _zone?.Value;
+
+    /// <summary>Whether the places are those of UTC, while the cells are local dates.</summary>
+    public bool IsLocal => _zone is not null && Column.Type == typeof(DateTime) && Zone is not null;
+
     /// <summary>Null unless the column holds numbers, dates or durations.</summary>
     public static TimeAxis? Of(SchemaColumn column) => NumberLine.Of(column) is { } line ? new(column, line) : null;
+
+    /// <summary>The same clock in a zone, which is found when it is first needed.</summary>
+    public TimeAxis In(Func<ClockZone?> zone) =>
+        Column.Type == typeof(DateTime) || Column.Type == typeof(DateTimeOffset)
+            ? new(Column, Line, new(zone, LazyThreadSafetyMode.PublicationOnly))
+            : this;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long PlaceOfReal(double time)
@@ -70,9 +88,31 @@ internal sealed class TimeAxis
             return None;
         if (!_isWhole)
             return PlaceOfReal(Line.Real(time));
+        if (IsLocal)
+            return Zone!.UtcOf(time.As<DateTime>());
+
         var whole = Line.Whole(time);
         return whole < Never ? (long)whole : None;
     }
+
+    /// <summary>The first place that is the same time as this one, but for rounding.</summary>
+    public long FirstAt(long place) =>
+        _isWhole || !double.IsFinite(RealAt(place)) || place == None
+            ? place
+            : PlaceUpTo(RealAt(place) - Line.SlackAt(RealAt(place)));
+
+    /// <summary>The last.</summary>
+    public long LastAt(long place) =>
+        _isWhole || !double.IsFinite(RealAt(place)) || place == None
+            ? place
+            : PlaceUpTo(RealAt(place) + Line.SlackAt(RealAt(place)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool AreSame(long place, long other) =>
+        place == other || ((ulong)(place - other + _mostSlack) < 2 * (ulong)_mostSlack && IsWithinSlack(place, other));
+
+    /// <summary>A place that is a later time than this one, by next to nothing.</summary>
+    public long JustAfter(long place) => place == Never ? place : LastAt(LastAt(place)) + 1;
 
     /// <summary>The last place that is not after a number, which is in ticks for a date or a duration.</summary>
     public long PlaceUpTo(double time) =>
@@ -80,10 +120,8 @@ internal sealed class TimeAxis
             ? long.CreateSaturating(Math.Floor(time))
             : PlaceOfReal(Math.Clamp(time, double.MinValue, double.MaxValue));
 
-    /// <param name="place">The place of a time.</param>
-    /// <param name="like">A time of the same clock, from which a date takes its zone.</param>
-    public ScalarValue ValueAt(long place, in ScalarValue like = default) =>
-        _isWhole ? Line.FromWhole(place, like) : Line.FromReal(RealAt(place));
+    public ScalarValue ValueAt(long place) =>
+        Zone?.ValueAt(place) ?? (_isWhole ? Line.FromWhole(place) : Line.FromReal(RealAt(place)));
 
     /// <summary>The same in the type of the clock.</summary>
     public object BoxAt(long place) => CellAt(place).Box(0)!;
@@ -151,6 +189,8 @@ internal sealed class TimeAxis
         var cell = Column.CreateBuffer(1);
         return CellConversion.TryParse(text, cell, 0) ? PlaceOf(cell.CellAt(0)) : throw new FormatException();
     }
+
+    private bool IsWithinSlack(long place, long other) => FirstAt(other) <= place && place <= LastAt(other);
 
     private ColumnBuffer CellAt(long place)
     {

@@ -47,6 +47,18 @@ internal sealed class ValueRange
     /// </summary>
     public bool KeepsRowsBetween { get; init; }
 
+    /// <summary>For a clock, the same with the times that are at its ends but for rounding.</summary>
+    public ValueRange WithSlack()
+    {
+        if (Column.Type == typeof(decimal) || NumberLine.Of(Column) is not { IsWhole: false } line)
+            return this;
+
+        var (from, to) = (line.Real(_bounds.CellAt(Low)), line.Real(_bounds.CellAt(High)));
+        ScalarValue Moved(double time, int sign) =>
+            line.FromReal(double.IsFinite(time) ? time + (sign * line.SlackAt(time)) : time);
+        return new(Column, Moved(from, -1), Moved(to, 1));
+    }
+
     /// <summary>Never for a null or NaN, which sort outside every range.</summary>
     public bool Contains(ColumnBuffer cells, int row) => Overlaps(cells, row, row);
 

@@ -18,6 +18,7 @@ internal sealed class BatchChain
     private const int SinksWithFullBatches = 4;
 
     private readonly Schema _schema;
+    private readonly Schema? _withMarks;
     private readonly int _batchRows;
     private readonly int _readers;
     private readonly Action _beforeWait;
@@ -30,16 +31,18 @@ internal sealed class BatchChain
     private SharedBatch? _first;
 
     /// <param name="schema">That of the rows.</param>
+    /// <param name="hasMarks">Whether there may be marks among them.</param>
     /// <param name="batchRows">The most that a batch holds.</param>
     /// <param name="readers">The number of sinks.</param>
     /// <param name="beforeWait">Called when the recorder is about to wait for a sink.</param>
-    public BatchChain(Schema schema, int batchRows, int readers, Action beforeWait)
+    public BatchChain(Schema schema, bool hasMarks, int batchRows, int readers, Action beforeWait)
     {
         _schema = schema;
+        _withMarks = hasMarks ? schema.WithMarks() : null;
         _batchRows = batchRows;
         _readers = readers;
         _beforeWait = beforeWait;
-        Current = _first = new SharedBatch(new RowBuffer(schema, FewestRows)) { Readers = readers };
+        Current = _first = new SharedBatch(new RowBuffer(schema, FewestRows), _withMarks) { Readers = readers };
     }
 
     public SharedBatch Current { get; private set; }
@@ -85,7 +88,9 @@ internal sealed class BatchChain
 
             // One that is about right is kept, or each recorder that opens would have all others allocate.
             if (batch is null || batch.Rows.Capacity > 2 * rows || 2 * batch.Rows.Capacity < rows)
-                batch = new SharedBatch(new RowBuffer(_schema, rows));
+                batch = new SharedBatch(new RowBuffer(_schema, rows), _withMarks);
+            if (batch.Marked is { } marked)
+                Marks.Of(marked).Clear();
             batch.Readers = _readers;
             batch.Committed = 0;
             batch.Next = null;

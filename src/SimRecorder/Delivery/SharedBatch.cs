@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace SimRecorder;
 
 /// <summary>A buffer that the recorder fills while sinks read the rows already committed to it.</summary>
-internal sealed class SharedBatch(RowBuffer rows) : ProjectionTarget(rows)
+internal sealed class SharedBatch(RowBuffer rows, Schema? withMarks) : ProjectionTarget(rows)
 {
     /// <summary>The rows before this one are whole and will not change.</summary>
     public volatile int Committed;
@@ -15,6 +15,16 @@ internal sealed class SharedBatch(RowBuffer rows) : ProjectionTarget(rows)
     private readonly long[]? _timesteps = rows.Columns[0] is { Column.Role: ColumnRole.Time, Nulls: null } time
         ? time.Values as long[]
         : null;
+
+    /// <summary>The same rows with a last column for their marks, if the recorder writes any.</summary>
+    public RowBuffer? Marked { get; } =
+        withMarks is null
+            ? null
+            : new(
+                withMarks,
+                [.. rows.Columns, Marks.Column.Scalar.Wrap(Marks.Column, new byte[rows.Capacity], null)],
+                rows.Capacity
+            );
 
     /// <summary>The sinks that have yet to finish with it. Guarded by the chain's lock.</summary>
     public int Readers { get; set; }

@@ -8,6 +8,8 @@ internal sealed class SinkFeed(ISink sink, BatchChain chain, Action<ISink, Excep
     // Keeps calls to the sink one at a time: any thread may ask a memory sink for a snapshot.
     private readonly Lock _lock = new();
     private readonly RowBatch _view = chain.Current.Rows.Slice(0, 0);
+    private readonly RowBatch? _markedView = chain.Current.Marked?.Slice(0, 0);
+    private readonly MarkDelivery _delivery = new(sink);
     private SharedBatch _batch = chain.Current;
     private int _delivered;
     private bool _isClosed;
@@ -28,8 +30,9 @@ internal sealed class SinkFeed(ISink sink, BatchChain chain, Action<ISink, Excep
                 if (committed > _delivered)
                 {
                     _view.MoveTo(_batch.Rows, _delivered, committed - _delivered);
+                    _markedView?.MoveTo(_batch.Marked!, _delivered, committed - _delivered);
                     _delivered = committed;
-                    Call(static (sink, batch) => sink.Write(batch));
+                    Call(static (_, feed) => feed._delivery.Write(feed._view, feed._markedView));
                 }
 
                 if (next is null)
@@ -81,7 +84,7 @@ internal sealed class SinkFeed(ISink sink, BatchChain chain, Action<ISink, Excep
         }
     }
 
-    private void CatchUpAnd(Action<ISink, RowBatch> call)
+    private void CatchUpAnd(Action<ISink, SinkFeed> call)
     {
         lock (_lock)
         {
@@ -91,13 +94,13 @@ internal sealed class SinkFeed(ISink sink, BatchChain chain, Action<ISink, Excep
     }
 
     // A failed sink is skipped, but its feed keeps moving, so that it holds up no other.
-    private void Call(Action<ISink, RowBatch> call)
+    private void Call(Action<ISink, SinkFeed> call)
     {
         if (Failure is not null || _isClosed)
             return;
         try
         {
-            call(sink, _view);
+            call(sink, this);
         }
         catch (Exception error)
         {

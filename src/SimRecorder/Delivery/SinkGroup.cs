@@ -15,10 +15,16 @@ internal sealed class SinkGroup
     private readonly List<(ISink Sink, Exception Error)> _failures = [];
     private volatile bool _hasFailures;
 
-    public SinkGroup(Schema schema, int batchRows, IReadOnlyList<ISink> sinks, DescribeTimeline? timeline)
+    public SinkGroup(
+        Schema schema,
+        bool hasMarks,
+        int batchRows,
+        IReadOnlyList<ISink> sinks,
+        DescribeTimeline? timeline
+    )
     {
-        _chain = new BatchChain(schema, batchRows, sinks.Count, beforeWait: () => Wake(isAwaited: true));
-        SinkSetup.Open(sinks, schema, timeline);
+        _chain = new BatchChain(schema, hasMarks, batchRows, sinks.Count, beforeWait: () => Wake(isAwaited: true));
+        SinkSetup.Open(sinks, schema, timeline, hasMarks);
         var inline = new List<SinkFeed>();
         var immediate = new List<SinkFeed>();
         var background = new List<BackgroundSink>();

@@ -52,16 +52,28 @@ internal static class Copies
         return PartOf(table, store, isCut: store.Count == rows);
     }
 
-    /// <summary>Equal rows keep their order.</summary>
-    public static TableView SortedBy(this TableView table, int[] columns) =>
-        new RowStore(table.Load().SortedBy(columns)).Snapshot(table.IsComplete).With(table.TimelineOfCopy());
+    /// <summary>Equal rows keep their order, and so marks stay among the rows of their keys.</summary>
+    /// <param name="table">The table.</param>
+    /// <param name="columns">Those to sort by.</param>
+    /// <param name="describe">Gives the timeline of the copy, once its rows have been read.</param>
+    public static TableView SortedBy(this TableView table, int[] columns, Func<Timeline> describe) =>
+        new RowStore(table.WithMarks().Load().SortedBy(columns))
+            .Snapshot(table.IsComplete)
+            .With(describe().WithEachRun(run => run with { IsInOrder = false }));
 
     private static TableView PartOf(TableView table, RowStore part, bool isCut)
     {
         // A filtered table would need the rows that it was filtered from.
-        var isWhole = !isCut && table.Unfiltered is null;
-        var timeline = isWhole ? table.Timeline : table.Timeline.WithEachRun(run => run.With(Flaw.Cut));
-        return part.Snapshot(table.IsComplete).With(timeline);
+        if (isCut || table.Unfiltered is not null)
+        {
+            return part.Snapshot(table.IsComplete)
+                .With(table.Timeline.WithEachRun(run => run.With(Flaw.Cut)) with { RowlessRuns = null });
+        }
+
+        var whole = table.HasMarks
+            ? Of(table.Schema.WithMarks(), table.WithMarks().ReadBatches(), table.IsComplete)
+            : part.Snapshot(table.IsComplete);
+        return whole.With(table.Timeline);
     }
 
     private static RowBuffer EndOf(RowBatch batch, int rows, Schema schema)

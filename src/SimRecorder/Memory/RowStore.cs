@@ -8,15 +8,20 @@ internal sealed class RowStore(Schema schema)
     private readonly int _largestChunk = schema.RowsIn(5 << 20, min: 256, max: 128 << 10);
     private readonly List<Chunk> _chunks = [];
     private int _rowsInLast;
+    private long _marks;
 
     /// <summary>Starts with the rows of a full buffer.</summary>
     public RowStore(RowBuffer rows)
         : this(rows.Schema) => Append(rows.Slice(0, rows.Capacity));
 
+    public Schema Schema => schema;
+
+    /// <summary>With any marks.</summary>
     public long Count { get; private set; }
 
     public void Append(RowBatch batch)
     {
+        _marks += Marks.CountIn(batch);
         for (var copied = 0; copied < batch.RowCount; )
         {
             if (_chunks.Count == 0 || _rowsInLast == _chunks[^1].Capacity)
@@ -32,7 +37,14 @@ internal sealed class RowStore(Schema schema)
         }
     }
 
-    public TableView Snapshot(bool isComplete = true) => new(new Source(schema, [.. _chunks], Count, isComplete));
+    public TableView Snapshot(bool isComplete = true)
+    {
+        var marks = _marks;
+
+        // The column of marks is the last, so the others keep their places without it.
+        var all = new Source(marks == 0 ? schema.WithoutMarks() : schema, [.. _chunks], Count, isComplete);
+        return new(marks == 0 ? all : new MarkedSource(all, () => marks));
+    }
 
     private void AddChunk(int waitingRows)
     {

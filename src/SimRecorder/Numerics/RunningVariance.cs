@@ -30,6 +30,14 @@ internal struct RunningVariance
             _squares = squares,
         };
 
+    /// <summary>That of the same values, each with so many times its weight.</summary>
+    public readonly RunningVariance Times(double factor) =>
+        this with
+        {
+            _weight = factor * _weight,
+            _squares = factor * _squares,
+        };
+
     /// <summary>Takes in another's values.</summary>
     public void Add(RunningVariance other)
     {

@@ -11,11 +11,17 @@ internal readonly record struct CurveMark(
     double Count
 )
 {
-    /// <summary>A mark for each cell, but one for steps in a row that are alike.</summary>
-    public static List<CurveMark> Of(IEnumerable<CurveCell> cells)
+    /// <summary>How many of the curve's runs have not ended, if those that have are held.</summary>
+    public int? Running { get; init; }
+
+    /// <summary>Null unless one was asked for, and there are values enough.</summary>
+    public (double Low, double High)? Band { get; init; }
+
+    /// <summary>One mark for steps in a row that are alike.</summary>
+    public static List<CurveMark> Joined(IEnumerable<CurveMark> steps)
     {
         var marks = new List<CurveMark>();
-        foreach (var mark in cells.Select(Of))
+        foreach (var mark in steps)
         {
             if (marks is [.., var last] && last.IsGoneOnBy(mark))
                 marks[^1] = last with { Until = mark.Until };
@@ -64,7 +70,7 @@ internal readonly record struct CurveMark(
             : gaps;
     }
 
-    private static CurveMark Of(CurveCell cell)
+    public static CurveMark Of(CurveCell cell)
     {
         const int SureDecimals = 9;
         var (tally, count) = (cell.Tally, Math.Round(cell.Count, SureDecimals));

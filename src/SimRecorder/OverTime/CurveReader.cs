@@ -8,31 +8,32 @@ internal abstract class CurveReader
 {
     private readonly ColumnNumbers? _numbers;
     private readonly string[] _columns;
+    private readonly HashSet<string> _runsWithRows = [];
     private double[] _ones = [];
     private bool _isStarted;
-    private bool _canGoOn = true;
 
     /// <exception cref="ArgumentException">The window is reversed, or does not suit the clock.</exception>
-    protected CurveReader(TableView table, CurveRequest request)
+    protected CurveReader(TableView table, CurveRequest request, CurveShape shape)
     {
-        Request = request;
-        Axis = TimedTable.AxisOf(table.Schema, CurveRequest.Call);
+        (Request, Shape) = (request, shape);
+        Axis = table.Axis(CurveRequest.Call);
         RunColumn = table.RunColumn;
-
+        HasKeys = table.Keys is not [];
         var (numbered, values) = InNumbers(table);
         _columns = [.. new[] { values }.OfType<string>().Union(request.By).Union([Axis.Column.Name])];
         _numbers = values is null ? null : ColumnNumbers.For(numbered.Schema[values]);
-        var fixedInRuns = RunColumn is null ? [] : table.Timeline.Fixed;
-        Groups = new CurveGroups(numbered.Select(_columns).Schema, request.By, fixedInRuns);
-
+        Groups = new CurveGroups(numbered.Select(_columns).Schema, request, table.Timeline.IsOfRun);
         if (request.Window is not var (from, to))
             return;
-        Range = new ValueRange(Axis.Column, from, to);
+
+        Range = new ValueRange(Axis.Column, from, to).WithSlack();
         First = Math.Max(First, Axis.PointOf(from, nameof(from)).Ceiling);
         Last = Math.Min(Last, Axis.PointOf(to, nameof(to)).Place);
     }
 
     public CurveRequest Request { get; }
+
+    public CurveShape Shape { get; }
 
     public TimeAxis Axis { get; }
 
@@ -44,28 +45,38 @@ internal abstract class CurveReader
     public bool Counts => Request.Column is null;
 
     /// <summary>The least place in the window.</summary>
-    protected long First { get; } = TimeAxis.None + 1;
+    public long First { get; } = TimeAxis.None + 1;
 
     /// <summary>The greatest.</summary>
-    protected long Last { get; } = TimeAxis.Never - 1;
+    public long Last { get; } = TimeAxis.Never - 1;
+
+    protected bool HasKeys { get; }
 
     /// <summary>Null without a window.</summary>
     protected ValueRange? Range { get; }
 
-    public static CurveReader For(TableView table, CurveRequest request) =>
-        table.Timeline.Kind == RowKind.Changes ? new HoldReader(table, request) : new PointReader(table, request);
-
     /// <summary>Takes the table, and after that the rows that have been added to it, or its new runs.</summary>
-    /// <returns>
-    /// False if the earlier rows must now be read in another way, as when a closed file says who left.
-    /// </returns>
+    /// <returns>False if the earlier rows must now be read in another way.</returns>
     public bool TryAdd(TableView rows)
     {
-        _canGoOn &= RunColumn is not null || !NeedsTimesOf(rows);
-        if (_isStarted && !_canGoOn)
+        if (_isStarted && !CanGoOn(rows))
             return false;
+
         _isStarted = true;
-        Read(InNumbers(rows).Table, _columns);
+        rows = InNumbers(rows).Table;
+        var runs = new CurveRuns(rows, Axis, Groups.FamilyColumns, Request.MostCells);
+        Read(rows, _columns, runs);
+
+        // A run counts as 0 while it has no rows.
+        var mayLackRuns = RunColumn is null
+            ? _runsWithRows.Count == 0
+            : rows.Unfiltered is not null || rows.Timeline.RowlessRuns is not null;
+        foreach (var run in Counts && mayLackRuns ? runs.Roll.Runs : [])
+        {
+            if (!_runsWithRows.Contains(run.Id) && Groups.FamilyOf(runs.Roll.Cells, run.Row) is { } family)
+                AddRowless(run.Id, family, runs);
+        }
+
         return true;
     }
 
@@ -74,10 +85,16 @@ internal abstract class CurveReader
 
     /// <param name="rows">Some of the table.</param>
     /// <param name="columns">What its batches must start with.</param>
-    protected abstract void Read(TableView rows, string[] columns);
+    /// <param name="runs">Its runs.</param>
+    protected abstract void Read(TableView rows, string[] columns, CurveRuns runs);
 
-    /// <summary>For a table of one run, whether its timeline has times that bear on earlier rows.</summary>
-    protected abstract bool NeedsTimesOf(TableView rows);
+    protected abstract void AddRowless(string id, int family, CurveRuns runs);
+
+    /// <summary>Whether the earlier rows still read as they did, and these in the same way.</summary>
+    protected abstract bool CanGoOn(TableView rows);
+
+    /// <returns>False if the run has had rows before.</returns>
+    protected bool NoteRun(string id) => _runsWithRows.Add(id);
 
     /// <summary>The value of each row, which is 1 where they are counted. Valid until the next call.</summary>
     protected ReadOnlySpan<double> ValuesOf(RowBatch batch, out ReadOnlySpan<bool> nulls)
@@ -95,15 +112,8 @@ internal abstract class CurveReader
         return cells.As<double>().Slice(start, batch.RowCount);
     }
 
-    /// <summary>Has one run's curves give a value each to those of all runs.</summary>
-    protected void PassOn(CurveStore run, IEnumerable<int> curves, CurveStore all)
-    {
-        foreach (var curve in curves)
-        {
-            foreach (var cell in run.Read(curve))
-                all.Add(curve, cell.From, cell.Until, Counts ? cell.Count : cell.Tally.Mean);
-        }
-    }
+    /// <summary>The one value that a run's rows give.</summary>
+    protected double ValueOf(CurveCell cell) => Counts ? cell.Count : cell.Tally.Mean;
 
     private (TableView Table, string? Column) InNumbers(TableView table) =>
         Request.Column is { } column ? Seconds.InNumbers(table, table.Schema[column]) : (table, null);

@@ -6,15 +6,38 @@ namespace SimRecorder;
 internal sealed record CurveRequest(string? Column, string[] By)
 {
     public const string Call = "OverTime";
+    public const int MostLines = 1000;
 
     /// <summary>Null for all the time there is.</summary>
     public (GivenValue From, GivenValue To)? Window { get; init; }
 
+    /// <summary>The middle share of the values that a band is to cover, or 0.</summary>
+    public double Share { get; init; }
+
+    /// <summary>If set, it makes a band of a point's other numbers.</summary>
+    public Func<CurveMark, (double Low, double High)?>? Interval { get; init; }
+
+    /// <summary>Whether to take each row at its own time, whatever the table says.</summary>
+    public bool IsPlain { get; init; }
+
+    /// <summary>Whether they are for a picture, which has room for more than a table in a browser.</summary>
+    public bool IsForPlot { get; init; }
+
+    public bool HasBand => Share > 0 || Interval is not null;
+
+    public int MostCurves => IsForPlot ? MostLines : CurveGroups.UsualMost;
+
+    /// <summary>Of curves times distinct times, beyond which those are pooled.</summary>
+    public int MostCells => IsForPlot ? 2_000_000 : 200_000;
+
+    /// <summary>Of each of so many curves.</summary>
+    public int MostMarks(int curves) => (IsForPlot ? 5000 : 5000 / curves) - 1;
+
     /// <exception cref="ArgumentException">A column is unknown or does not suit.</exception>
     /// <exception cref="InvalidOperationException">The table has no time.</exception>
-    public static CurveRequest Of(Schema schema, string? column, IEnumerable<string> by)
+    public static CurveRequest Of(TableView table, string? column, IEnumerable<string> by)
     {
-        var time = TimedTable.AxisOf(schema, Call).Column;
+        var (schema, time) = (table.Schema, table.Axis(Call).Column);
         string[] groups = [.. by.Select(name => schema[name].Name).Distinct()];
         if (groups.Contains(time.Name))
             throw Refusal($"'{time.Name}' is the time, so its values cannot have a curve each. Name another column.");

@@ -19,13 +19,20 @@ internal abstract class CurveStore
     /// <summary>That of the stretches that it has had to pool, in ticks for dates and durations, or 0.</summary>
     public abstract double Width { get; }
 
+    /// <summary>If set, it gets every value too.</summary>
+    public Samples? Samples { get; init; }
+
     /// <summary>Takes a value at a time, or one that holds until a later one.</summary>
     public abstract void Add(int curve, long from, long until, double value);
 
     public abstract CurveStore Copy();
 
     /// <summary>Those with values, in order of time.</summary>
-    public IEnumerable<CurveCell> Read(int curve) => CellsOf(curve, curve).Where(cell => !cell.Tally.IsEmpty);
+    public IEnumerable<CurveCell> Read(int curve) => ReadCutBy(curve, curve);
+
+    /// <summary>The same, cut wherever another curve's are too.</summary>
+    public IEnumerable<CurveCell> ReadCutBy(int curve, int other) =>
+        CellsOf(curve, other).Where(cell => !cell.Tally.IsEmpty);
 
     /// <summary>The same with zeros added, so that each cell has as many values as another curve has there.</summary>
     public IEnumerable<CurveCell> ReadFilledTo(int curve, int other) =>
@@ -33,6 +40,8 @@ internal abstract class CurveStore
 
     /// <summary>In order of time, and cut in the same places as the other curve's are when it is asked back.</summary>
     protected abstract IEnumerable<CurveCell> CellsOf(int curve, int alongside);
+
+    protected Samples? CopyOfSamples() => Samples is null ? null : new(Samples);
 
     private static CurveCell FilledTo(CurveCell cell, CurveCell other)
     {

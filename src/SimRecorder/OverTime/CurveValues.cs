@@ -8,6 +8,14 @@ internal sealed record CurveValues(CurveStore Store, double Width)
     /// <summary>Whether each is the number of rows in a whole stretch, and not at one time.</summary>
     public bool AreTotals { get; init; }
 
-    /// <summary>For steps, the greatest end of a run, as far as it is in the window.</summary>
-    public long? End { get; init; }
+    /// <summary>For values that hold, when the runs of each family end.</summary>
+    public RunEnds? Ends { get; init; }
+
+    /// <summary>The last time of a run that may have gone on, which is left out.</summary>
+    public long? Unfinished { get; init; }
+
+    /// <summary>
+    /// Whether each is the mean of some rows, of which the table does not say that they are all there.
+    /// </summary>
+    public bool ArePlainMeans { get; init; }
 }

@@ -34,7 +34,7 @@ internal sealed class HoldGrid
     /// <summary>Whether each time of the clock has a stretch to itself.</summary>
     public bool IsExact => _axis.Line.IsWhole && Width == 1;
 
-    public void Add(int curve, long from, long until, double value)
+    public void Add(int curve, long from, long until, in Tally value)
     {
         (_first, _end) = (Math.Min(_first, from), Math.Max(_end, until));
         var (start, end) = (PositionOf(from), PositionOf(until));
@@ -51,7 +51,7 @@ internal sealed class HoldGrid
         }
 
         AddPart(ref tree[firstCell], value, EdgeOf(firstCell + 1) - start);
-        tree.Add(firstCell + 1, lastCell, value, Width);
+        tree.Add(firstCell + 1, lastCell, value.Times(Width));
         AddPart(ref tree[lastCell], value, end - EdgeOf(lastCell));
     }
 
@@ -76,10 +76,10 @@ internal sealed class HoldGrid
         return copy;
     }
 
-    private static void AddPart(ref Tally tally, double value, double length)
+    private static void AddPart(ref Tally tally, in Tally value, double length)
     {
         if (length > 0)
-            tally.Add(value, length);
+            tally.Add(value.Times(length));
     }
 
     // Moves the values to new cells that span all the time so far.

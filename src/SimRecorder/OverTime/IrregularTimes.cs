@@ -40,14 +40,14 @@ internal sealed class IrregularTimes(PointStore points, TimeAxis axis, CurveGrou
         var (first, last) = (points.Times.Min(), points.Times.Max());
         var step = TimeGrid.RoundStep(axis, first, last, Math.Min(MostTotals, points.SlotCount / TimesPerTotal));
         var grid = new TimeGrid(axis, step);
-        var totals = new PointStore(axis);
-        foreach (var curve in Curves.Where(curve => runs.ContainsKey(groups.PresenceOf(curve))))
+        var totals = new PointStore(axis, int.MaxValue);
+        foreach (var curve in Curves.Where(curve => runs.ContainsKey(groups.PresenceOf(groups.FamilyOf(curve)))))
         {
             var sums = points.Read(curve).ToLookup(cell => grid.LastUntil(cell.From), cell => cell.Tally.Sum);
             for (var stretch = grid.LastUntil(first); stretch <= grid.LastUntil(last); stretch++)
             {
                 var start = axis.PlaceOf(grid.ValueOf(stretch));
-                totals.Add(curve, start, start, sums[stretch].Sum() / runs[groups.PresenceOf(curve)]);
+                totals.Add(curve, start, start, sums[stretch].Sum() / runs[groups.PresenceOf(groups.FamilyOf(curve))]);
             }
         }
 

@@ -1,10 +1,8 @@
 namespace SimRecorder;
 
 /// <summary>Keeps values by curve and time. When those are too many, it pools stretches of time.</summary>
-internal sealed class PointStore(TimeAxis axis) : CurveStore
+internal sealed class PointStore(TimeAxis axis, int mostCells) : CurveStore
 {
-    private const int MostCells = 200_000;
-
     private TimeSlots _slots = new(axis);
     private Tally[]?[] _curves = [];
     private int _curveCount;
@@ -13,7 +11,7 @@ internal sealed class PointStore(TimeAxis axis) : CurveStore
 
     public int SlotCount => _slots.Count;
 
-    public bool IsHalfFull => Cells >= MostCells / 2;
+    public bool IsHalfFull => Cells >= mostCells / 2;
 
     public IEnumerable<int> Curves => Enumerable.Range(0, _curves.Length).Where(curve => _curves[curve] is not null);
 
@@ -21,12 +19,12 @@ internal sealed class PointStore(TimeAxis axis) : CurveStore
 
     private long Cells => (long)SlotCount * Math.Max(1, _curveCount);
 
-    private int RoomOfCurve => (MostCells / _curveCount) + 2;
+    private int RoomOfCurve => (mostCells / _curveCount) + 2;
 
     /// <summary>Valid until the next call.</summary>
     public int SlotOf(long place)
     {
-        while (Cells > MostCells)
+        while (Cells > mostCells)
             Coarsen();
         return _slots.SlotOf(place);
     }
@@ -38,11 +36,16 @@ internal sealed class PointStore(TimeAxis axis) : CurveStore
         return ref tallies[slot];
     }
 
-    public override void Add(int curve, long from, long until, double value) => At(curve, SlotOf(from)).Add(value);
+    public override void Add(int curve, long from, long until, double value)
+    {
+        At(curve, SlotOf(from)).Add(value);
+        Samples?.Add(curve, from, from, value);
+    }
 
     public override CurveStore Copy() =>
-        new PointStore(axis)
+        new PointStore(axis, mostCells)
         {
+            Samples = CopyOfSamples(),
             _slots = _slots.Copy(),
             _curves = Array.ConvertAll(_curves, tallies => tallies?[..Math.Min(tallies.Length, SlotCount)]),
             _curveCount = _curveCount,

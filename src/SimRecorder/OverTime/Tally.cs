@@ -41,6 +41,19 @@ internal struct Tally
         _variance.Add(other._variance);
     }
 
+    /// <summary>The same values, each with so many times its weight.</summary>
+    public readonly Tally Times(double factor)
+    {
+        var scaled = new Tally
+        {
+            Min = Min,
+            Max = Max,
+            _variance = _variance.Times(factor),
+        };
+        scaled._sum.Add(factor * Sum);
+        return scaled;
+    }
+
     public void AddAll(ReadOnlySpan<double> values)
     {
         var vectors = MemoryMarshal.Cast<double, Vector<double>>(values);

@@ -8,14 +8,14 @@ internal sealed class TallyTree(int cells)
 
     public ref Tally this[int cell] => ref _nodes[cells + cell];
 
-    public void Add(int firstCell, int endCell, double value, double weight)
+    public void Add(int firstCell, int endCell, in Tally values)
     {
         for (var (left, right) = (cells + firstCell, cells + endCell); left < right; left /= 2, right /= 2)
         {
             if (left % 2 == 1)
-                _nodes[left++].Add(value, weight);
+                _nodes[left++].Add(values);
             if (right % 2 == 1)
-                _nodes[--right].Add(value, weight);
+                _nodes[--right].Add(values);
         }
     }
 

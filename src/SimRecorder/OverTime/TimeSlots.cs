@@ -9,6 +9,8 @@ internal sealed class TimeSlots(TimeAxis axis)
     private readonly Numbering<long> _starts = new();
     private readonly List<long> _firsts = [];
 
+    private TimeMeeting? _meeting;
+
     public int Count => _firsts.Count;
 
     /// <summary>That of a stretch, in ticks for dates and durations. 0 while each time has its own slot.</summary>
@@ -16,6 +18,9 @@ internal sealed class TimeSlots(TimeAxis axis)
 
     public int SlotOf(long place)
     {
+        if (Width == 0 && !axis.Line.IsWhole)
+            place = (_meeting ??= new(axis)).PlaceOf(place);
+
         var slot = _starts.NumberOf(StartOf(place), out var wasKnown);
         if (!wasKnown)
             _firsts.Add(place);
@@ -38,7 +43,7 @@ internal sealed class TimeSlots(TimeAxis axis)
     /// <returns>For each slot that there was, its new number, which is no greater.</returns>
     public int[] Coarsen()
     {
-        Width = NextWidth();
+        (Width, _meeting) = (NextWidth(), null);
         long[] firsts = [.. _firsts];
         _starts.Clear();
         _firsts.Clear();

@@ -1,11 +1,11 @@
 namespace SimRecorder;
 
 /// <summary>The times of a table's rows, or evenly spread ones of them, and always the first and the last.</summary>
-internal sealed class TimeStops(Schema schema)
+internal sealed class TimeStops(TableView table)
 {
     private const int Most = 2000;
 
-    private readonly TimeAxis _axis = TimedTable.AxisOf(schema, "A chart at one time");
+    private readonly TimeAxis _axis = table.Axis("A chart at one time");
     private long _rows;
     private long _changesOfTime;
     private long _last = TimeAxis.None;

@@ -40,7 +40,10 @@ internal sealed class Preview
             size += $" ({columns - columnsShown} not shown)";
         if (!_table.IsComplete)
             size += "; incomplete, so rows may be missing";
-        return size;
+
+        // An estimate without it would pass for that of all runs.
+        var showsAll = columnsShown == columns && _table.RowCount <= 2 * EdgeRows;
+        return !showsAll && MissingRuns.NoteOn(_table) is { } missing ? $"{size}; {missing}" : size;
     }
 
     private static List<string?[]> Cells(TableView part)

@@ -21,7 +21,8 @@ internal class RowOutlet
         _recorderName = $"Recorder<{TypeNames.Of(itemType)}>";
         Selector = selector;
         Watch = watch;
-        _sinks = new SinkGroup(schema, batchRows, sinks, watch is null ? null : watch.Describe);
+        Departures = watch?.Departures;
+        _sinks = new SinkGroup(schema, Departures is not null, batchRows, sinks, watch is null ? null : watch.Describe);
         _batch = _sinks.Current;
         Gate = new Gate(_sinks.ThrowIfOnSinkThread);
     }
@@ -43,6 +44,9 @@ internal class RowOutlet
 
     protected RunWatch? Watch { get; }
 
+    /// <summary>Null if it writes no marks.</summary>
+    protected Departures? Departures { get; }
+
     /// <summary>Throws what a recording call would, for a call that has no rows yet.</summary>
     public void Check()
     {
@@ -51,11 +55,10 @@ internal class RowOutlet
     }
 
     /// <summary>The same for a call that may not be due. The run has come to its time all the same.</summary>
-    public void Reach(in ScalarValue time)
+    public bool IsDue(Sampler sampler, in RecordingCall call)
     {
         using var scope = Gate.Enter();
-        BeginCall();
-        Watch!.Reach(time);
+        return IsDue(sampler, call, key: null);
     }
 
     /// <summary>Takes the finished rows of a population, which lack only their time.</summary>
@@ -68,7 +71,7 @@ internal class RowOutlet
     {
         using var scope = Gate.Enter();
         ThrowIfClosed();
-        Watch?.OfferPopulation(call.Time);
+        BeginPopulation(call);
         var done = 0;
         while (done < count)
         {
@@ -81,18 +84,7 @@ internal class RowOutlet
             Commit(batch, start, call, isSelected);
         }
 
-        EndPopulation(offered: count, dropped: 0);
-    }
-
-    /// <param name="key">One row with just the key columns.</param>
-    /// <param name="now">The clock's time. Without one, the key leaves at the next timestep.</param>
-    public void Forget(RowBuffer key, ScalarValue? now)
-    {
-        using var scope = Gate.Enter();
-        ThrowIfClosed();
-        if (now is { } time)
-            Watch!.Offer(time);
-        Selector!.Leave(key, isLater: now is null, isForgotten: true);
+        Watch?.EndPopulation(passed: count);
     }
 
     public void Flush()
@@ -111,6 +103,7 @@ internal class RowOutlet
             return;
         }
 
+        EndRun();
         CloseWithoutGate(isComplete: true);
         ThrowIfFailed();
     }
@@ -130,6 +123,7 @@ internal class RowOutlet
     public void CloseQuietly()
     {
         using var scope = Gate.Enter();
+        EndRun();
         CloseWithoutGate(isComplete: true);
     }
 
@@ -140,6 +134,7 @@ internal class RowOutlet
         var wasClosed = Interlocked.Exchange(ref _isClosed, true);
         if (wasClosed)
             return;
+        Watch?.CutOff();
         _sinks.Close(isComplete);
 
         // Only now, or a program that ended meanwhile would not wait for the sinks.
@@ -158,7 +153,7 @@ internal class RowOutlet
             return;
         batch.SetTime(call.Time, start);
         if (Selector is null || isSelected)
-            _sinks.Commit(batch);
+            CommitTimed(batch, start);
         else
             CommitSelected(batch, start, call.Force);
     }
@@ -167,20 +162,38 @@ internal class RowOutlet
     protected void CommitAtStep(SharedBatch batch, int row, long timestep)
     {
         batch.SetTimestep(timestep, row);
+        Watch!.CountRows(1);
         _sinks.Commit(batch);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected void CommitTimed(SharedBatch batch) => _sinks.Commit(batch);
-
-    /// <summary>Notes that all of a population has been offered, and how many of it failed the condition.</summary>
-    protected void EndPopulation(long offered, long dropped)
+    protected void CommitTimed(SharedBatch batch, int start)
     {
-        if (dropped > 0 || offered == 0)
-            Watch?.LeaveOut(isAnObject: dropped > 0);
-        if (offered - dropped > 1)
-            Watch?.SeeCrowd();
-        Selector?.Presence?.SeeAll(dropped);
+        Watch?.CountRows(batch.Row - start);
+        if (batch.Row > start)
+            Departures?.SeeRows(batch.Rows, start, batch.Row - start);
+        _sinks.Commit(batch);
+    }
+
+    protected bool IsDue(Sampler sampler, in RecordingCall call, RowBuffer? key)
+    {
+        BeginCall();
+        Watch!.Reach(call.Time);
+        return sampler.IsDue(call.Time, key, call.Force);
+    }
+
+    protected void BeginPopulation(in RecordingCall call)
+    {
+        Watch?.OfferAll(call.Time);
+        WriteMarks();
+    }
+
+    /// <summary>Puts the departures so far after the rows so far.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void WriteMarks()
+    {
+        if (Departures is { Queue: { Count: > 0 } queue })
+            WriteMarks(queue);
     }
 
     protected void BeginCall()
@@ -195,9 +208,34 @@ internal class RowOutlet
             throw Closed();
     }
 
+    private void WriteMarks(MarkQueue queue)
+    {
+        var count = queue.Count;
+        queue.Count = 0;
+        for (var done = 0; done < count; )
+        {
+            var batch = BatchWithRoom();
+            var length = Math.Min(batch.FreeRows, count - done);
+            queue.Rows.CopyRange(done, batch.Marked!, batch.Row, length);
+            batch.Row += length;
+            done += length;
+            _sinks.Commit(batch);
+        }
+    }
+
+    private void EndRun()
+    {
+        if (_isClosed)
+            return;
+
+        Watch?.Close();
+        WriteMarks();
+    }
+
     private bool TryBeginClosing()
     {
         using var scope = Gate.Enter();
+        EndRun();
         var wasClosed = Interlocked.Exchange(ref _isClosed, true);
         if (!wasClosed)
             _closing = _sinks.CloseAsync();
@@ -209,15 +247,15 @@ internal class RowOutlet
     {
         try
         {
-            Selector!.Apply(batch, start, force);
+            Selector!.Apply(batch, batch.Marked is { } marked ? marked.Columns[^1].As<Mark>() : default, start, force);
         }
         catch
         {
-            _sinks.Commit(batch);
+            CommitTimed(batch, start);
             throw;
         }
 
-        _sinks.Commit(batch);
+        CommitTimed(batch, start);
     }
 
     private ObjectDisposedException Closed()

@@ -16,9 +16,6 @@ internal sealed class RowWriter<T>(Projector<T> projector, RowSelector? selector
     private readonly object?[] _captured = projector.Captured;
     private readonly bool _hasConditions = projector.Mapping.Conditions.Length > 0;
 
-    // Whether an object of this population that fails a condition may have passed it earlier at the same time.
-    private bool _namesDropped;
-
     // An expression tree cannot read a span, so spans and lists pass through this array.
     private T[]? _scratch;
 
@@ -29,19 +26,60 @@ internal sealed class RowWriter<T>(Projector<T> projector, RowSelector? selector
         Null,
     }
 
-    /// <summary>Null unless <c>OnChange</c> has keys to follow.</summary>
+    /// <summary>Null for the objects of an aggregate.</summary>
     public KeyReader<T>? Keys { get; init; }
+
+    /// <summary>Whether a key holds its row until it is forgotten.</summary>
+    public bool CanForget => Keys is { HasKeys: true } && (Departures is not null || Selector?.Changes is not null);
+
+    // One that fails the condition has left for certain, where one that is missing may only have been left out.
+    private bool NamesDropped => _hasConditions && Departures is not null && Keys!.HasKeys;
+
+    private ProjectRows<T> ProjectAndName => field ??= ProjectNamingDropped;
+
+    /// <summary>Whether a call with one object is due.</summary>
+    public bool IsDue(Sampler sampler, in RecordingCall call, T item)
+    {
+        using var scope = Gate.Enter();
+        Keys!.Clear();
+        var hasKey = sampler.NeedsKeys && Keys.TryAdd(item);
+
+        // One whose key cannot be read goes on to fail the condition, or the call.
+        return (sampler.NeedsKeys && !hasKey) || IsDue(sampler, call, hasKey ? Keys.Rows : null);
+    }
 
     public void WriteOne(T item, in RecordingCall call)
     {
         using var scope = Gate.Enter();
         BeginCall();
-        Watch?.Offer(call.Time);
+        Watch?.OfferOne(call.Time);
+        WriteMarks();
         var outcome = ProjectOne(item, call);
         if (outcome == Projected.Null)
             throw NullObjects.Single();
-        if (outcome == Projected.Dropped)
+        if (outcome == Projected.Dropped && Departures is not null)
             Drop(item);
+    }
+
+    /// <param name="item">The object.</param>
+    /// <param name="time">When it leaves. Without a time, that is at the next timestep.</param>
+    /// <param name="sampler">That of the recorder, if it has one.</param>
+    public void Forget(T item, ScalarValue? time, Sampler? sampler)
+    {
+        using var scope = Gate.Enter();
+        ThrowIfClosed();
+        Keys!.Clear();
+        Keys.Add(item);
+        sampler?.Forget(Keys.Rows);
+        if (Departures is null)
+        {
+            Selector!.Forget(Keys.Rows);
+            return;
+        }
+
+        if (time is { } now)
+            Watch!.MoveTo(now);
+        Leave(time is null ? Leaving.ForgottenAtNextStep : Leaving.Forgotten);
     }
 
     /// <summary>The same for the commonest recorder, which has a timestep and no selector, in fewer steps.</summary>
@@ -49,14 +87,12 @@ internal sealed class RowWriter<T>(Projector<T> projector, RowSelector? selector
     {
         using var scope = Gate.Enter();
         BeginCall();
-        Watch!.Offer(timestep);
+        Watch!.OfferOne(timestep);
         var batch = BatchWithRoom();
         var row = batch.Row;
         if (_project(item, null, 0, 0, batch, _captured) >= 0)
             throw NullObjects.Single();
-        if (batch.Row == row)
-            Watch.LeaveOut(isAnObject: true);
-        else
+        if (batch.Row != row)
             CommitAtStep(batch, row, timestep);
     }
 
@@ -73,7 +109,7 @@ internal sealed class RowWriter<T>(Projector<T> projector, RowSelector? selector
         if (array.Length == 0 || array.Length > batch.FreeRows)
             return false;
 
-        Watch!.Offer(timestep);
+        Watch!.OfferAll(timestep);
         batch.SetTimesteps(timestep, start, array.Length);
         int pastNull;
         try
@@ -82,14 +118,14 @@ internal sealed class RowWriter<T>(Projector<T> projector, RowSelector? selector
         }
         catch
         {
-            CommitTimed(batch);
+            CommitTimed(batch, start);
             throw;
         }
 
-        CommitTimed(batch);
+        CommitTimed(batch, start);
         if (pastNull >= 0)
             throw NullObjects.At(pastNull - 1);
-        EndPopulation(array.Length, dropped: array.Length - (batch.Row - start));
+        Watch.EndPopulation(passed: batch.Row - start);
         return true;
     }
 
@@ -100,7 +136,8 @@ internal sealed class RowWriter<T>(Projector<T> projector, RowSelector? selector
             using var scope = Gate.Enter();
             BeginCall();
             BeginPopulation(call);
-            EndPopulation(array.Length, dropped: WriteArray(array, array.Length, 0, call));
+            var passed = WriteArray(array, array.Length, 0, call);
+            Watch?.EndPopulation(passed);
         }
         else if (items.GetType() == typeof(List<T>))
         {
@@ -124,17 +161,17 @@ internal sealed class RowWriter<T>(Projector<T> projector, RowSelector? selector
         _scratch ??= new T[ScratchLength];
         try
         {
-            var dropped = 0L;
+            var passed = 0L;
             for (var start = 0; start < items.Length; start += _scratch.Length)
             {
                 var count = Math.Min(_scratch.Length, items.Length - start);
                 items.Slice(start, count).CopyTo(_scratch);
                 list?.MoveNext();
-                dropped += WriteArray(_scratch, count, start, call);
+                passed += WriteArray(_scratch, count, start, call);
             }
 
             list?.MoveNext();
-            EndPopulation(items.Length, dropped);
+            Watch?.EndPopulation(passed);
         }
         finally
         {
@@ -154,28 +191,30 @@ internal sealed class RowWriter<T>(Projector<T> projector, RowSelector? selector
         }
 
         var index = 0L;
-        var dropped = 0L;
+        var passed = 0L;
         foreach (var item in items)
         {
             using var scope = Gate.Enter();
             ThrowIfClosed();
-            Watch?.Offer(call.Time);
+            Watch?.GoOn(call.Time);
+            WriteMarks();
             Selector?.CheckObjectsInCall(index + 1);
             var outcome = ProjectOne(item, call);
             if (outcome == Projected.Null)
                 throw NullObjects.At(index);
-            dropped += outcome == Projected.Dropped ? 1 : 0;
-            if (outcome == Projected.Dropped && _namesDropped)
-                Leave(item);
+            passed += outcome == Projected.Row ? 1 : 0;
+            if (outcome == Projected.Dropped && NamesDropped)
+                Drop(item);
             index++;
         }
 
         using var last = Gate.Enter();
-        Watch?.Offer(call.Time);
-        EndPopulation(index, dropped);
+        Watch?.GoOn(call.Time);
+        WriteMarks();
+        Watch?.EndPopulation(passed);
     }
 
-    /// <returns>How many objects failed the recorder's condition.</returns>
+    /// <returns>How many objects passed the recorder's condition.</returns>
     private int WriteArray(T[] items, int length, int firstIndex, in RecordingCall call)
     {
         Selector?.CheckObjectsInCall(firstIndex + length);
@@ -186,18 +225,20 @@ internal sealed class RowWriter<T>(Projector<T> projector, RowSelector? selector
             var batch = BatchWithRoom();
 
             // A duplicate ends the call, and no getter may have run for the objects after it.
-            var count = Selector?.Duplicates is null && !_namesDropped ? Math.Min(batch.FreeRows, length - start) : 1;
-            var end = start + count;
-            var rowsBefore = rows;
+            var most =
+                Selector?.Duplicates is not null ? 1
+                : NamesDropped ? KeyReader<T>.Capacity
+                : int.MaxValue;
+            var end = start + Math.Min(most, Math.Min(batch.FreeRows, length - start));
             var pastNull = Project(batch, items, start, end, call, ref rows);
+            if (NamesDropped)
+                Leave(Leaving.FailsCondition);
             if (pastNull >= 0)
                 throw NullObjects.At(firstIndex + pastNull - 1);
-            if (_namesDropped && rows == rowsBefore)
-                Leave(items[start]);
             start = end;
         }
 
-        return length - rows;
+        return rows;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -213,28 +254,33 @@ internal sealed class RowWriter<T>(Projector<T> projector, RowSelector? selector
         return Projected.Row;
     }
 
-    private void BeginPopulation(in RecordingCall call)
-    {
-        Watch?.OfferPopulation(call.Time);
-        _namesDropped = _hasConditions && Selector?.Presence is { HasSeenAny: true };
-    }
-
+    // An object whose key cannot be read has never had a row.
     private void Drop(T item)
     {
-        Watch?.LeaveOut(isAnObject: true);
-        if (Selector?.Presence is not { } presence)
-            return;
-        if (Keys is null)
-            presence.Doubt();
-        Leave(item);
+        Keys!.Clear();
+        Keys.TryAdd(item);
+        Leave(Leaving.FailsCondition);
     }
 
-    private void Leave(T item)
+    private void Leave(Leaving how)
     {
-        // An object whose key cannot be read has never had a row.
-        RowBuffer? key = null;
-        if (Keys is null || Keys.TryRead(item, out key))
-            Selector!.Leave(key, isLater: false, isForgotten: false);
+        Departures!.Leave(Keys!.Rows, Keys.Count, how);
+        WriteMarks();
+    }
+
+    private int ProjectNamingDropped(T first, T[]? rest, int next, int end, ProjectionTarget target, object?[] captured)
+    {
+        Keys!.Clear();
+        for (var index = next - 1; index < end; index++)
+        {
+            var (item, row) = (rest![index], target.Row);
+            if (_project(item, null, 0, 0, target, captured) >= 0)
+                return index + 1;
+            if (target.Row == row)
+                Keys.TryAdd(item);
+        }
+
+        return -1;
     }
 
     // The rows before a getter that throws are committed too. Not in a finally block: if nothing catches the
@@ -245,7 +291,14 @@ internal sealed class RowWriter<T>(Projector<T> projector, RowSelector? selector
         int pastNull;
         try
         {
-            pastNull = _project(items[first], items, first + 1, end, batch, _captured);
+            pastNull = (NamesDropped ? ProjectAndName : _project)(
+                items[first],
+                items,
+                first + 1,
+                end,
+                batch,
+                _captured
+            );
         }
         catch
         {

@@ -11,8 +11,11 @@ internal sealed class ChangeFilter(Schema schema, ChangeTest[] tests)
     private const int FirstCapacity = 16;
 
     private readonly GroupIndex _series = new(schema, schema.IndexesOf(ColumnRole.Key));
-    private RowBuffer _last = new(schema, FirstCapacity);
+
     private bool[] _hasLast = new bool[FirstCapacity];
+
+    /// <summary>The last recorded row of each series, by its number.</summary>
+    public RowBuffer Last { get; private set; } = new(schema, FirstCapacity);
 
     public bool IsEmpty => _series.Count == 0;
 
@@ -32,7 +35,7 @@ internal sealed class ChangeFilter(Schema schema, ChangeTest[] tests)
             return true;
         foreach (var differs in tests)
         {
-            if (differs(_last, series, rows, row))
+            if (differs(Last, series, rows, row))
                 return true;
         }
 
@@ -41,32 +44,27 @@ internal sealed class ChangeFilter(Schema schema, ChangeTest[] tests)
 
     public void Remember(int series, RowBuffer rows, int row)
     {
-        rows.CopyRow(row, _last, series);
+        rows.CopyRow(row, Last, series);
         _hasLast[series] = true;
     }
-
-    /// <param name="key">One row with just the key columns.</param>
-    public int SeriesOf(RowBuffer key)
-    {
-        var series = _series.GroupsOfKeys(key, 0, 1)[0];
-        MakeRoom();
-        return series;
-    }
-
-    public bool HasLast(int series) => _hasLast[series];
 
     /// <summary>The next row of the series will be its first.</summary>
     public void Forget(int series) => _hasLast[series] = false;
 
-    /// <summary>Frees the number of a series that has no last row.</summary>
-    public void Remove(int series) => _series.Remove(series);
+    /// <summary>The same, and its number goes to the next new key.</summary>
+    public void Remove(int series)
+    {
+        Forget(series);
+        if (HasKeys)
+            _series.Remove(series);
+    }
 
     private void MakeRoom()
     {
-        while (_last.Capacity < _series.Count)
+        while (Last.Capacity < _series.Count)
         {
-            _last = _last.Grow();
-            Array.Resize(ref _hasLast, _last.Capacity);
+            Last = Last.Grow();
+            Array.Resize(ref _hasLast, Last.Capacity);
         }
     }
 }

@@ -77,7 +77,8 @@ internal sealed record ChangeRule
         return [.. filled.Select(column => column.Index)];
     }
 
-    private int[] WatchedColumns(Type type, Schema schema, Mapping? mapping)
+    /// <summary>A comparison of whole rows may read any of them.</summary>
+    public int[] WatchedColumns(Type type, Schema schema, Mapping? mapping)
     {
         if (Member is not null)
             return ColumnsOf(Member, type, mapping);

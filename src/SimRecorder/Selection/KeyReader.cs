@@ -1,12 +1,21 @@
-using System.Diagnostics.CodeAnalysis;
-
 namespace SimRecorder;
 
-/// <summary>Reads an object's key, and runs no other getter.</summary>
-internal sealed class KeyReader<T>(MappingSpec spec, bool interpret)
+/// <summary>Reads objects' keys, and runs no other getter. It is used only under the recorder's gate.</summary>
+/// <param name="spec">The recorder's mapping.</param>
+/// <param name="schema">The recorder's table.</param>
+/// <param name="interpret">Whether to do without generated code.</param>
+internal sealed class KeyReader<T>(MappingSpec spec, Schema schema, bool interpret)
 {
-    // Used only under the recorder's gate.
-    private ProjectionTarget? _spare;
+    public const int Capacity = 256;
+
+    private readonly int[] _keyColumns = schema.IndexesOf(ColumnRole.Key);
+
+    /// <summary>Rows of the recorder's table, of which only the keys are filled in.</summary>
+    public RowBuffer Rows => field ??= new RowBuffer(schema, Capacity);
+
+    public int Count { get; private set; }
+
+    public bool HasKeys => _keyColumns.Length > 0;
 
     private Projector<T> Projector =>
         field ??= ProjectorCache<T>.Get(
@@ -20,29 +29,36 @@ internal sealed class KeyReader<T>(MappingSpec spec, bool interpret)
             interpret
         );
 
-    /// <summary>For an object that is not recorded, whose getters must not fail the call.</summary>
-    public bool TryRead(T item, [NotNullWhen(true)] out RowBuffer? key)
+    private ProjectionTarget Target =>
+        field ??= new(
+            new RowBuffer(Projector.Mapping.Schema, Array.ConvertAll(_keyColumns, key => Rows.Columns[key]), Capacity)
+        );
+
+    public void Clear() => Count = 0;
+
+    public void Add(T item)
+    {
+        if (HasKeys)
+        {
+            Target.Row = Count;
+            if (Projector.Project(item, null, 0, 0, Target, Projector.Captured) >= 0)
+                throw NullObjects.Single();
+        }
+
+        Count++;
+    }
+
+    /// <summary>For an object that may not be recorded, whose getters must not fail the call.</summary>
+    public bool TryAdd(T item)
     {
         try
         {
-            key = Read(item, _spare ??= NewKey());
+            Add(item);
+            return true;
         }
         catch (Exception)
         {
-            key = null;
+            return false;
         }
-
-        return key is not null;
-    }
-
-    /// <returns>One row with just the key columns.</returns>
-    public RowBuffer Read(T item) => Read(item, NewKey());
-
-    private ProjectionTarget NewKey() => new(new RowBuffer(Projector.Mapping.Schema, 1));
-
-    private RowBuffer Read(T item, ProjectionTarget key)
-    {
-        key.Row = 0;
-        return Projector.Project(item, null, 0, 0, key, Projector.Captured) < 0 ? key.Rows : throw NullObjects.Single();
     }
 }

@@ -4,21 +4,10 @@ namespace SimRecorder;
 internal sealed record RowSelector(ChangeFilter? Changes, DuplicateGuard? Duplicates)
 {
     /// <summary>Null unless changes are recorded over time.</summary>
-    public Presence? Presence { get; init; }
+    public Roster? Roster { get; init; }
 
-    /// <summary>Notes that a key leaves.</summary>
-    /// <param name="key">One row with just the key columns, or null if there are none.</param>
-    /// <param name="isLater">Whether it leaves at the next time rather than now.</param>
-    /// <param name="isForgotten">Whether to free what is remembered of it.</param>
-    public void Leave(RowBuffer? key, bool isLater, bool isForgotten)
-    {
-        var series = key is null ? 0 : Changes!.SeriesOf(key);
-        if (isForgotten)
-            Changes!.Forget(series);
-        var isFollowed = Presence?.Leave(series, isLater, isForgotten) ?? false;
-        if (key is not null && !isFollowed && !Changes!.HasLast(series))
-            Changes.Remove(series);
-    }
+    /// <summary>For a recorder without a time, has the next row of a key be its first.</summary>
+    public void Forget(RowBuffer keys) => Changes!.Remove(Changes.SeriesOf(keys, 0, 1)[0]);
 
     /// <summary>Without a key, each agent would be compared with the one before it, and rows lost.</summary>
     public void CheckObjectsInCall(long count)
@@ -35,24 +24,54 @@ internal sealed record RowSelector(ChangeFilter? Changes, DuplicateGuard? Duplic
     /// <summary>
     /// Takes back the rows from this one on that are not wanted. After an exception, those chosen before it remain.
     /// </summary>
-    public void Apply(ProjectionTarget target, int start, bool force)
+    /// <param name="target">The rows.</param>
+    /// <param name="marks">One for each of them, if there is a roster.</param>
+    /// <param name="start">The first to choose from.</param>
+    /// <param name="force">Whether a row is wanted even if it has not changed.</param>
+    public void Apply(ProjectionTarget target, Span<Mark> marks, int start, bool force)
+    {
+        if (Roster is null)
+        {
+            Choose(target, marks, start, force);
+            return;
+        }
+
+        lock (Roster.Lock)
+            Choose(target, marks, start, force);
+    }
+
+    private void Choose(ProjectionTarget target, Span<Mark> marks, int start, bool force)
     {
         var rows = target.Rows;
         var end = target.Row;
         target.Row = start;
 
         // Rows only move towards the start, so those still to come stay as they are.
-        var series = Changes is null ? default : Changes.SeriesOf(rows, start, end - start);
-        Presence?.See(series, rows, start);
+        var numbers = Changes is null ? default : Changes.SeriesOf(rows, start, end - start);
         for (var row = start; row < end; row++)
         {
-            if (Changes is not null && !force && !Changes.Differs(series[row - start], rows, row))
-                continue;
-            Duplicates?.Admit(rows, row);
-            Changes?.Remember(series[row - start], rows, row);
-            if (row != target.Row)
-                rows.CopyRow(row, rows, target.Row);
-            target.Row++;
+            var series = Changes is null ? 0 : numbers[row - start];
+            var isWanted = Changes is null || force || Changes.Differs(series, rows, row);
+            if (isWanted)
+            {
+                Duplicates?.Admit(rows, row);
+                Changes?.Remember(series, rows, row);
+            }
+
+            var wasAway = Roster?.See(series, rows, row) ?? false;
+            if (isWanted)
+            {
+                if (row != target.Row)
+                    rows.CopyRow(row, rows, target.Row);
+                target.Row++;
+            }
+            else if (wasAway)
+            {
+                // All rows of a call have its time, which is their first cell.
+                for (var column = 1; column < rows.Columns.Length; column++)
+                    Changes!.Last.Columns[column].CopyCell(series, rows.Columns[column], target.Row);
+                marks[target.Row++] = Mark.Back;
+            }
         }
     }
 }

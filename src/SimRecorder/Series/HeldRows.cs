@@ -9,14 +9,19 @@ internal readonly record struct Hold(int Row, long From, long Until)
 }
 
 /// <summary>Rows of one run whose holds are known. Valid until its series take more.</summary>
-/// <param name="Run">The run.</param>
+/// <param name="Series">Those of the run.</param>
 /// <param name="Rows">The rows, from the start of their buffer. Some may have no hold.</param>
 /// <param name="HoldList">In order of their rows. Every row of the table has one or more, which may be empty.</param>
-/// <param name="End">
-/// For the last rows of their series, the end of the run, past which they hold only if that is asked for. For any
-/// others, <see cref="TimeAxis.Never"/>.
-/// </param>
-internal readonly record struct HeldRows(string Run, RowBatch Rows, List<Hold> HoldList, long End)
+internal readonly record struct HeldRows(RunSeries Series, RowBatch Rows, List<Hold> HoldList)
 {
+    /// <summary>The end of the run as far as it is known, past which a row holds only if that is asked for.</summary>
+    public long End { get; init; } = Series.End;
+
+    /// <summary>Whether they are the last of the run.</summary>
+    public bool AreLast { get; init; }
+
+    /// <summary>The rows that have taken their places, with any marks.</summary>
+    public RunRows? Taken { get; init; }
+
     public ReadOnlySpan<Hold> Holds => CollectionsMarshal.AsSpan(HoldList);
 }

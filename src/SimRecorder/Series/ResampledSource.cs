@@ -7,7 +7,23 @@ internal sealed class ResampledSource(Resampling plan) : RecordingSource(SchemaO
 
     public override IEnumerable<string> Paths => plan.Table.Table.Paths;
 
-    public static TableView Of(Resampling plan) => new TableView(new ResampledSource(plan)).With(plan.Timeline);
+    public static TableView Of(Resampling plan)
+    {
+        // Keys that stopped are marked after all rows, and must not cost the result its order.
+        var table = plan.Table.Table;
+        if (!plan.IsInOrder && plan.WasRecordedInOrder && table.HasMarks)
+        {
+            var by = table
+                .Timeline.Parameters.Concat(table.Timeline.OfRun)
+                .Append(table.RunColumn)
+                .Append(plan.Table.Axis.Column.Name);
+            plan = plan.Of(
+                table.SortedBy([.. by.OfType<string>().Where(table.Schema.Has).Select(table.Schema.IndexOf)])
+            );
+        }
+
+        return new TableView(new ResampledSource(plan)).With(plan.Timeline);
+    }
 
     public override long CountRows() => plan.RowCount;
 
@@ -64,6 +80,7 @@ internal sealed class ResampledSource(Resampling plan) : RecordingSource(SchemaO
         var later = rows.Times.Span.IndexOfAnyExceptInRange(long.MinValue, place);
         if (later != 0)
         {
+            series.Sweep();
             series.Take(later < 0 ? rows : rows.Slice(0, later));
             standing.AddTaken();
         }
@@ -78,7 +95,7 @@ internal sealed class ResampledSource(Resampling plan) : RecordingSource(SchemaO
         {
             foreach (var hold in held.HoldList)
             {
-                var (first, last) = plan.MultiplesIn(hold, plan.Runs[held.Run].Last);
+                var (first, last) = plan.MultiplesIn(hold, plan.Runs[held.Series.Run].Last);
                 for (var multiple = first; multiple <= last; multiple++)
                 {
                     if (output.Add(held.Rows.Buffer, hold.Row, multiple))
@@ -96,15 +113,19 @@ internal sealed class ResampledSource(Resampling plan) : RecordingSource(SchemaO
         private readonly RowBuffer _rows = new(columns, RowBuffer.BatchCapacity(columns));
         private readonly int _time = source.IndexOf(grid.Column.Name);
         private (long Multiple, ScalarValue Time)? _latest;
+        private ScalarValue _like;
         private int _count;
 
         /// <returns>Whether the batch is full.</returns>
         public bool Add(RowBuffer rows, int row, long multiple)
         {
+            if (_latest is null)
+                _like = rows.Columns[_time].CellAt(row);
+
             for (var i = 0; i < _rows.Columns.Length; i++)
             {
                 if (i == _time)
-                    _rows.Columns[i].Fill(TimeOf(multiple, rows, row), _count, 1);
+                    _rows.Columns[i].Fill(TimeOf(multiple), _count, 1);
                 else
                     rows.Columns[i].CopyCell(row, _rows.Columns[i], _count);
             }
@@ -120,10 +141,10 @@ internal sealed class ResampledSource(Resampling plan) : RecordingSource(SchemaO
             return batch;
         }
 
-        private ScalarValue TimeOf(long multiple, RowBuffer rows, int row)
+        private ScalarValue TimeOf(long multiple)
         {
             if (_latest?.Multiple != multiple)
-                _latest = (multiple, grid.ValueOf(multiple, like: rows.Columns[_time].CellAt(row)));
+                _latest = (multiple, grid.ValueOf(multiple, like: _like));
             return _latest.Value.Time;
         }
     }

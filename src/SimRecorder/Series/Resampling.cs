@@ -8,35 +8,49 @@ internal sealed class Resampling
     public const long MostRows = 100_000_000;
 
     private readonly Dictionary<string, RunExtent> _runs = [];
+    private readonly long? _until;
     private readonly long _mostRows;
 
     /// <param name="table">The table.</param>
     /// <param name="grid">The times to give each series' row at.</param>
-    /// <param name="until">How long the last rows of every run hold, or null for until its end.</param>
+    /// <param name="until">
+    /// If set, each run goes on to the next multiple after its end, unless that is later than this.
+    /// </param>
     /// <param name="mostRows">How many rows it may give.</param>
     /// <exception cref="ArgumentException">There would be too many rows.</exception>
     public Resampling(TimedTable table, TimeGrid grid, long? until = null, long mostRows = MostRows)
     {
         Table = table;
         Grid = grid;
-        _mostRows = mostRows;
-        var first = TimeAxis.Never;
-        var latest = TimeAxis.None;
-        foreach (var (series, rows) in table.ReadRuns([]))
+        (_until, _mostRows) = (until, mostRows);
+        var (first, latest) = (TimeAxis.Never, TimeAxis.None);
+        foreach (var held in table.ReadHeld([]))
         {
-            if (rows is { } next)
-            {
-                Count(series.Take(next), long.MaxValue);
-                NoteOrder(next.Times.Span, ref first, ref latest);
-                continue;
-            }
+            if (held.Taken is { } rows)
+                NoteOrder(rows.Times.Span, ref first, ref latest);
 
-            var end = until ?? series.End;
-            var run = new RunExtent(grid.FirstFrom(first), grid.LastUntil(end), end, series.MayBeEmpty);
+            var last = grid.LastUntil(held.End);
+            if (held.AreLast && until is { } bound)
+                last = Math.Max(last, Math.Min(grid.FirstFrom(held.End), grid.LastUntil(bound)));
+            Count(held, last);
+            if (!held.AreLast)
+                continue;
+
+            var series = held.Series;
+            var run = new RunExtent(
+                grid.FirstFrom(Math.Min(first, held.End)),
+                last,
+                series.Reading.Run with
+                {
+                    End = held.End,
+                },
+                series.MayBeEmpty
+            );
             if ((Int128)run.Last - run.First >= MostRows)
                 throw TooFine();
-            Count(series.Close(), run.Last);
+
             _runs[series.Run] = run;
+            WasRecordedInOrder &= run.Source.IsInOrder;
             (first, latest) = (TimeAxis.Never, TimeAxis.None);
         }
     }
@@ -49,6 +63,8 @@ internal sealed class Resampling
 
     /// <summary>Whether the rows of each run come in order of time.</summary>
     public bool IsInOrder { get; private set; } = true;
+
+    public bool WasRecordedInOrder { get; } = true;
 
     public IReadOnlyDictionary<string, RunExtent> Runs => _runs;
 
@@ -66,6 +82,10 @@ internal sealed class Resampling
                 RunIds = _runs.Keys,
                 Parameters = source.Parameters,
                 Fixed = source.Fixed,
+                OfRun = source.OfRun,
+                RowlessRuns = RunRoll.CellsOfAll(Table.Table),
+                Unwatched = source.Unwatched,
+                Zone = Table.Axis.Zone,
             };
         }
     }
@@ -75,6 +95,9 @@ internal sealed class Resampling
             string.Create(CultureInfo.InvariantCulture, $"That step gives more than {MostRows:N0} rows or times. ")
                 + "Pass a longer one, or filter by key first."
         );
+
+    /// <summary>The same plan for the same rows in another order.</summary>
+    public Resampling Of(TableView table) => new(new TimedTable(table, nameof(Resampling)), Grid, _until, _mostRows);
 
     /// <summary>The multiples at which a row holds, of those up to a last.</summary>
     public (long First, long Last) MultiplesIn(Hold hold, long last)
@@ -107,19 +130,25 @@ internal sealed class Resampling
     {
         if (!_runs.TryGetValue(id, out var run))
             return new(RowKind.Populations);
+        // Unless some have no rows, they need not be listed.
+        var listsTimes = Grid.IsEven || run.HasGaps;
+        var end = run.Source.End!.Value;
         return new(RowKind.Populations)
         {
-            End = Grid.OwnPlaceOf(run.End),
-
-            // Unless some have no rows, they need not be listed.
-            Censuses = Grid.IsWhole || run.HasGaps ? Grid.TimesOf(run.First, run.Last) : null,
-            MayHaveEmptyCensus = run.HasGaps,
+            End = Grid.OwnPlaceOf(end),
+            IsOpen = run.Source.IsOpen && Grid.PlaceOf(run.Last) >= end,
+            Times = listsTimes ? Grid.TimesOf(run.First, run.Last) : null,
+            HasAllTimes = listsTimes,
+            HasEmptyTimes = run.HasGaps,
+            IsInOrder = IsInOrder,
+            HasOneCallPerTime = true,
+            IsBiased = run.Source.IsBiased,
         };
     }
 }
 
 /// <param name="First">The run's first multiple.</param>
 /// <param name="Last">Its last.</param>
-/// <param name="End">The place at which it ends.</param>
+/// <param name="Source">Its timeline, with its end.</param>
 /// <param name="HasGaps">Whether there may be a multiple at which no row holds.</param>
-internal readonly record struct RunExtent(long First, long Last, long End, bool HasGaps);
+internal readonly record struct RunExtent(long First, long Last, RunTimeline Source, bool HasGaps);

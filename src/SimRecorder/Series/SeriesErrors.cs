@@ -1,10 +1,25 @@
 namespace SimRecorder;
 
+/// <summary>Why a call over time has been refused.</summary>
+internal enum RefusalKind
+{
+    /// <summary>The table has lost something that is needed.</summary>
+    Loss,
+
+    /// <summary>What is asked for was never recorded.</summary>
+    Unrecorded,
+
+    /// <summary>Sorting would mend it.</summary>
+    Disorder,
+
+    /// <summary><c>AsPopulations</c> or <c>AsChanges</c> would settle it.</summary>
+    Question,
+}
+
 /// <summary>Says why it is not known how long a table's rows hold, and what to do about it.</summary>
 internal static class SeriesErrors
 {
-    private const string Mark = "SimRecorder.IsDisorder";
-    private const string FlawMark = "SimRecorder.Flaw";
+    private const string Key = "SimRecorder.Refusal";
     private const string Override = "To have each row hold until its key's next all the same, call AsChanges().";
 
     public static InvalidOperationException NoTime(string call) =>
@@ -14,31 +29,75 @@ internal static class SeriesErrors
         );
 
     public static InvalidOperationException NoClock(string call, SchemaColumn time) =>
-        Refusal(
+        Of(
             $"{call} needs a time of numbers, dates or durations, and '{time.Name}' holds {time.Holds}. "
                 + "Name another column with WithRoles."
         );
 
+    public static InvalidOperationException HasGaps(string run) =>
+        Of(
+            $"Some key lacks a row at some time, and {Subject(run)} does not say why. "
+                + "If each time lists everyone who is there, call AsPopulations(). "
+                + "If a row holds until its key's next, call AsChanges().",
+            RefusalKind.Question
+        );
+
+    public static InvalidOperationException Returned(string run) =>
+        Of(
+            $"In {Subject(run)}, a key was missing from a RecordAll and came back. "
+                + "If it was away, call AsPopulations(). If it was only left out, call AsChanges().",
+            RefusalKind.Question
+        );
+
+    public static InvalidOperationException Stopped(string run) =>
+        Of(
+            $"In {Subject(run)}, keys stopped being passed to Record, and Forget was never called. "
+                + "If they had left, call AsPopulations(). If they hold their last rows, call AsChanges(). "
+                + "If the rows are a log of events, they have counts and means, but no duration.",
+            RefusalKind.Question
+        );
+
+    public static InvalidOperationException NoLists(string run) =>
+        Of(
+            $"AsPopulations needs to know who was passed at each time, and {Subject(run)} has kept only changes. "
+                + "Call Forget for those who leave, or AsPopulations() on the recorder's builder.",
+            RefusalKind.Unrecorded
+        );
+
+    public static InvalidOperationException Biased(string call) =>
+        Of(
+            $"{call} needs to know how long each state lasted, and Every has kept only the first event of each "
+                + "interval. Record OnChange() instead. Resample then gives a regular sample.",
+            RefusalKind.Unrecorded
+        );
+
+    public static InvalidOperationException Unwatched(string call, string column) =>
+        Of(
+            $"{call} needs every change of '{column}', and OnChange did not watch it. "
+                + $"Name it in OnChange too, or use GroupBy(\"{column}\").",
+            RefusalKind.Unrecorded
+        );
+
     public static InvalidOperationException FilteredByState(string column) =>
-        Refusal(
+        Of(
             $"This table was filtered by '{column}', so the rows that end each state are gone. "
                 + $"Leave the filter out, and use GroupBy(\"{column}\"); or filter the result of At or Resample."
         );
 
     public static InvalidOperationException FilteredByTime(string column) =>
-        Refusal(
+        Of(
             $"This table was filtered by '{column}', so the rows that begin and end its states are gone. "
                 + "Leave the filter out, and use During; or filter the result of Resample."
         );
 
     public static InvalidOperationException LostKey(string column) =>
-        Refusal(
+        Of(
             $"The key '{column}' has been left out of this table, so its series cannot be told apart. Keep that column."
         );
 
     public static InvalidOperationException ChangedKey(string column) =>
-        Refusal(
-            $"The key '{column}' has changed its type since it was recorded, so it is not known who left. {Override}"
+        Of(
+            $"The key '{column}' has changed its type since it was recorded, so it is not known who left. Keep its type."
         );
 
     public static InvalidOperationException Flawed(Flaw flaw, string run)
@@ -47,61 +106,53 @@ internal static class SeriesErrors
         {
             Flaw.Cut =>
                 "Head, Tail or Window has left out rows that begin or end its states. Use During on the whole table.",
-            Flaw.Dropped => "the recorder's Where has left out rows that may end a state. "
-                + "Add OnChange(), or record all and use GroupBy.",
-            Flaw.Returned => "a key was missing from a RecordAll and came back. If it was away, call AsPopulations().",
             Flaw.Unordered =>
                 "keys were missing from a RecordAll, and the times were not offered in order. Record in order of time.",
-            Flaw.Overflowed => "it has more absences, runs or irregular timesteps than are kept. "
-                + "Record a flag such as Alive, and group by it.",
+            Flaw.Overflowed => "it has more runs, or more irregular times, than a timeline keeps. "
+                + "Record it with OnChange(), and keep its runs in their experiment.",
             Flaw.Mixed => "it has rows of different kinds, or runs of different lengths. Write a file for each run.",
-            Flaw.Keyless => "a RecordAll had several objects, and no key tells them apart. "
+            Flaw.Keyless => "a time had several objects, and no key tells them apart. "
                 + "Record it WithKey, or name one with WithRoles.",
-            Flaw.Gapped => "it was grouped by time, and has no row for a time without rows. "
-                + "Use TimeMean or Duration on the table before that.",
-            Flaw.Unidentified => "the recorder's Where has left an object out, and no key says which. "
-                + "If there is just one, call AsPopulations().",
-            Flaw.Repeated => "its groups come and go, and were recorded twice at one time. Record it with OnChange().",
-            _ => "keys have left, and it does not say when, "
-                + "as after a crash or a save by another program. Record it again.",
+            Flaw.Gapped => "its groups come and go, and a time had none or was aggregated twice at one time. "
+                + "Use TimeMean or Duration on the table before that, or record it with OnChange().",
+            Flaw.RepeatedHour => "its file does not tell apart the two hours at which the clocks went back. "
+                + "Record with a clock of DateTimeOffset, or in UTC.",
+            _ => "keys have left, and it no longer says which or when, "
+                + "as after a save by another program or a change of roles. Use the table as it was recorded.",
         };
-        var subject = run == Timeline.OnlyRun ? "this table" : $"run {run}";
-        var refusal = Refusal($"It is not known how long the rows of {subject} hold: {cause} {Override}");
-        refusal.Data[FlawMark] = (int)flaw;
-        return refusal;
+        var otherwise = flaw == Flaw.RepeatedHour ? "" : $" {Override}";
+        return Of($"It is not known how long the rows of {Subject(run)} hold: {cause}{otherwise}");
     }
 
     public static InvalidOperationException Timeless(ColumnBuffer times, int row) =>
-        Refusal(
+        Of(
             $"A row has {times.Format(row) ?? "null"} for its '{times.Column.Name}', which is no point in time. "
                 + "Record it with a time, or leave such rows out with Where and call AsChanges()."
         );
 
     public static InvalidOperationException OutOfOrder(string series, string time, string before) =>
-        Disorder(
+        Of(
             $"The rows{series} are out of order: time {time} comes after {before}. "
                 + "If they are one series, call SortByKey() first. "
                 + "If they are of several objects, or of a clock that began again, "
-                + "name what tells them apart with WithRoles."
+                + "name what tells them apart with WithRoles.",
+            RefusalKind.Disorder
         );
 
     public static InvalidOperationException NoKeys() =>
-        Refusal("AsPopulations needs keys that tell the members apart. Name them with WithRoles first.");
+        Of("AsPopulations needs keys that tell the members apart. Name them with WithRoles first.");
 
     public static InvalidOperationException ScatteredRun(string column, string run) =>
-        Disorder($"The rows of run {run} are not together. With '{column}' as the first key, call SortByKey() first.");
+        Of(
+            $"The rows of run {run} are not together. With '{column}' as the first key, call SortByKey() first.",
+            RefusalKind.Disorder
+        );
 
-    /// <summary>Whether it is one of these, and not an error of a file or of a user's filter.</summary>
-    public static bool IsRefusal(Exception error) => error.Data.Contains(Mark);
+    /// <summary>Null unless it is one of these, and not an error of a file or of a user's filter.</summary>
+    public static RefusalKind? KindOf(Exception error) => error.Data[Key] is int kind ? (RefusalKind)kind : null;
 
-    /// <summary>The flaw that it reports, if any.</summary>
-    public static Flaw FlawOf(Exception error) => error.Data[FlawMark] is int flaw ? (Flaw)flaw : Flaw.None;
+    private static string Subject(string run) => run == Timeline.OnlyRun ? "this table" : $"run {run}";
 
-    /// <summary>Whether sorting would mend it.</summary>
-    public static bool IsDisorder(Exception error) => error.Data[Mark] is true;
-
-    private static InvalidOperationException Disorder(string message) => Refusal(message, isDisorder: true);
-
-    private static InvalidOperationException Refusal(string message, bool isDisorder = false) =>
-        new(TerminalText.Escape(message)) { Data = { [Mark] = isDisorder } };
+    private static InvalidOperationException Of(string message, RefusalKind kind = RefusalKind.Loss) =>
+        new(TerminalText.Escape(message)) { Data = { [Key] = (int)kind } };
 }

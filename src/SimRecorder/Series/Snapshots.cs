@@ -16,27 +16,30 @@ internal static class Snapshots
         var result = new RowStore(schema);
         var picker = new RowPicker(source.Schema);
         var ofRun = new RowStore(source.Schema);
-        foreach (var held in table.Around(point.Place).ReadHeld(source.Schema.Columns.Select(own => own.Name)))
+        var place = table.Axis.LastAt(point.Place);
+        foreach (var held in table.Around(place).ReadHeld(source.Schema.Columns.Select(own => own.Name)))
         {
             foreach (var hold in held.Holds)
             {
-                if (hold.Contains(point.Place))
+                if (hold.Contains(place))
                     picker.Rows.Add(hold.Row);
             }
 
             ofRun.Append(picker.Take(held.Rows.Buffer));
-            if (held.End == TimeAxis.Never)
+            if (!held.AreLast)
                 continue;
             var sorted = ofRun.Snapshot().Load().SortedBy(Array.ConvertAll(table.Keys, schema.IndexOf));
             result.Append(WithTime(sorted, schema, cell));
             ofRun = new RowStore(source.Schema);
         }
 
-        var timeline = new Timeline(new RunTimeline(RowKind.Populations))
+        var timeline = new Timeline(new RunTimeline(RowKind.Populations) { HasOneCallPerTime = true })
         {
             RunColumn = source.Timeline.RunColumn,
             Parameters = source.Timeline.Parameters,
             Fixed = source.Timeline.Fixed,
+            OfRun = source.Timeline.OfRun,
+            RowlessRuns = RunRoll.CellsOfAll(source),
         };
         return result.Snapshot(source.IsComplete).With(timeline);
     }

@@ -7,12 +7,22 @@ internal sealed class StandingSeries(RunSeries run)
     private List<int> _standing = [];
     private List<int> _spare = [];
     private bool[] _isStanding = [];
+    private int _sweeps;
 
     /// <summary>Notes the series of the rows that the run has just taken.</summary>
     public void AddTaken()
     {
         Array.Resize(ref _isStanding, run.Last.Capacity);
-        foreach (var series in run.Taken)
+        var isRenumbered = _sweeps != run.Sweeps;
+        if (isRenumbered)
+        {
+            _sweeps = run.Sweeps;
+            _standing.Clear();
+            _newcomers.Clear();
+            Array.Clear(_isStanding);
+        }
+
+        foreach (var series in isRenumbered ? [.. Enumerable.Range(0, run.Count)] : run.Taken)
         {
             if (!_isStanding[series])
                 _newcomers.Add(series);

@@ -9,8 +9,9 @@ internal sealed record TableExtent(long First, long End, int Runs)
     /// <returns>Null if no row has a time.</returns>
     public static TableExtent? Of(TableView table, TimeAxis axis)
     {
-        var timeline = table.Completed();
+        var timeline = table.Timeline;
         var runColumn = table.RunColumn;
+        var survey = new RunTimes(table, axis);
         var (first, end) = (TimeAxis.Never, TimeAxis.None);
         var isCutShort = timeline.FilteredBy.Contains(axis.Column.Name);
         var runs = new HashSet<string>();
@@ -22,8 +23,14 @@ internal sealed record TableExtent(long First, long End, int Runs)
             )
         )
         {
-            if (runs.Add(rows.Run) && !isCutShort && timeline.RunOf(rows.Run) is { Flaw: not Flaw.Cut, End: { } ofRun })
-                end = Math.Max(end, ofRun);
+            if (runs.Add(rows.Run) && !isCutShort && timeline.RunOf(rows.Run) is { Flaw: not Flaw.Cut } run)
+            {
+                end = Math.Max(
+                    end,
+                    (table.Unfiltered is null ? run.End : survey.EndOf(rows.Run, run)) ?? TimeAxis.None
+                );
+            }
+
             foreach (var time in rows.Times.Span)
             {
                 first = time == TimeAxis.None ? first : Math.Min(first, time);

@@ -5,10 +5,6 @@ namespace SimRecorder;
 /// <summary>The multiples of a step on an axis, by their numbers.</summary>
 internal sealed class TimeGrid
 {
-    // Three steps of 0.1 come to a little more than 0.3, and are meant as that.
-    private const double Tolerance = 1e-9;
-    private const double RoundingOfDouble = 4e-16;
-
     // Beyond this, doubles no longer tell neighbouring multiples apart.
     private const double MostSteps = 1e14;
 
@@ -18,6 +14,9 @@ internal sealed class TimeGrid
 
     // Zero unless the clock and the step are both whole.
     private readonly long _wholeStep;
+
+    // Set if the multiples are those of the clock's face, as its days are not all of one length.
+    private readonly ClockZone? _zone;
 
     // Any other step is a fraction, so that its third multiple of 0.1 is the double nearest to 0.3.
     private readonly double _numerator;
@@ -38,6 +37,11 @@ internal sealed class TimeGrid
             _wholeStep = step.Line.IsWhole
                 ? long.CreateSaturating(step.Line.Whole(step.Cell))
                 : long.CreateSaturating(step.Real);
+            if (_wholeStep > TimeSpan.TicksPerHour)
+                _zone = axis.Zone;
+            else
+                _origin -= axis.Zone?.UsualOffset.Ticks ?? 0;
+
             var splitsDays = time.Type == typeof(DateOnly) && _wholeStep % TimeSpan.TicksPerDay != 0;
             Column = new SchemaColumn(
                 time.Name,
@@ -57,14 +61,16 @@ internal sealed class TimeGrid
             );
         }
 
-        _own = TimeAxis.Of(Column)!;
+        _own = TimeAxis.Of(Column)!.In(() => axis.Zone);
     }
 
     /// <summary>The clock's column, in a wider type if the multiples fall between its values.</summary>
     public SchemaColumn Column { get; }
 
-    /// <summary>Whether the clock and the step are both whole numbers, or ticks.</summary>
-    public bool IsWhole => _wholeStep > 0;
+    /// <summary>Whether the places of the multiples are evenly spaced.</summary>
+    public bool IsEven => IsWhole && _zone is null;
+
+    private bool IsWhole => _wholeStep > 0;
 
     private double Step => _numerator / _denominator;
 
@@ -81,19 +87,20 @@ internal sealed class TimeGrid
     /// <summary>The last place that counts as at or before a multiple.</summary>
     public long PlaceOf(long multiple)
     {
-        if (IsWhole)
-            return long.CreateSaturating(_origin + ((Int128)multiple * _wholeStep));
-        var time = RealOf(multiple);
-        return _axis.PlaceUpTo(time + SlackAt(time));
+        if (!IsWhole)
+            return _axis.PlaceUpTo(RealOf(multiple) + SlackAt(RealOf(multiple)));
+
+        var shown = long.CreateSaturating(_origin + ((Int128)multiple * _wholeStep));
+        return _zone?.UtcOf(shown) ?? shown;
     }
 
     /// <summary>The first multiple at which a row of this time counts.</summary>
     /// <exception cref="ArgumentException">The step is too fine to be told apart there.</exception>
     public long FirstFrom(long place)
     {
-        if (IsWhole)
+        if (IsEven)
             return -FloorOfWhole(_origin - (Int128)place);
-        var multiple = Nearest(place) - 1;
+        var multiple = (IsWhole ? FloorOfWhole((Int128)place - TimeSpan.TicksPerDay - _origin) : Nearest(place)) - 1;
         while (PlaceOf(multiple) < place)
             multiple++;
         return multiple;
@@ -103,7 +110,7 @@ internal sealed class TimeGrid
     public long LastUntil(long place)
     {
         if (IsWhole)
-            return FloorOfWhole((Int128)place - _origin);
+            return IsEven ? FloorOfWhole((Int128)place - _origin) : FirstFrom(place + 1) - 1;
         var multiple = Nearest(place);
         var time = RealOf(multiple);
         return time - SlackAt(time) <= _axis.RealAt(place) ? multiple : multiple - 1;
@@ -111,12 +118,13 @@ internal sealed class TimeGrid
 
     /// <summary>A multiple as a cell of the <see cref="Column"/>.</summary>
     /// <param name="multiple">Its number.</param>
-    /// <param name="like">A time of the clock, from which a date takes its zone.</param>
+    /// <param name="like">A time of the clock, from which a date without a zone takes its kind.</param>
     public ScalarValue ValueOf(long multiple, in ScalarValue like = default)
     {
         if (!IsWhole)
             return _own.Line.FromReal(RealOf(multiple));
-        return _own.ValueAt(PlaceOf(multiple), Column.Type == _axis.Column.Type ? like : default);
+        var isAlike = _own.Zone is null && Column.Type == _axis.Column.Type;
+        return isAlike ? _own.Line.FromWhole(PlaceOf(multiple), like) : _own.ValueAt(PlaceOf(multiple));
     }
 
     /// <summary>The multiples from one to another, as places on the axis of the <see cref="Column"/>.</summary>
@@ -124,7 +132,7 @@ internal sealed class TimeGrid
     {
         if (first > last)
             return new([]);
-        if (IsWhole)
+        if (IsEven)
             return new([new TimeStretch(PlaceOf(first), PlaceOf(last), first == last ? 0 : _wholeStep)]);
         return RecordedTimes.Of(
             Enumerable.Sequence(first, last, 1).Select(multiple => _own.PlaceOf(ValueOf(multiple)))
@@ -186,11 +194,7 @@ internal sealed class TimeGrid
 
     private double RealOf(long multiple) => multiple * _numerator / _denominator;
 
-    private double SlackAt(double time)
-    {
-        var rounding = Math.Abs(time) * Math.Max(RoundingOfDouble, _axis.Line.Coarseness / 2);
-        return Math.Min(Step / 4, (Step * Tolerance) + rounding);
-    }
+    private double SlackAt(double time) => Math.Min(Step / 4, _own.Line.SlackAt(time));
 
     private long Nearest(long place)
     {

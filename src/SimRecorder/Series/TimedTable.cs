@@ -3,8 +3,8 @@ namespace SimRecorder;
 /// <summary>A table of which it is known how long each row holds. A series is one key in one run.</summary>
 internal sealed class TimedTable
 {
-    private readonly TableView _table;
     private readonly Timeline _timeline;
+    private readonly string _call;
 
     /// <param name="table">The table.</param>
     /// <param name="call">What is asked of it, for messages.</param>
@@ -13,74 +13,66 @@ internal sealed class TimedTable
     /// </exception>
     public TimedTable(TableView table, string call)
     {
-        Axis = AxisOf(table.Schema, call);
-        _table = table;
-        _timeline = table.Completed();
-        Keys = [.. table.Schema.KeyNames.Where(key => key != RunColumn)];
+        (Table, _timeline, _call) = (table, table.Timeline, call);
+        Axis = table.Axis(call);
+        Keys = table.Keys;
+        Questions = new Questions(table, Axis);
         if (_timeline.LostKey is { } lost)
             throw SeriesErrors.LostKey(lost);
         if (RunColumn is not null && !table.Schema.Has(RunColumn))
             throw SeriesErrors.LostKey(RunColumn);
+
         CheckFilters(_timeline.Kind);
     }
 
-    public TableView Table => _table;
-
-    /// <summary>If set, rows at other times need not be read.</summary>
-    private ValueRange? Times { get; set; }
+    public TableView Table { get; }
 
     public TimeAxis Axis { get; }
+
+    public Questions Questions { get; }
 
     /// <summary>The columns that tell the series of a run apart.</summary>
     public string[] Keys { get; }
 
     public string? RunColumn => _timeline.RunColumn;
 
-    /// <summary>For a table of one run, its end, unless its own rows show that.</summary>
-    public long? StatedEnd => RunColumn is null ? _timeline.RunOf(Timeline.OnlyRun).End : null;
+    /// <summary>Whether the rows will count by how long they hold, which a biased sample does not show.</summary>
+    private bool WeighsRows { get; set; }
 
-    /// <exception cref="InvalidOperationException">There is no time, or it has no order and distances.</exception>
-    public static TimeAxis AxisOf(Schema schema, string call)
+    /// <summary>If set, rows at other times need not be read.</summary>
+    private ValueRange? Times { get; set; }
+
+    /// <summary>The same table for statistics over time of some columns.</summary>
+    /// <exception cref="InvalidOperationException">The changes of one were not recorded.</exception>
+    public TimedTable Weighing(IEnumerable<string> columns)
     {
-        var time = schema.Time ?? throw SeriesErrors.NoTime(call);
-        return TimeAxis.Of(time) ?? throw SeriesErrors.NoClock(call, time);
-    }
-
-    /// <summary>
-    /// The table with the claim that each row holds until its key's next, whatever has been done to it.
-    /// </summary>
-    public static TableView AsChanges(TableView table) =>
-        Claimed(table, RowKind.Changes, run => new(RowKind.Changes) { Start = run.Start, End = run.End });
-
-    /// <summary>
-    /// The table with the claim that each time, or for changes each call, had everyone who was there.
-    /// </summary>
-    public static TableView AsPopulations(TableView table)
-    {
-        if (table.Timeline.Kind != RowKind.Changes)
+        if (
+            columns.FirstOrDefault(column => _timeline.Unwatched.Contains(column) && Table.IsState(column)) is
+            { } unwatched
+        )
         {
-            // Only the last member of each time would count.
-            var hasKeys = Array.Exists(table.Schema.KeyNames, key => key != table.Timeline.RunColumn);
-            return hasKeys ? Claimed(table, RowKind.Populations, AsPopulations) : throw SeriesErrors.NoKeys();
+            throw SeriesErrors.Unwatched(_call, unwatched);
         }
 
-        return table.With(
-            table.Timeline.WithEachRun(run =>
-                run.Flaw is Flaw.Returned or Flaw.Unidentified ? run with { Flaw = Flaw.None } : run
-            )
-        );
+        var weighing = (TimedTable)MemberwiseClone();
+        weighing.WeighsRows = true;
+        return weighing;
     }
 
     /// <summary>The same table for questions about one time alone. It skips what it can of the other rows.</summary>
     public TimedTable Around(long place)
     {
-        // A flaw shows only once a row is read, and decimals that differ may share a place.
+        // A refusal comes only once a row is read, and dates or decimals that differ may share a place.
         var run = RunColumn is null ? _timeline.RunOf(Timeline.OnlyRun) : null;
-        if (run is { Flaw: not Flaw.None } || Axis.Column.Type == typeof(decimal))
+        var isDoubtful =
+            run is { Flaw: not Flaw.None } or { Doubts: not Doubts.None }
+            || (_timeline.Kind == RowKind.Unsaid && Keys is not []);
+        if (isDoubtful || Axis.IsLocal || Axis.Column.Type == typeof(decimal))
             return this;
 
         // No row from before a census holds at it or after it.
-        ScalarValue? from = run?.Censuses?.UpTo(place) is { } census ? Axis.ValueAt(census) : null;
+        var censuses = run is { Kind: RowKind.Populations, HasAllTimes: true } ? run.Times : run?.Censuses;
+        ScalarValue? from = censuses?.UpTo(place) is { } census ? Axis.ValueAt(Axis.FirstAt(census)) : null;
         var around = (TimedTable)MemberwiseClone();
 
         // The rows between would show a clock that began again.
@@ -96,7 +88,11 @@ internal sealed class TimedTable
     {
         var needed = Select(columns);
         if (Times is not null)
-            needed = new TableView(new NearSource(needed, Times));
+            needed = new TableView(new NearSource(needed, Times)).With(needed.Schema);
+        if (begun is not null)
+            Questions.GoOn(begun);
+
+        var picker = new RowPicker(needed.Schema);
         var ended = new HashSet<string>();
         var series = begun;
         foreach (var rows in RunRows.Read(needed, Axis, RunColumn))
@@ -110,57 +106,49 @@ internal sealed class TimedTable
                 series = Begin(rows.Run, needed.Schema);
             }
 
-            yield return (series, rows);
+            yield return (series, rows.WithMarks(series.Reading.Run.Heeds, picker));
         }
 
-        CheckFilters(series?.Kind ?? _timeline.Kind);
+        CheckFilters(series?.Reading.Run.Kind ?? _timeline.Kind);
         if (series is not null)
             yield return (series, null);
     }
 
     /// <summary>Reads how long each row holds.</summary>
-    /// <inheritdoc cref="ReadRuns" path="/param[@name='columns']"/>
-    public IEnumerable<HeldRows> ReadHeld(IEnumerable<string> columns) =>
-        ReadRuns(columns).Select(step => step.Rows is { } rows ? step.Series.Take(rows) : step.Series.Close());
+    /// <inheritdoc cref="ReadRuns" path="/param"/>
+    public IEnumerable<HeldRows> ReadHeld(IEnumerable<string> columns, RunSeries? begun = null)
+    {
+        foreach (var (series, rows) in ReadRuns(columns, begun))
+        {
+            if (WeighsRows && series.Reading.Run.IsBiased)
+                throw SeriesErrors.Biased(_call);
+            if (series.Sweep() is { } ended)
+                yield return ended;
+
+            var held = rows is null ? series.Close() : series.Take(rows.Value);
+            Questions.Check(series);
+            yield return held;
+        }
+    }
 
     /// <summary>The table as <see cref="ReadRuns"/> reads it.</summary>
     public TableView Select(IEnumerable<string> columns)
     {
-        var marks = new[] { Axis.Column.Name, RunColumn }.OfType<string>();
-        return _table.Select(columns.Union(marks).Union(Keys).Union(_timeline.Keys.Where(_table.Schema.Has)));
-    }
-
-    private static RunTimeline AsPopulations(RunTimeline run) =>
-        run.Kind == RowKind.Populations
-            ? run with
-            {
-                Flaw = Flaw.None,
-                End = run.Flaw == Flaw.Cut ? null : run.End,
-            }
-            : new(RowKind.Populations) { Start = run.Start, End = run.End };
-
-    private static TableView Claimed(TableView table, RowKind kind, Func<RunTimeline, RunTimeline> change)
-    {
-        var timeline = table.Timeline.WithEachRun(change) with { Kind = kind, FilteredBy = [], LostKey = null };
-        var hasRuns = table.RunColumn is not null;
-        return table.With(hasRuns ? timeline : timeline with { RunColumn = null, RunIds = [Timeline.OnlyRun] });
+        var roles = new[] { Axis.Column.Name, RunColumn }.OfType<string>();
+        return Table.Select(columns.Union(roles).Union(Keys).Union(_timeline.Keys.Where(Table.Schema.Has))).WithMarks();
     }
 
     private RunSeries Begin(string id, Schema schema)
     {
-        var run = _timeline.RunOf(id);
-        CheckFilters(run.Kind);
-        var isMended = run.Flaw == Flaw.Keyless && Keys.Length > 0;
-        if (run.Flaw != Flaw.None && !isMended)
-            throw SeriesErrors.Flawed(run.Flaw, id);
-        var absences = run.Absences.Count == 0 ? null : new AbsenceIndex(schema, _timeline.Keys, run.Absences);
-        return new RunSeries(id, run, schema, Axis, Keys, absences);
+        var series = Questions.Begin(id, schema, takesAllRows: Table.Unfiltered is null && Times is null);
+        CheckFilters(series.Reading.Run.Kind);
+        return series;
     }
 
     // A population's rows say how long they hold without the help of the next, so any of its times may be left out.
     private void CheckFilters(RowKind kind)
     {
-        if (_timeline.FilteredBy.FirstOrDefault(_table.IsState) is { } state)
+        if (_timeline.FilteredBy.FirstOrDefault(Table.IsState) is { } state)
             throw SeriesErrors.FilteredByState(state);
         if (kind != RowKind.Populations && _timeline.FilteredBy.Contains(Axis.Column.Name))
             throw SeriesErrors.FilteredByTime(Axis.Column.Name);

@@ -15,6 +15,8 @@ internal sealed record RecorderSetup(MappingSpec Mapping)
 
     public ChangeRule[] Changes { get; init; } = [];
 
+    public Claim Claim { get; init; }
+
     public int? Window { get; init; }
 
     public Func<ISink>[] Sinks { get; init; } = [];
@@ -62,8 +64,32 @@ internal sealed record RecorderSetup(MappingSpec Mapping)
 
     /// <param name="schema">The recorder's table.</param>
     /// <param name="mapping">How members became those columns, or null if they are aggregates.</param>
+    /// <param name="clock">Reads the clock, if there is one.</param>
+    public RunRules Rules(Schema schema, Mapping? mapping, Func<ScalarValue>? clock)
+    {
+        if (Claim != Claim.None && schema.Time is null)
+        {
+            throw new InvalidOperationException(
+                $"As{Claim} says how long rows hold, and this recorder has no time. Add WithTimestep() or WithTime."
+            );
+        }
+
+        var watched = Changes.SelectMany(rule => rule.WatchedColumns(Mapping.Type, schema, mapping));
+        var unwatched = Changes is [] ? [] : schema.IndexesOf(ColumnRole.Value).Except(watched);
+        return new RunRules
+        {
+            Clock = clock,
+            Sampler = Interval is null ? null : Sampler.For(Interval, schema, hasTimestep: clock is null),
+            Claim = Claim,
+            RecordsChanges = Changes is not [] || (Claim == Claim.Changes && clock is null),
+            Unwatched = [.. unwatched.Select(index => schema.Columns[index].Name)],
+            IsAggregate = mapping is null,
+            GroupsComeAndGo = mapping is null && !schema.KeyNames.All(key => DeclaredGroups.AreAll(schema[key])),
+        };
+    }
+
     /// <returns>Null when every row is kept.</returns>
-    public RowSelector? CreateSelector(Schema schema, Mapping? mapping)
+    public RowSelector? CreateSelector(Schema schema, Mapping? mapping, RunRules rules)
     {
         if (Duplicates != Duplicates.Append && schema.RowIdentity.Length == 0)
         {
@@ -73,30 +99,30 @@ internal sealed record RecorderSetup(MappingSpec Mapping)
             );
         }
 
-        ChangeTest[] tests = [.. Changes.SelectMany(rule => rule.Resolve(Mapping.Type, schema, mapping))];
-        var changes = Changes.Length > 0 ? new ChangeFilter(schema, tests) : null;
+        // AsChanges by timestep follows the keys as OnChange does, and records every row.
+        ChangeTest[] tests = Changes is []
+            ? [(_, _, _, _) => true]
+            : [.. Changes.SelectMany(rule => rule.Resolve(Mapping.Type, schema, mapping))];
+        var changes = rules.RecordsChanges ? new ChangeFilter(schema, tests) : null;
         var duplicates = Duplicates == Duplicates.Throw ? new DuplicateGuard(schema) : null;
         if (changes is null && duplicates is null)
             return null;
-        var followsKeys = changes is not null && schema.Time is { } time && TimeAxis.Of(time) is not null;
-        var presence = followsKeys
-            ? new Presence(schema, changes!, isAggregate: mapping is null, hasClock: Clock is not null)
-            : null;
-        return new RowSelector(changes, duplicates) { Presence = presence };
+
+        var roster = changes is not null && HasTimeAxis(schema) ? new Roster(schema, changes, rules) : null;
+        return new RowSelector(changes, duplicates) { Roster = roster };
     }
 
     /// <returns>Null when there is no time.</returns>
-    public RunWatch? CreateWatch(Schema schema, Mapping? mapping, RowSelector? selector)
+    public RunWatch? CreateWatch(Schema schema, RunRules rules, RowSelector? selector)
     {
         if (schema.Time is null)
             return null;
-        var kind = KindOfRows(schema);
-        var isFiltered = kind == RowKind.Events && mapping is not null && Mapping.Filters.Length > 0;
-        return new RunWatch(schema, kind, selector?.Presence)
-        {
-            HasOneCallPerTime = kind == RowKind.Populations && Clock is not null,
-            DropsStates = isFiltered && !KeyConditions.ReadOnlyKeys(Mapping.Filters, mapping!),
-        };
+        if (rules is not { Clock: not null, RecordsChanges: false, IsAggregate: false } || !HasTimeAxis(schema))
+            return new RunWatch(schema, rules, selector?.Roster);
+
+        var hasCondition = Mapping.Filters is not [];
+        var mayLeave = hasCondition || schema.KeyNames is not [];
+        return new RunWatch(schema, rules, mayLeave ? new ClockedDepartures(schema, hasCondition) : null);
     }
 
     /// <summary>What a grid can skip, if each of its cells is a scalar that is stored as it is.</summary>
@@ -139,16 +165,7 @@ internal sealed record RecorderSetup(MappingSpec Mapping)
         create()
         ?? throw new InvalidOperationException("The function passed to WriteTo returned null. Return a new sink.");
 
-    private RowKind KindOfRows(Schema schema)
-    {
-        if (Changes.Length > 0)
-            return RowKind.Changes;
-
-        // A group has no row while it has no members, unless it is a value of an enum or a bool.
-        var groupsComeAndGo =
-            Aggregation is not null && !schema.KeyNames.All(key => DeclaredGroups.AreAll(schema[key]));
-        return Clock is null || groupsComeAndGo ? RowKind.Populations : RowKind.Events;
-    }
+    private static bool HasTimeAxis(Schema schema) => schema.Time is { } time && TimeAxis.Of(time) is not null;
 
     private void CheckRetention(ISink[] sinks)
     {

@@ -30,6 +30,17 @@ public interface ISink : IDisposable
     void Write(RowBatch batch);
 
     /// <summary>
+    /// Takes the time and the keys of objects that have left, in order with the rows: those that were passed to
+    /// <c>Forget</c> or have failed <c>Where</c>, and under <c>OnChange</c> those missing from a <c>RecordAll</c>.
+    /// </summary>
+    void Leave(RowBatch departures) { }
+
+    /// <summary>
+    /// Takes the rows of objects that have come back as they left, for which <c>OnChange</c> records no row.
+    /// </summary>
+    void ComeBack(RowBatch rows) { }
+
+    /// <summary>
     /// Passes on whatever the sink holds back. Called by the recorder's <c>Flush</c> and <c>Dispose</c>.
     /// </summary>
     void Flush();

@@ -7,7 +7,12 @@ internal static class SinkSetup
 {
     private static readonly ConditionalWeakTable<ISink, object?> Claimed = [];
 
-    public static void Open(IReadOnlyList<ISink> sinks, Schema schema, DescribeTimeline? timeline)
+    public static void Open(
+        IReadOnlyList<ISink> sinks,
+        Schema schema,
+        DescribeTimeline? timeline,
+        bool hasMarks = false
+    )
     {
         Claim(sinks);
         try
@@ -16,7 +21,7 @@ internal static class SinkSetup
             {
                 if (timeline is not null && sink is ITimelineSink keeper)
                     keeper.Timeline = timeline;
-                sink.Open(schema);
+                sink.Open(MarkDelivery.SchemaFor(sink, schema, hasMarks));
             }
 
             foreach (var sink in sinks)

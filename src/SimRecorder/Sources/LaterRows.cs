@@ -1,6 +1,8 @@
 namespace SimRecorder;
 
-/// <summary>The rows of a table from one on. Its source skips what it can of those before.</summary>
+/// <summary>
+/// The rows of a table from one on, counted with its marks. Its source skips what it can of those before.
+/// </summary>
 internal sealed class LaterRows(TableView table, long first) : RecordingSource(table.Schema)
 {
     public override bool IsComplete => table.IsComplete;
@@ -8,7 +10,11 @@ internal sealed class LaterRows(TableView table, long first) : RecordingSource(t
     public override IEnumerable<string> Paths => table.Paths;
 
     /// <summary>With the timeline of the whole table, for a reader that has had the earlier rows.</summary>
-    public static TableView Of(TableView table, long first) => table.WidenedTo(new LaterRows(table, first));
+    public static TableView Of(TableView table, long first)
+    {
+        var later = new LaterRows(table.WithMarks(), first);
+        return table.WidenedTo(table.HasMarks ? new MarkedSource(later, countMarks: null) : later);
+    }
 
     /// <summary>The batches without so many of their first rows.</summary>
     public static IEnumerable<RowBatch> Skip(IEnumerable<RowBatch> batches, long rows)
@@ -33,5 +39,6 @@ internal sealed class LaterRows(TableView table, long first) : RecordingSource(t
 
     public override long CountRows() => Math.Max(0, table.RowCount - first);
 
-    public override IEnumerable<RowBatch> ReadBatches(Schema columns) => table.With(columns).ReadFrom(first);
+    public override IEnumerable<RowBatch> ReadBatches(Schema columns) =>
+        table.With(table.HasMarks ? columns.WithMarks() : columns).ReadFrom(first);
 }

@@ -27,6 +27,9 @@ public abstract class RecordingSource(Schema schema)
     /// </summary>
     public virtual IEnumerable<RowBatch> ReadEnd(Schema columns, int rows) => ReadBatches(columns);
 
+    /// <summary>For a source that has <see cref="Marks"/>, counts the rows together with those.</summary>
+    internal virtual long CountWithMarks() => ReadBatches(new Schema(Marks.Column)).Sum(batch => (long)batch.RowCount);
+
     /// <summary>Reads at least the rows with a value in a range, and skips what it can of the others.</summary>
     internal virtual IEnumerable<RowBatch> ReadNear(Schema columns, ValueRange range) => ReadBatches(columns);
 

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace SimRecorder;
 
 /// <summary>
@@ -39,6 +41,27 @@ internal readonly record struct RunRows(string Run, RowBatch Batch, ReadOnlyMemo
 
     public RunRows Slice(int start, int count) =>
         new(Run, Batch.Buffer.Slice(Batch.Start + start, count), Times.Slice(start, count));
+
+    /// <summary>Without the marks that fail a test. It takes the place of these, whose times it moves.</summary>
+    public RunRows WithMarks(Func<Mark, bool> isKept, RowPicker picker)
+    {
+        var marks = Marks.In(Batch);
+        if (marks.IsEmpty)
+            return this;
+
+        var times = MemoryMarshal.AsMemory(Times).Span;
+        for (var row = 0; row < marks.Length; row++)
+        {
+            if (marks[row] != Mark.None && !isKept(marks[row]))
+                continue;
+
+            times[picker.Rows.Count] = times[row];
+            picker.Rows.Add(Batch.Start + row);
+        }
+
+        var count = picker.Rows.Count;
+        return new(Run, picker.Take(Batch.Buffer), Times[..count]);
+    }
 
     private static int LengthOfRun(ColumnBuffer? runs, int start, int end)
     {

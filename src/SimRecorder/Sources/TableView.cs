@@ -6,15 +6,15 @@ internal sealed class TableView
     private readonly RecordingSource _source;
 
     // Shared by every view of the source.
-    private readonly Lazy<long> _rowCount;
+    private readonly RowCounts _counts;
 
     public TableView(RecordingSource source)
-        : this(source, new Lazy<long>(source.CountRows, LazyThreadSafetyMode.PublicationOnly), source.Schema) { }
+        : this(source, new RowCounts(source), source.Schema.WithoutMarks()) { }
 
-    private TableView(RecordingSource source, Lazy<long> rowCount, Schema schema)
+    private TableView(RecordingSource source, RowCounts counts, Schema schema)
     {
         _source = source;
-        _rowCount = rowCount;
+        _counts = counts;
         Schema = schema;
     }
 
@@ -25,10 +25,19 @@ internal sealed class TableView
     /// <summary>The table before its first filter, whose rows show the times that the timeline may lack.</summary>
     public TableView? Unfiltered { get; private init; }
 
+    /// <summary>The filters since then, each with the columns that it is given.</summary>
+    public IReadOnlyList<(RowFilter Filter, Schema Inputs)> Filters { get; private init; } = [];
+
     /// <summary>That of the timeline, unless it has been left out. Null for a table of one run.</summary>
     public string? RunColumn => Timeline.RunColumn is { } name && Schema.Has(name) ? name : null;
 
-    public long RowCount => _rowCount.Value;
+    /// <summary>The columns that tell the series of a run apart.</summary>
+    public string[] Keys => Array.FindAll(Schema.KeyNames, key => key != Timeline.RunColumn);
+
+    /// <summary>Whether there may be <see cref="Marks"/> among its rows, for whoever asks for their column.</summary>
+    public bool HasMarks => _source.Schema.HasMarks();
+
+    public long RowCount => Counted.Value;
 
     public bool IsComplete => _source.IsComplete;
 
@@ -45,28 +54,56 @@ internal sealed class TableView
         }
     }
 
-    public TableView Select(IEnumerable<string> columns) => With(new Schema(columns.Select(name => Schema[name])));
+    private Lazy<long> Counted => Schema.HasMarks() ? _counts.WithMarks : _counts.Recorded;
+
+    public TableView Select(IEnumerable<string> columns) =>
+        With(new Schema(columns.Select(name => name == Marks.Name ? Marks.Column : Schema[name])));
 
     /// <param name="schema">Columns of the source, perhaps in other roles.</param>
     public TableView With(Schema schema) =>
-        new(_source, _rowCount, schema) { Timeline = Timeline.For(schema), Unfiltered = Unfiltered };
+        new(_source, _counts, schema)
+        {
+            Timeline = Timeline.For(schema),
+            Unfiltered = Unfiltered,
+            Filters = Filters,
+        };
 
     public TableView With(Timeline timeline) =>
-        new(_source, _rowCount, Schema) { Timeline = timeline, Unfiltered = Unfiltered };
+        new(_source, _counts, Schema)
+        {
+            Timeline = timeline,
+            Unfiltered = Unfiltered,
+            Filters = Filters,
+        };
 
-    /// <summary>The same with a timeline that needs no other table.</summary>
-    public TableView WithSettled(Timeline timeline) => new(_source, _rowCount, Schema) { Timeline = timeline };
+    /// <summary>The same with its marks as rows, if it has any.</summary>
+    public TableView WithMarks() => HasMarks ? With(Schema.WithMarks()) : this;
+
+    /// <summary>The same rows, of which nobody can ask for the marks.</summary>
+    public TableView WithoutMarks() => WidenedTo(new ChainedSource([this], keepsMarks: false));
+
+    /// <summary>Whether a column may change within a series, and is not the time.</summary>
+    public bool IsState(string column)
+    {
+        var role = Schema.Has(column) ? Schema[column].Role : ColumnRole.Value;
+        return role == ColumnRole.Value && column != Timeline.RunColumn && !Timeline.Fixed.Contains(column);
+    }
 
     /// <summary>A table of the same rows with more columns.</summary>
-    public TableView WidenedTo(RecordingSource source) => new(source) { Timeline = Timeline, Unfiltered = Unfiltered };
-
-    /// <param name="source">Some of these rows.</param>
-    /// <param name="tested">The columns that choose them.</param>
-    public TableView FilteredTo(FilteredSource source, IEnumerable<string> tested) =>
+    public TableView WidenedTo(RecordingSource source) =>
         new(source)
         {
-            Timeline = Timeline with { FilteredBy = Timeline.FilteredBy.Concat(tested) },
+            Timeline = Timeline,
+            Unfiltered = Unfiltered,
+            Filters = Filters,
+        };
+
+    public TableView Where(RowFilter filter) =>
+        new(new FilteredSource(this, filter))
+        {
+            Timeline = Timeline with { FilteredBy = Timeline.FilteredBy.Concat(filter.Tested) },
             Unfiltered = Unfiltered ?? this,
+            Filters = [.. Filters, (filter, Select(filter.Inputs).Schema)],
         };
 
     /// <inheritdoc cref="RecordingSource.ReadNear"/>
@@ -74,7 +111,7 @@ internal sealed class TableView
 
     public IEnumerable<RowBatch> ReadBatches()
     {
-        long? counted = _rowCount.IsValueCreated ? _rowCount.Value : null;
+        long? counted = Counted.IsValueCreated ? Counted.Value : null;
         var read = 0L;
         foreach (var batch in _source.ReadBatches(Schema))
         {
@@ -112,5 +149,12 @@ internal sealed class TableView
         }
 
         return rows;
+    }
+
+    private sealed class RowCounts(RecordingSource source)
+    {
+        public Lazy<long> Recorded { get; } = new(source.CountRows, LazyThreadSafetyMode.PublicationOnly);
+
+        public Lazy<long> WithMarks { get; } = new(source.CountWithMarks, LazyThreadSafetyMode.PublicationOnly);
     }
 }

@@ -17,7 +17,7 @@ internal sealed class WidenedSource(
     string[] inputs,
     SchemaColumn[] added,
     Func<FillColumns> createFiller
-) : RecordingSource(new Schema([.. table.Schema.Columns, .. added]))
+) : RecordingSource(new Schema([.. table.WithMarks().Schema.Columns, .. added]))
 {
     /// <summary>False if the new columns come from a table that may lack rows.</summary>
     public bool AddsAll { get; init; } = true;
@@ -62,7 +62,7 @@ internal sealed class WidenedSource(
 
     private IEnumerable<RowBatch> Widen(Schema columns, Func<TableView, IEnumerable<RowBatch>> read)
     {
-        var own = columns.Columns.Select(column => column.Name).Where(table.Schema.Has).ToList();
+        var own = columns.Columns.Select(column => column.Name).Where(table.WithMarks().Schema.Has).ToList();
         var needed = table.Select(inputs.Union(own));
         var copies = own.ConvertAll(name => (From: needed.Schema.IndexOf(name), To: columns.IndexOf(name)));
         var fill = own.Count < columns.Columns.Count ? createFiller() : null;

@@ -103,6 +103,14 @@ internal sealed class GroupTotals
             groups.Sort(ByKey);
     }
 
+    /// <summary>The results of every group can be read after this.</summary>
+    public void MakeRoom()
+    {
+        _sizes.MakeRoom(GroupCount);
+        foreach (var (_, totals) in _columns)
+            totals.MakeRoom();
+    }
+
     /// <summary>Forgets every group, and keeps the memory.</summary>
     public void Clear()
     {
@@ -130,12 +138,5 @@ internal sealed class GroupTotals
             for (var i = 0; i < keyColumns.Length; i++)
                 rows.Columns[keyColumns[i]].CopyCell(start + row, Keys.Columns[i], group);
         }
-    }
-
-    private void MakeRoom()
-    {
-        _sizes.MakeRoom(GroupCount);
-        foreach (var (_, totals) in _columns)
-            totals.MakeRoom();
     }
 }

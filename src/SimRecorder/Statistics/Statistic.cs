@@ -33,6 +33,9 @@ internal sealed class Statistic
 
     public static Statistic Sum { get; } = new("Sum", Sums.Sum);
 
+    /// <summary>The same for an aggregate, where the sum of nothing is 0.</summary>
+    public static Statistic Total { get; } = new("Sum", Sums.Sum) { HasResultOfNothing = true };
+
     public static Statistic Mean { get; } = new("Mean", Sums.Mean);
 
     public static Statistic Variance { get; } = Of<Spread>("Variance", spread => spread.Variance);
@@ -64,6 +67,8 @@ internal sealed class Statistic
     /// <summary>Whether it takes only numbers and bools, rather than any scalar.</summary>
     public bool NeedsNumbers { get; private init; } = true;
 
+    private bool HasResultOfNothing { get; init; }
+
     public static Statistic Quantile(double probability, string? name = null)
     {
         Quantiles.CheckProbability(probability);
@@ -81,7 +86,7 @@ internal sealed class Statistic
     public Formula For(ColumnTotals column)
     {
         var formula = _formulaFor(column);
-        if (!formula.IsNullable)
+        if (!formula.IsNullable || HasResultOfNothing)
             return formula;
         return formula with
         {

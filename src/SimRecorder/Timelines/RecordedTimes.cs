@@ -66,8 +66,30 @@ internal sealed class RecordedTimes(TimeStretch[] stretches)
         return stride == 0 ? first : place - ((place - first) % stride);
     }
 
-    public RecordedTimes Union(RecordedTimes other)
+    public static RecordedTimes? Union(RecordedTimes? first, RecordedTimes? second) =>
+        first is null || second is null ? first ?? second : first.Union(second);
+
+    /// <summary>Those from one place to another, both included.</summary>
+    public IEnumerable<long> Places(long first, long last)
     {
+        for (var place = After(first - 1); place <= last && place != TimeAxis.Never; place = After(place))
+            yield return place;
+    }
+
+    /// <summary>Without those before a place.</summary>
+    public RecordedTimes From(long first)
+    {
+        var kept = stretches[FirstReaching(stretches, first)..];
+        if (kept is [var cut, ..] && After(first - 1) is var start)
+            kept[0] = cut with { First = start, Stride = start == cut.Last ? 0 : cut.Stride };
+        return new(kept);
+    }
+
+    private RecordedTimes Union(RecordedTimes other)
+    {
+        if (Equals(other))
+            return this;
+
         var comesAfter = stretches is [] || other.Stretches is [] || other.Stretches[0].First > stretches[^1].Last;
         return comesAfter ? new([.. stretches, .. other.Stretches]) : Of(Places().Concat(other.Places()));
     }

@@ -15,7 +15,10 @@ internal sealed record Timeline(RowKind Kind, Func<string, RunTimeline> RunOf)
     /// <summary>The column on whose axis the times of the runs are.</summary>
     public string? Time { get; init; }
 
-    /// <summary>The columns that an <see cref="Absence"/> names.</summary>
+    /// <summary>How that clock stands to UTC, if it has dates and the rows may not show it.</summary>
+    public ClockZone? Zone { get; init; }
+
+    /// <summary>The columns that a mark or an <see cref="Absence"/> names.</summary>
     public string[] Keys { get; init; } = [];
 
     /// <summary>Null for a table of one run.</summary>
@@ -28,6 +31,20 @@ internal sealed record Timeline(RowKind Kind, Func<string, RunTimeline> RunOf)
 
     /// <summary>Columns besides the keys that are the same in all rows of a series.</summary>
     public string[] Fixed { get; init; } = [];
+
+    /// <summary>Those of them that are the same in all rows of a run.</summary>
+    public string[] OfRun { get; init; } = [];
+
+    /// <summary>
+    /// Gives those cells of some runs, and among them all that have no rows. Null if it knows of none.
+    /// </summary>
+    public Func<RowBuffer>? RowlessRuns { get; init; }
+
+    /// <summary>The columns that <c>OnChange</c> did not watch, whose rows say nothing of the time between.</summary>
+    public string[] Unwatched { get; init; } = [];
+
+    /// <summary>For a recorder that is still open, the marks that it would write if it were closed now.</summary>
+    public RowBuffer? PendingMarks { get; init; }
 
     /// <summary>
     /// The columns that filters have tested. Those of a test of whole rows are known once it has run.
@@ -59,7 +76,16 @@ internal sealed record Timeline(RowKind Kind, Func<string, RunTimeline> RunOf)
         return this with { RunOf = id => change(runOf(id)) };
     }
 
-    public Timeline WithoutTimes() => WithEachRun(run => run.WithoutTimes()) with { Time = null };
+    public Timeline WithoutTimes() => WithEachRun(run => run.WithoutTimes()) with { Time = null, Zone = null };
+
+    /// <summary>That of a file which the recorder is ahead of, and which so ends at its last row.</summary>
+    public Timeline WithoutEnd() => WithEachRun(run => run with { End = null });
+
+    /// <summary>That of a table whose file was not closed.</summary>
+    public Timeline Opened() => RunColumn is null ? WithEachRun(run => run with { IsOpen = true }) : this;
+
+    /// <summary>Whether a column is the same in all rows of a run.</summary>
+    public bool IsOfRun(string column) => column == RunColumn || OfRun.Contains(column);
 
     /// <summary>That of a table with only some of the columns, or with other roles.</summary>
     public Timeline For(Schema schema)
@@ -73,14 +99,16 @@ internal sealed record Timeline(RowKind Kind, Func<string, RunTimeline> RunOf)
     {
         var model = parts.FirstOrDefault(part => part.Time is not null) ?? parts[^1];
         var hasRuns = parts.All(part => part.RunColumn == model.RunColumn || part.Time is null);
+        var zone = parts.Select(part => part.Zone).FirstOrDefault(zone => zone is not null);
         var runs = new Dictionary<string, RunTimeline>();
         foreach (var part in parts)
         {
-            var isAlike =
-                (part.Time ?? model.Time) == model.Time && (part.Time is null || part.Keys.SequenceEqual(model.Keys));
+            var isAlike = part.Time is null || (part.Time == model.Time && part.Keys.SequenceEqual(model.Keys));
+            var hasOtherZone = part.Zone?.Local?.Id != zone?.Local?.Id;
             foreach (var id in part.RunIds)
             {
-                var run = isAlike ? part.RunOf(id) : part.RunOf(id).WithoutTimes(Flaw.Mixed);
+                var run = part.RunOf(id);
+                run = isAlike && !hasOtherZone ? run : run.WithoutTimes(Flaw.Mixed);
                 run = run.With(hasRuns ? Flaw.None : Flaw.Mixed);
                 runs[id] = runs.TryGetValue(id, out var before) ? before.FollowedBy(run) : run;
             }
@@ -89,6 +117,8 @@ internal sealed record Timeline(RowKind Kind, Func<string, RunTimeline> RunOf)
         return model.WithRuns(runs) with
         {
             Kind = model.RunColumn is null ? runs.GetValueOrDefault(OnlyRun, RunTimeline.Unsaid).Kind : model.Kind,
+            Zone = zone,
+            Unwatched = [.. parts.SelectMany(part => part.Unwatched).Distinct()],
             FilteredBy = [.. parts.SelectMany(part => part.FilteredBy).Distinct()],
             LostKey = parts.Select(part => part.LostKey).FirstOrDefault(key => key is not null),
         };

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
@@ -9,6 +10,7 @@ namespace SimRecorder;
 /// <summary>A timeline as files store it, which docs/file-formats.md describes.</summary>
 internal static class TimelineJson
 {
+    private const int Version = 2;
     private const int MostRuns = 100_000;
 
     // Well below what a sidecar may have, even once it is escaped as a string in one.
@@ -22,6 +24,7 @@ internal static class TimelineJson
         var ids = timeline.RunIds.Take(MostRuns + 1).ToList();
         if (root.Count == 0 && ids is [var only] && timeline.RunOf(only) == RunTimeline.Unsaid)
             return null;
+        root["version"] = Version;
         if (ids.Count <= MostRuns && TryWriteRuns(root, ids, timeline.RunOf, axis) is { } text)
             return text;
         root["runs"] = null;
@@ -61,6 +64,14 @@ internal static class TimelineJson
         Add(root, "run", timeline.RunColumn);
         Add(root, "parameters", timeline.Parameters);
         Add(root, "fixed", timeline.Fixed);
+        Add(root, "ofRun", timeline.OfRun);
+        Add(root, "unwatched", timeline.Unwatched);
+        Add(root, "zone", timeline.Zone?.Local?.Id);
+        Add(
+            root,
+            "offsets",
+            [.. timeline.Zone?.Offsets.Select(time => time.ToString("O", CultureInfo.InvariantCulture)) ?? []]
+        );
         Add(root, "filteredBy", [.. timeline.FilteredBy.Distinct()]);
         Add(root, "lostKey", timeline.LostKey);
         return root;
@@ -91,16 +102,16 @@ internal static class TimelineJson
         {
             if (runOf(id) is var given && given != last.Run)
             {
-                var run = Storable(given, axis);
+                var run = RunJson.Storable(given, axis);
                 last = (
                     given,
-                    run.Absences.Count + (run.Censuses?.Stretches.Count ?? 0),
-                    RunTo(run, axis!).ToJsonString()
+                    run.Absences.Count + (run.Times?.Stretches.Count ?? 0) + (run.Censuses?.Stretches.Count ?? 0),
+                    RunJson.Write(run, axis!).ToJsonString()
                 );
             }
 
             entries += last.Entries;
-            if (entries > 2 * RunTimeline.MostAbsences)
+            if (entries > 2 * Absence.MostStored)
                 return null;
             writer.WritePropertyName(id);
             writer.WriteRawValue(last.Json, skipInputValidation: true);
@@ -113,46 +124,10 @@ internal static class TimelineJson
         return text.Length <= MostCharacters ? text : null;
     }
 
-    private static RunTimeline Storable(RunTimeline run, TimeAxis? axis)
-    {
-        if (axis is null)
-            return run.WithoutTimes();
-        if (run.Absences.Count > RunTimeline.MostAbsences)
-            return run.WithoutTimes(Flaw.Overflowed);
-        if (run.Censuses is not { } times || !Stretches(times, axis).Skip(RecordedTimes.MostStretches).Any())
-            return run;
-        return run.WithoutTimes(Flaw.Overflowed) with { Start = run.Start, End = run.End };
-    }
-
-    // Real numbers are evenly spaced in their bits only by chance.
-    private static IEnumerable<TimeStretch> Stretches(RecordedTimes times, TimeAxis axis) =>
-        axis.Line.IsWhole ? times.Stretches : times.Places().Select(place => new TimeStretch(place, place, 0));
-
-    private static JsonObject RunTo(RunTimeline run, TimeAxis axis)
-    {
-        var node = new JsonObject { ["rows"] = run.Kind.ToString() };
-        Add(node, "start", Spell(run.Start));
-        Add(node, "end", Spell(run.End));
-        if (run.Censuses is { } times)
-            node["censuses"] = new JsonArray([.. Stretches(times, axis).Select(StretchTo)]);
-        if (run.MayHaveEmptyCensus)
-            node["emptyCensus"] = true;
-        if (run.Absences.Count > 0)
-            node["absences"] = new JsonArray([.. run.Absences.Select(AbsenceTo)]);
-        Add(node, "flaw", run.Flaw == Flaw.None ? null : run.Flaw.ToString());
-        return node;
-
-        string? Spell(long? place) => place is null or TimeAxis.Never ? null : axis.Spell(place.Value);
-
-        JsonNode StretchTo(TimeStretch stretch) =>
-            new JsonArray(Spell(stretch.First), Spell(stretch.Last), stretch.Count);
-
-        JsonNode AbsenceTo(Absence away) => Texts([Spell(away.From), Spell(away.Until), .. away.Key]);
-    }
-
     private static Timeline TimelineFrom(JsonElement element, Schema schema)
     {
         var root = JsonObject.Create(element)!;
+        var isFirstVersion = root["version"] is null;
         var time = (string?)root["time"];
         var axis = time is not null && schema.Has(time) ? TimeAxis.Of(schema[time]) : null;
         var timeline = new Timeline(new RunTimeline(RowKind.Unsaid) { Flaw = Flaw.Overflowed })
@@ -162,6 +137,9 @@ internal static class TimelineJson
             RunColumn = (string?)root["run"],
             Parameters = TextsFrom(root["parameters"]),
             Fixed = TextsFrom(root["fixed"]),
+            OfRun = isFirstVersion ? ExperimentColumns(root) : TextsFrom(root["ofRun"]),
+            Unwatched = TextsFrom(root["unwatched"]),
+            Zone = axis is null ? null : ZoneFrom(root),
             FilteredBy = TextsFrom(root["filteredBy"]),
             LostKey = (string?)root["lostKey"],
         };
@@ -178,7 +156,10 @@ internal static class TimelineJson
                 || !JsonMarshal.GetRawUtf8Value(run.Value).SequenceEqual(JsonMarshal.GetRawUtf8Value(last.Json))
             )
             {
-                last = (run.Value, RunFrom(JsonObject.Create(run.Value)!, axis, timeline.Keys.Length));
+                last = (
+                    run.Value,
+                    RunJson.Read(JsonObject.Create(run.Value)!, axis, timeline.Keys.Length, isFirstVersion)
+                );
             }
 
             runs.Add(run.Name, last.Run);
@@ -190,39 +171,25 @@ internal static class TimelineJson
         };
     }
 
-    /// <param name="node">The run.</param>
-    /// <param name="axis">Null if the time is not among the columns that are read.</param>
-    /// <param name="keyCount">How many keys each absence has.</param>
-    private static RunTimeline RunFrom(JsonNode node, TimeAxis? axis, int keyCount)
+    private static string[] ExperimentColumns(JsonObject root) =>
+        root["run"] is null ? [] : ["Replicate", "Seed", .. TextsFrom(root["parameters"])];
+
+    private static ClockZone? ZoneFrom(JsonObject root)
     {
-        // A later release may know more of either, and the rows can be read all the same.
-        var isKnownKind = Enum.TryParse((string)node["rows"]!, out RowKind kind);
-        var isKnownFlaw = Enum.TryParse((string?)node["flaw"] ?? nameof(Flaw.None), out Flaw flaw);
-        var run = new RunTimeline(kind)
+        if ((string?)root["zone"] is { } id)
         {
-            Start = Place(node["start"]),
-            End = Place(node["end"]),
-            Censuses = node["censuses"] is { } times ? new([.. times.AsArray().Select(StretchFrom)]) : null,
-            MayHaveEmptyCensus = (bool?)node["emptyCensus"] ?? false,
-            Absences = [.. node["absences"]?.AsArray().Select(AbsenceFrom) ?? []],
-            Flaw = isKnownKind && isKnownFlaw ? flaw : Flaw.Lost,
-        };
-        return axis is null ? run.WithoutTimes() : run;
-
-        long? Place(JsonNode? text) => text is null ? null : axis?.Parse((string)text!) ?? 0;
-
-        TimeStretch StretchFrom(JsonNode? stretch)
-        {
-            var (first, last) = (Place(stretch![0])!.Value, Place(stretch[1])!.Value);
-            var stride = first == last ? 0 : (last - first) / ((long)stretch[2]! - 1);
-            return first == last || stride > 0 ? new(first, last, stride) : throw new FormatException();
+            return TimeZoneInfo.TryFindSystemTimeZoneById(id, out var local)
+                ? new(local, [])
+                : throw new InvalidDataException(
+                    TerminalText.Escape(
+                        $"A table's dates are in the time zone '{id}', which this machine lacks. Install its time zones."
+                    )
+                );
         }
 
-        Absence AbsenceFrom(JsonNode? away)
-        {
-            string?[] key = [.. Enumerable.Range(2, keyCount).Select(index => (string?)away![index])];
-            return new(key, Place(away![0])!.Value, Place(away[1]) ?? TimeAxis.Never);
-        }
+        var offsets = TextsFrom(root["offsets"])
+            .Select(text => DateTimeOffset.Parse(text, CultureInfo.InvariantCulture));
+        return offsets.Any() ? new(null, [.. offsets]) : null;
     }
 
     private static void Add(JsonObject node, string name, string? text)

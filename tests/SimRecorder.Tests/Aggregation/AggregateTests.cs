@@ -25,7 +25,8 @@ internal sealed class AggregateTests
         Assert.That(
             schema.ToString(),
             Is.EqualTo(
-                "Timestep: long, State: Health, Count: long, Mean_Age: double?, Sum_Age: long?, Max_Town: string, Q2.5_kg: double?, Spread: double?"
+                "Timestep: long, State: Health, Count: long, Mean_Age: double?, Sum_Age: long?, "
+                    + "Max_Town: string, Q2.5_kg: double?, Spread: double?"
             )
         );
         Assert.That((schema["State"].Role, schema["State"].Label), Is.EqualTo((ColumnRole.Key, "Health")));
@@ -58,7 +59,11 @@ internal sealed class AggregateTests
             {
                 var expected = groups
                     .Select(group => group.Select(select).OfType<double>().Order().ToList())
-                    .Select(values => values.Count == 0 ? null : statistic(values));
+                    .Select(values =>
+                        values.Count == 0 && !column.StartsWith("Sum", StringComparison.Ordinal)
+                            ? null
+                            : statistic(values)
+                    );
                 var actual = data.Column<object?>(column)
                     .Select(cell => cell is null ? (double?)null : Convert.ToDouble(cell, null));
                 Assert.That(actual, Is.EqualTo(expected).Within(1e-9), column);
@@ -86,7 +91,7 @@ internal sealed class AggregateTests
         });
 
     [Test]
-    public void Groups_are_sorted_and_each_that_is_seen_gets_every_enum_and_bool_value() =>
+    public void Groups_are_sorted_and_beside_another_value_an_enum_or_bool_has_only_those_that_occur() =>
         ForAll(Patient.Runs, 15, run =>
         {
             bool[] flags = [false, true];
@@ -97,11 +102,13 @@ internal sealed class AggregateTests
                     .Distinct()
                     .OrderBy(town => town ?? "~", StringComparer.Ordinal)
                 from state in States
+                where step.Item.Any(p => p.Town == town && p.State == state)
                 select $"{step.Index}|{town ?? "null"}|{state}|{step.Item.Count(p => p.Town == town && p.State == state)}";
             var byCodes =
                 from step in run.Index()
                 from isAlive in flags
                 from age in step.Item.Select(p => p.Age).Distinct().Order()
+                where step.Item.Any(p => p.IsAlive == isAlive && p.Age == age)
                 select FormattableString.Invariant(
                     $"{step.Index}|{(isAlive ? "true" : "false")}|{age}|{step.Item.Count(p => p.IsAlive == isAlive && p.Age == age)}"
                 );
@@ -137,7 +144,7 @@ internal sealed class AggregateTests
     {
         Assert.That(
             Of<double>(a => a.Count().Sum(p => p.Value).Mean(p => p.Value).Min(p => p.Value).Median(p => p.Value)),
-            Is.EqualTo("0|null|null|null|null")
+            Is.EqualTo("0|0|null|null|null")
         );
         Assert.That(
             Of<Health>(a => a.GroupBy(p => p.Value).Count()),

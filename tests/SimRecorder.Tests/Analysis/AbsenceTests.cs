@@ -75,7 +75,7 @@ internal sealed class AbsenceTests
     }
 
     [Test]
-    public void Members_offered_one_by_one_at_many_times_in_a_row_are_a_population()
+    public void Keys_that_stop_being_passed_are_asked_about_unless_one_skips_a_time_or_is_forgotten()
     {
         (int, Desk)[] polled =
         [
@@ -84,16 +84,23 @@ internal sealed class AbsenceTests
             where id == 1 || time < 11
             select (time, new Desk(id)),
         ];
-        Assert.That(Durations(Changes(polled)), Is.EqualTo("1|13 2|11"));
-        Assert.That(Durations(Changes(polled[2..])), Is.EqualTo("1|12 2|12"));
-        Refused<InvalidOperationException>(() => Durations(Changes<int>([.. polled, (14, new(2))])), "came back");
+        var data = Changes(polled);
+        Refused<InvalidOperationException>(() => Durations(data), "Forget", "AsPopulations", "AsChanges", "log");
+        Assert.That(
+            (Durations(data.AsPopulations()), Durations(data.AsChanges())),
+            Is.EqualTo(("1|13 2|11", "1|13 2|13"))
+        );
+        Assert.That(Durations(Changes(polled, setup => setup.AsPopulations())), Is.EqualTo("1|13 2|11"));
 
-        var onceEach = Changes(Enumerable.Range(0, 120_000).Select(id => (id / 2, new Desk(id))));
-        Assert.That(onceEach.At(60_000).RowCount, Is.EqualTo(120_000));
+        var skipping = Changes<int>([.. polled, (14, new(2))]);
+        Assert.That(Durations(skipping), Is.EqualTo("1|14 2|14"));
+        Refused<InvalidOperationException>(() => Durations(skipping.AsPopulations()), "on the recorder's builder");
     }
 
     [Test]
-    public void A_later_population_at_the_same_time_replaces_the_earlier([Values] bool isSequence)
+    public void Populations_at_one_time_add_up_but_an_aggregate_takes_the_place_of_the_one_before(
+        [Values] bool isSequence
+    )
     {
         string Held(RecorderBuilder<Desk> setup, params (int Time, Desk[] Desks)[] calls)
         {
@@ -115,7 +122,7 @@ internal sealed class AbsenceTests
         );
         Assert.That(
             Held(Setup.OnChange(), (0, [new(1), new(2)]), (1, [new(1), new(2)]), (1, [new(1)]), (9, [new(1)])),
-            Is.EqualTo("1|9 2|1")
+            Is.EqualTo("1|9 2|9")
         );
 
         var groups = Recorder.For<Desk>().Aggregate(a => a.GroupBy(desk => desk.Id).Count());
@@ -125,16 +132,15 @@ internal sealed class AbsenceTests
     }
 
     [Test]
-    public void Forget_leaves_a_clock_alone_that_advances_when_read()
+    public void Forget_may_name_its_timestep()
     {
-        var tick = 0;
-        using var recorder = Setup.WithTime(() => tick++).OnChange().Build();
-        recorder.Record(new Desk(1));
-        recorder.Forget(new Desk(1));
-        recorder.Record(new Desk(2));
-        recorder.Record(new Desk(3));
-        Assert.That(recorder.ToRecording().Column<int>("Time"), Is.EqualTo(new[] { 0, 1, 2 }));
-        Assert.That(Durations(recorder.ToRecording()), Is.EqualTo("1|1 2|1 3|0"));
+        using var recorder = Setup.WithTimestep().OnChange().Build();
+        recorder.RecordAll(0, [new Desk(1), new Desk(2), new Desk(3)]);
+        recorder.Record(4, new Desk(1, 1));
+        recorder.Forget(4, new Desk(2));
+        recorder.Forget(new Desk(3));
+        recorder.Record(9, new Desk(1, 2));
+        Assert.That(Durations(recorder.ToRecording()), Is.EqualTo("1|9 2|4 3|9"));
     }
 
     [Test]
@@ -170,8 +176,7 @@ internal sealed class AbsenceTests
         using var recorder = Recorder.For<Desk>().WithTimestep().Where(desk => desk.Busy).OnChange().Build();
         foreach (var (step, isBusy) in new[] { true, false, false, true, true }.Index())
             recorder.Record(step, new Desk(1, Busy: isBusy));
-        Refused<InvalidOperationException>(() => Durations(recorder.ToRecording()), "no key says which");
-        Assert.That(Durations(recorder.ToRecording().AsPopulations()), Is.EqualTo("1|2"));
+        Assert.That(Durations(recorder.ToRecording()), Is.EqualTo("1|2"));
     }
 
     [Test]
@@ -190,7 +195,7 @@ internal sealed class AbsenceTests
     }
 
     [Test]
-    public void Without_OnChange_a_clocked_recorder_that_drops_states_is_refused()
+    public void Without_OnChange_a_key_that_fails_the_condition_of_a_clocked_recorder_is_away()
     {
         Recording Record(RecorderBuilder<Desk> setup)
         {
@@ -201,39 +206,8 @@ internal sealed class AbsenceTests
             return recorder.ToRecording();
         }
 
-        Refused<InvalidOperationException>(
-            () => Durations(Record(Setup.Where(desk => desk.Waiting != 1))),
-            "Where",
-            "OnChange"
-        );
-        HashSet<int> dead = [1];
-        Refused<InvalidOperationException>(
-            () => Durations(Record(Setup.Where(desk => !dead.Contains(desk.Id)))),
-            "Where"
-        );
-        Assert.That(Durations(Record(Setup.Where(desk => desk.Id == 2))), Is.EqualTo("2|2"));
-    }
-
-    [TestCase(RunTimeline.MostAbsences, true)]
-    [TestCase(RunTimeline.MostAbsences + 1, false)]
-    public void Only_so_many_absences_are_kept(int count, bool areKept)
-    {
-        var now = 0;
-        using var recorder = Setup.WithTime(() => now).OnChange().Build();
-        while (now < count)
-        {
-            var desk = new Desk(now);
-            recorder.Record(desk);
-            now++;
-            recorder.Forget(desk);
-        }
-
-        List<string> Total() => recorder.ToRecording().Aggregate(a => a.Duration()).Lines();
-        Assert.That(recorder.ToRecording().RowCount, Is.EqualTo(count));
-        if (areKept)
-            Assert.That(Total(), Is.EqualTo(new[] { $"{count}" }));
-        else
-            Refused<InvalidOperationException>(() => Total(), "more absences", "Alive");
+        Assert.That(Durations(Record(Setup.Where(desk => desk.Waiting != 1))), Is.EqualTo("1|2 2|2"));
+        Assert.That(Durations(Record(Setup.Where(desk => desk.Id == 2))), Is.EqualTo("2|3"));
     }
 
     private static void AssertSameStates(Recording changes, Recording populations)

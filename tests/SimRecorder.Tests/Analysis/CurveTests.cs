@@ -200,7 +200,7 @@ internal sealed class CurveTests : ExperimentTest
     }
 
     [Test]
-    public void Runs_at_irregular_times_are_pooled_into_a_band()
+    public void Runs_at_irregular_times_each_count_once_with_their_latest_value()
     {
         var result = Over(new Box<int>(1))
             .WithReplicates(10)
@@ -211,14 +211,12 @@ internal sealed class CurveTests : ExperimentTest
                 for (; now < 100; now += run.Random.NextDouble())
                     waits.Record(new Ant(0, "", run.Replicate));
             });
-        var curves = result.Table("waits").OverTime("Load");
-        var counts = curves.ToRecording().Column<double>("Count");
-        Assert.That(counts.Sum(), Is.EqualTo(result.Table("waits").RowCount));
-        Assert.That(counts.Average(), Is.InRange(10, 20));
-        Assert.That(curves.Notes.Single(), Does.Contain("pools"));
+        var points = result.Table("waits").OverTime("Load").ToRecording();
+        Assert.That(points.RowCount, Is.EqualTo(result.Table("waits").RowCount - 9));
+        Assert.That(points.Select("Mean_Load", "Count").Lines(), Is.All.EqualTo("4.5|10"));
 
         var perRun = result.Table("waits").CountOverTime().ToRecording().Column<double>("Mean_Rows");
-        Assert.That(10 * perRun.Sum(), Is.EqualTo(counts.Sum()).Within(1e-9));
+        Assert.That(10 * perRun.Sum(), Is.EqualTo((double)result.Table("waits").RowCount).Within(1e-9));
     }
 
     [Test]
@@ -282,7 +280,8 @@ internal sealed class CurveTests : ExperimentTest
         ForAll(Gen.Select(Runs, Gen.Bool, Gen.Bool, Gen.Double[0, 1]), 60, each =>
         {
             var (run, onChange, counts, share) = each;
-            var whole = Colony(Ants, run with { Steps = run.Steps + 1 });
+            var recorded = Colony(Ants, run with { Steps = run.Steps + 1 });
+            var whole = Recording.FromBatches(recorded.Schema, recorded.ReadBatches());
             var cut = (int)(share * whole.RowCount);
             Recording Kind(Recording rows) => onChange ? rows.AsChanges() : rows;
             Curves Ask(Recording rows) =>

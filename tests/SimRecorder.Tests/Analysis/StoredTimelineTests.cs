@@ -170,9 +170,7 @@ internal sealed class StoredTimelineTests : FileTest
     }
 
     [Test]
-    public void An_open_file_ends_at_its_greatest_time_and_is_refused_once_someone_has_left(
-        [Values("a.csv", "parts")] string name
-    )
+    public void An_open_file_ends_at_its_greatest_time_and_says_who_has_left([Values("a.csv", "parts")] string name)
     {
         using var recorder = Setup.WithTimestep().OnChange().WriteTo(SinkFor(PathOf(name))).Build();
         recorder.RecordAll(0, [new Desk(1), new Desk(2)]);
@@ -183,7 +181,7 @@ internal sealed class StoredTimelineTests : FileTest
         recorder.RecordAll(2, [new Desk(1, 5)]);
         recorder.RecordAll(3, [new Desk(1, 6)]);
         recorder.Flush();
-        Refused<InvalidOperationException>(() => Durations(ChildModel.Open(PathOf(name))), "crash");
+        Assert.That(Durations(ChildModel.Open(PathOf(name))), Is.EqualTo("1|3 2|2"));
     }
 
     [Test]

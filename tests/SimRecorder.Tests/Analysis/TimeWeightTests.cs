@@ -76,16 +76,23 @@ internal sealed class TimeWeightTests
     public void A_run_ends_at_the_last_time_offered_even_if_no_row_was_due()
     {
         Assert.That(Durations(Steps(Setup.Every(4), [.. Enumerable.Repeat<Desk[]>([new(1)], 7)])), Is.EqualTo("1|6"));
-        Assert.That(Durations(Changes(Day, setup => setup.Every(100))), Is.EqualTo("1|10"));
+        var steady = Enumerable.Range(0, 11).Select(time => (time, new Desk(1, time)));
+        Assert.That(Durations(Changes(steady, setup => setup.Every(100))), Is.EqualTo("1|10"));
     }
 
     [Test]
-    public void A_table_that_does_not_say_is_changes_and_ends_at_its_greatest_time()
+    public void A_table_that_does_not_say_is_asked_about_its_gaps_and_ends_at_its_greatest_time()
     {
         var data = Recording.From([(0, 1), (1, 2), (6, 1)]).WithRoles("Item1", "Item2");
         string Held(Recording rows) => string.Join(' ', rows.Aggregate(a => a.GroupBy("Item2").Duration()).Lines());
-        Assert.That(Held(data), Is.EqualTo("1|6 2|5"));
-        Assert.That(Held(data.Where<int>("Item2", id => id == 2)), Is.EqualTo("2|5"));
+        var second = data.Where<int>("Item2", id => id == 2);
+        Refused<InvalidOperationException>(() => Held(data), "AsPopulations", "AsChanges");
+        Refused<InvalidOperationException>(() => Held(second), "AsPopulations", "AsChanges");
+        Assert.That((Held(data.AsChanges()), Held(second.AsChanges())), Is.EqualTo(("1|6 2|5", "2|5")));
+        Assert.That(
+            Held(Recording.From([(0, 1), (0, 2), (6, 2), (6, 1)]).WithRoles("Item1", "Item2")),
+            Is.EqualTo("1|6 2|6")
+        );
         Assert.That(Held(data.AsPopulations()), Is.EqualTo("1|1 2|5"));
     }
 
@@ -121,7 +128,7 @@ internal sealed class TimeWeightTests
     public void Series_are_pooled_and_nulls_hold_no_weight()
     {
         Assert.That(Number(Desks, a => a.TimeMean("Waiting")), Is.EqualTo(52.0 / 19));
-        var data = Changes<int>([(0, new(1, 2)), (1, new(1, null)), (9, new(1, 4)), (10, new(2, null))]);
+        var data = Changes<int>([(0, new(1, 2)), (1, new(1, null)), (9, new(1, 4)), (10, new(2, null))]).AsChanges();
         Assert.That(
             data.Aggregate(a => a.GroupBy("Id").TimeMean("Waiting").Duration()).Lines(),
             Is.EqualTo(new[] { "1|3|10", "2|null|0" })
@@ -187,7 +194,10 @@ internal sealed class TimeWeightTests
         static Recording Counts(params Desk[][] steps) =>
             Steps(Setup, steps).Aggregate(a => a.GroupBy("Timestep").Count());
         Assert.That(Number(Counts([new(1), new(2)], [new(1)], [new(1)]), a => a.TimeMean("Count")), Is.EqualTo(1.5));
-        Refused<InvalidOperationException>(() => Counts([new(1)], [], [new(1)]).At(1), "grouped by time");
+        Assert.That(Counts([new(1)], [], [new(1)]).At(1).Lines(), Is.EqualTo(new[] { "1|0" }));
+
+        var byValue = Steps(Setup, [new(1)], [], [new(1)]).Aggregate(a => a.GroupBy("Timestep", "Waiting").Count());
+        Refused<InvalidOperationException>(() => byValue.At(1), "groups come and go");
     }
 
     [Test]

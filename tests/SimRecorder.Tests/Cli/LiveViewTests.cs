@@ -85,7 +85,7 @@ internal sealed class LiveViewTests : ViewTest
         recorder.RecordAll(2000, Flock(2000, 20));
         recorder.Flush();
         Assert.That(Chart(viewer, query).ToJsonString(), Is.Not.EqualTo(before));
-        Assert.That((string?)Reply(ViewerOf(path), "column=Weight")["problem"], Does.Contain("line"));
+        Refused<InvalidDataException>(() => ViewerOf(path), "line");
     }
 
     [TestCase("column=Weight")]
@@ -156,15 +156,15 @@ internal sealed class LiveViewTests : ViewTest
     }
 
     [Test]
-    public void Keys_that_leave_an_open_file_hold_on_with_a_warning_until_it_is_closed()
+    public void An_open_file_shows_who_has_left_and_leaves_out_its_last_time()
     {
         var recorder = Birds.OnChange().WriteToCsv(PathOf("a.csv")).Build();
         for (var t = 0; t < 3; t++)
             recorder.RecordAll(t, Flock(t, 5 - t));
         recorder.Flush();
         var viewer = ViewerOf(PathOf("a.csv"));
-        Assert.That(Values(Chart(viewer, "column=+"), "mean")[^1], Is.EqualTo(5));
-        Assert.That(Notes(viewer), Does.Contain("does not say who has left"));
+        Assert.That(Values(Chart(viewer, "column=+"), "mean"), Is.EqualTo(new[] { 5, 4 }));
+        Assert.That(Notes(viewer), Does.Contain("its last time, 2, may lack rows"));
 
         recorder.Dispose();
         Assert.That(Values(Chart(viewer, "column=+"), "mean"), Is.EqualTo(new[] { 5, 4, 3 }));

@@ -35,7 +35,7 @@ internal sealed class ViewerTests : ViewTest
         var path = Written("a.csv", "day,id,hour,x\n1,1,5,10\n1,2,6,20\n");
         Assert.That(Notes(ViewerOf(path)), Does.Contain("'day' is taken").And.Contain("'id'"));
         Assert.That(Values(Chart(ViewerOf(path), "time=hour&column=x"), "time"), Is.EqualTo(new[] { 5, 6 }));
-        Assert.That(Notes(new Cli.Viewer(new(path) { Time = "HOUR" })), Is.Empty);
+        Assert.That(Notes(new Cli.Viewer(new(path) { Time = "HOUR" })), Does.Not.Contain("guess"));
         AssertFails(Simrec("view", path, "--keys", "di"), 1, "The nearest is 'id'");
     }
 

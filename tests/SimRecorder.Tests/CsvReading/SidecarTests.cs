@@ -272,8 +272,8 @@ internal sealed class SidecarTests : FileTest
         var sidecar = PathOf("a.csv-metadata.json");
         Recording.From([1]).WriteTo(new CsvSink(PathOf("a.csv")));
         var json = File.ReadAllText(sidecar);
-        File.WriteAllText(sidecar, json.Replace("formatVersion\": 1", "formatVersion\": 2", StringComparison.Ordinal));
-        Refused<InvalidDataException>(() => CsvRecording.Open(PathOf("a.csv")), "format version 2", "Update");
+        File.WriteAllText(sidecar, json.Replace("formatVersion\": 2", "formatVersion\": 3", StringComparison.Ordinal));
+        Refused<InvalidDataException>(() => CsvRecording.Open(PathOf("a.csv")), "format version 3", "Update");
         File.WriteAllText(sidecar, json[..^30]);
         Refused<InvalidDataException>(() => CsvRecording.Open(PathOf("a.csv")), "damaged", "delete it");
         File.WriteAllText(sidecar, """{ "url": "a.csv" }""");

@@ -24,15 +24,14 @@ internal sealed class PackTests : ExperimentTest
     }
 
     [Test]
-    public void A_folder_has_version_2_from_its_first_pack_on()
+    public void Packing_leaves_a_file_for_each_table_and_the_same_rows()
     {
         var result = Walk.Study.Run(Study, Walk.Simulate);
         var (steps, runs) = (result.Table("steps"), result.Runs.Lines());
         var lines = steps.Lines();
-        Assert.That(Identity, Does.Contain("\"formatVersion\": 1"));
 
         Assert.That(Everything(Experiment.Pack(Study)), Is.EqualTo(Walked));
-        Assert.That(Identity, Does.Contain("\"formatVersion\": 2"));
+        Assert.That(Identity, Does.Contain("\"formatVersion\": 3"));
         Assert.That(Directory.GetFiles(Study, "*", SearchOption.AllDirectories), Has.Length.EqualTo(8));
         Assert.That(steps.Lines(), Is.EqualTo(lines));
         Assert.That(Experiment.Open(Study).Runs.Lines(), Is.EqualTo(runs));
@@ -228,7 +227,7 @@ internal sealed class PackTests : ExperimentTest
     }
 
     [Test]
-    public void Runs_with_long_timelines_get_packs_of_their_own_rather_than_lose_them()
+    public void Runs_with_many_departures_share_a_pack_and_keep_them()
     {
         Over(1, 2, 3)
             .WithReplicates(4)
@@ -242,7 +241,7 @@ internal sealed class PackTests : ExperimentTest
                     recorder.Forget((t, 1));
                 }
             });
-        Assert.That(Files(), Has.Count.EqualTo(6));
+        Assert.That(Files(), Has.Count.EqualTo(1));
         var times = Experiment.Pack(Study).Outcomes("levels", a => a.Duration("Present")).ToRecording();
         Assert.That(times.Column<double>("Present"), Has.Length.EqualTo(12).And.All.EqualTo(19_999));
     }

@@ -138,7 +138,7 @@ internal sealed class ResumeTests : ExperimentTest
         Assert.That(Files(), Is.EqualTo(before));
     }
 
-    [TestCase("experiment.json", "\"formatVersion\": 1", "\"formatVersion\": 3", "Update SimRecorder")]
+    [TestCase("experiment.json", "\"formatVersion\": 3", "\"formatVersion\": 4", "Update SimRecorder")]
     [TestCase("experiment.json", "\"seed\"", "", "damaged")]
     [TestCase("run.json", "\"draws\"", "\"../draws\"", "damaged")]
     [TestCase("runs.csv", ",0,", ",5,", "damaged or edited")]

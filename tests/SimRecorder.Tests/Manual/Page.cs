@@ -15,7 +15,11 @@ internal sealed class Page(string path)
     public static Page Readme { get; } = new(Repository.PathOf("README.md"));
 
     public static IEnumerable<Page> All =>
-        [Readme, .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Order().Select(path => new Page(path))];
+        [
+            Readme,
+            new Page(Repository.PathOf("CHANGELOG.md")),
+            .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Order().Select(path => new Page(path)),
+        ];
 
     public string FullPath { get; } = path;
 

@@ -61,7 +61,10 @@ internal sealed class ConverterTests : ExperimentTest
             now += Duration.FromHours(1);
         }
 
-        Assert.That(changes.ToRecording().Aggregate(a => a.Count().Duration()).Lines(), Is.EqualTo(new[] { "2|7200" }));
+        Assert.That(
+            changes.ToRecording().Aggregate(a => a.Count().Duration()).Lines(),
+            Is.EqualTo(new[] { "2|10800" })
+        );
         Assert.That(means.ToRecording().Column<double>("Mean_Takes"), Is.EqualTo(new[] { 0.5, 1.5 }));
     }
 

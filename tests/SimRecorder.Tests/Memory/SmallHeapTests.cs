@@ -22,6 +22,15 @@ internal sealed class SmallHeapTests : FileTest
         Assert.That(new FileInfo(PathOf($"a.{format}")), Has.Length.GreaterThan(1_000_000));
     }
 
+    [Test]
+    [Explicit("Slow, so .ci/run runs it.")]
+    [Category("OutsidePrograms")]
+    public void Ten_million_customers_come_and_go([Values("forgotten", "every-row", "populations")] string way) =>
+        Assert.That(
+            RunChild($"customers:{way}", 10_000_000, mebibytes: 512),
+            Is.EqualTo(new[] { "10000000", "30000000", "0.5", "300", "3000", "300" })
+        );
+
     private string[] RunChild(string job, int size, int mebibytes)
     {
         var limit = $"DOTNET_GCHeapHardLimit=0x{mebibytes << 20:X}";

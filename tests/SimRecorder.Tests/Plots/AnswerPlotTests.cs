@@ -27,13 +27,10 @@ internal sealed class AnswerPlotTests : ExperimentTest
     }
 
     [Test]
-    public void Several_series_of_changes_are_resampled_first()
+    public void Several_series_of_changes_step_whenever_their_mean_does()
     {
         var data = Changes(Day.Select(offer => ((int)offer.Time, offer.Desk)));
-        Assert.That(
-            Lines(data.Plot("Waiting")),
-            Is.EqualTo(new[] { "Waiting: 0=0 1=2 2=3.5 3=3.5 4=3.5 5=3.5 6=2.5 7=2.5 8=2.5 9=2.5 10=2.5" })
-        );
+        Assert.That(Lines(data.Plot("Waiting")), Is.EqualTo(new[] { "Waiting: 0=0 1=2 2=3.5 6=2.5 10=2.5" }));
     }
 
     [Test]
@@ -62,10 +59,10 @@ internal sealed class AnswerPlotTests : ExperimentTest
     }
 
     [Test]
-    public void A_step_holds_the_latest_value_of_rows_by_timestep_too() =>
+    public void A_step_does_not_bring_back_those_who_are_missing_from_a_timestep() =>
         Assert.That(
             Lines(Steps(Setup, [new(1, 0), new(2, 10)], [new(1, 0)], [new(2, 10)]).Plot("Waiting", step: 1)),
-            Is.EqualTo(new[] { "Waiting: 0=5 1=5 2=5" })
+            Is.EqualTo(new[] { "Waiting: 0=5 1=0 2=10" })
         );
 
     [Test]
