@@ -51,7 +51,7 @@ static void Simulate(ExperimentRun<Setting> run)
     using var waits = Recorder.For<Customer>().WithTime(() => bank.Now, "Minute").WriteTo(run.Table("waits")).Build();
     bank.Served += waits.Record;
 
-    // The bank is offered after every event, and at closing time, where its last state ends.
+    // The bank is offered after every event. Its last state ends at closing time, which the clock then shows.
     do
     {
         states.Record(bank);

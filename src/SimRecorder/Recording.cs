@@ -170,12 +170,13 @@ public sealed partial class Recording : IShownAsHtml
         var view = View.With(new Schema(columns));
         var timeline = view.Timeline with { LostKey = null };
 
-        // A departure has no cells but its time and keys.
+        // A departure has no cells but its time and keys. A file without metadata does not say which those are.
+        var hadNoRoles = timeline.Kind == RowKind.Unsaid && Schema.Time is null && View.Keys is [];
         var hasOwnRoles =
             view.Schema.Time?.Name == Schema.Time?.Name
             && view.Keys.Except(timeline.Fixed).ToHashSet().SetEquals(View.Keys.Except(timeline.Fixed));
         return new Recording(
-            View.HasMarks && !hasOwnRoles
+            View.HasMarks && !hasOwnRoles && !hadNoRoles
                 ? view.WithoutMarks().With(timeline.WithEachRun(run => run.With(Flaw.Lost)))
                 : view.With(timeline)
         );

@@ -33,7 +33,9 @@ internal sealed class ParquetSource(Schema schema, SourceFile[] files, bool isCo
         var parts = alike.ConvertAll(part =>
         {
             var marks = part.TrueForAll(file => file.Marks is not null) ? part.Sum(file => file.Marks) : null;
-            return new TableView(MarkedSource.OfFile(Of([.. part], isComplete, root), marks));
+            var rows = Of([.. part], isComplete, root);
+            var isForeign = part.TrueForAll(file => file.IsForeign);
+            return new TableView(isForeign ? MarkedSource.OfForeignFile(rows) : MarkedSource.OfFile(rows, marks));
         });
         return parts is [var only] ? only : new TableView(new ChainedSource([.. parts]));
     }

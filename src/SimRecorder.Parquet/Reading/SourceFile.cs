@@ -22,6 +22,9 @@ internal sealed record SourceFile(
     /// <summary>How many of its rows are marks, if that is known.</summary>
     public long? Marks { get; private init; }
 
+    /// <summary>Whether it lacks our metadata.</summary>
+    public bool IsForeign { get; private init; }
+
     /// <summary>The most digits after the point that a column of decimals has, or null without one.</summary>
     public int? DecimalScale { get; private init; }
 
@@ -50,6 +53,7 @@ internal sealed record SourceFile(
             metadata.IsComplete ? timeline : timeline.Opened()
         )
         {
+            IsForeign = !stored.Metadata.ContainsKey(TableMetadata.Key),
             Marks = metadata.Counts is var (rows, marks) && rows == stored.RowCount ? marks : null,
             DecimalScale = chosen.Max(ColumnDecoder.DecimalScale),
         };

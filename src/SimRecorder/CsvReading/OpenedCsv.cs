@@ -52,7 +52,7 @@ internal sealed record OpenedCsv(TableView Table, CsvLayout Layout, Sidecar? Sid
     // Whoever has saved the file may have changed its times.
     public static OpenedCsv Foreign(InferredCsv inferred, Sidecar? outdated)
     {
-        var table = new TableView(MarkedSource.OfFile(inferred.Source, marks: null)).With(
+        var table = new TableView(MarkedSource.OfForeignFile(inferred.Source)).With(
             outdated?.Timeline.WithoutTimes() ?? Timeline.Unsaid
         );
         return new(table, inferred.Scan.Layout, outdated, inferred);

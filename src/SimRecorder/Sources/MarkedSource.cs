@@ -21,17 +21,11 @@ internal sealed class MarkedSource(RecordingSource all, Func<long>? countMarks) 
     /// <summary>The table that a file's rows stand for.</summary>
     /// <param name="stored">The file's rows, as they are.</param>
     /// <param name="marks">How many of them are marks, if that is known.</param>
-    public static RecordingSource OfFile(RecordingSource stored, long? marks)
-    {
-        if (StoredMarks.ColumnIn(stored.Schema) is null)
-            return stored;
+    public static RecordingSource OfFile(RecordingSource stored, long? marks) => Of(stored, stored.Schema, marks);
 
-        var recorded = StoredMarks.Recorded(stored.Schema);
-        // One that is still open may yet get some.
-        return marks == 0 && stored.IsComplete
-            ? new FileRows(stored, recorded)
-            : new MarkedSource(new FileRows(stored, recorded.WithMarks()), marks is { } known ? () => known : null);
-    }
+    /// <summary>The same for a file that another program has written or saved.</summary>
+    public static RecordingSource OfForeignFile(RecordingSource stored) =>
+        Of(stored, BareMarks.Described(stored), marks: null);
 
     public override long CountRows() => all.CountRows() - _marks.Value;
 
@@ -49,6 +43,21 @@ internal sealed class MarkedSource(RecordingSource all, Func<long>? countMarks) 
         columns.HasMarks() || _marks.Value == 0 ? Read(columns, needed => all.ReadFrom(needed, first))
         : first < CountRows() / 2 ? base.ReadFrom(columns, first)
         : ReadLast(columns, Math.Max(0, CountRows() - first));
+
+    private static RecordingSource Of(RecordingSource stored, Schema inFile, long? marks)
+    {
+        if (StoredMarks.ColumnIn(inFile) is null)
+            return stored;
+
+        // One that is still open may yet get some.
+        var recorded = StoredMarks.Recorded(inFile);
+        return marks == 0 && stored.IsComplete
+            ? new FileRows(stored, inFile, recorded)
+            : new MarkedSource(
+                new FileRows(stored, inFile, recorded.WithMarks()),
+                marks is { } known ? () => known : null
+            );
+    }
 
     private static IEnumerable<RowBatch> Read(Schema columns, Func<Schema, IEnumerable<RowBatch>> read)
     {
@@ -76,7 +85,7 @@ internal sealed class MarkedSource(RecordingSource all, Func<long>? countMarks) 
         return LaterRows.Skip(Read(columns, needed => all.ReadFrom(needed, start)), Math.Max(0, found - rows));
     }
 
-    private sealed class FileRows(RecordingSource stored, Schema schema) : RecordingSource(schema)
+    private sealed class FileRows(RecordingSource stored, Schema inFile, Schema schema) : RecordingSource(schema)
     {
         public override bool IsComplete => stored.IsComplete;
 
@@ -85,15 +94,15 @@ internal sealed class MarkedSource(RecordingSource all, Func<long>? countMarks) 
         public override long CountRows() => stored.CountRows();
 
         public override IEnumerable<RowBatch> ReadBatches(Schema columns) =>
-            StoredMarks.Read(stored.Schema, columns, stored.ReadBatches);
+            StoredMarks.Read(inFile, columns, stored.ReadBatches);
 
         public override IEnumerable<RowBatch> ReadEnd(Schema columns, int rows) =>
-            StoredMarks.Read(stored.Schema, columns, needed => stored.ReadEnd(needed, rows));
+            StoredMarks.Read(inFile, columns, needed => stored.ReadEnd(needed, rows));
 
         internal override IEnumerable<RowBatch> ReadNear(Schema columns, ValueRange range) =>
-            StoredMarks.Read(stored.Schema, columns, needed => stored.ReadNear(needed, range));
+            StoredMarks.Read(inFile, columns, needed => stored.ReadNear(needed, range));
 
         internal override IEnumerable<RowBatch> ReadFrom(Schema columns, long first) =>
-            StoredMarks.Read(stored.Schema, columns, needed => stored.ReadFrom(needed, first));
+            StoredMarks.Read(inFile, columns, needed => stored.ReadFrom(needed, first));
     }
 }

@@ -7,6 +7,9 @@ namespace SimRecorder;
 internal static class StoredMarks
 {
     private const string MetadataKey = "simrecorder";
+    private const string BareKey = "simrecorder.bare";
+    private const string PresenceName = "Present";
+    private const string MarkName = "Mark";
     private const string IsPresence = "present";
     private const string IsMark = "mark";
     private const string IsRequired = "required";
@@ -29,6 +32,22 @@ internal static class StoredMarks
 
     public static string? NameOf(Mark mark) => Names[(int)mark];
 
+    /// <summary>Null if it is none of our words.</summary>
+    public static Mark? Named(string? name) =>
+        Array.IndexOf(Names, name is "" ? null : name) is >= 0 and var mark ? (Mark)mark : null;
+
+    public static bool LookLikeOurs(SchemaColumn present, SchemaColumn mark) =>
+        (present.Name.Split('_')[0], mark.Name.Split('_')[0]) == (PresenceName, MarkName)
+        && (present.Type, mark.Type) == (typeof(bool), typeof(string));
+
+    /// <summary>The same columns, of which the last two are ours although the file did not say so.</summary>
+    public static Schema WithBareMarks(Schema stored) =>
+        new([
+            .. stored.Columns.SkipLast(2),
+            stored.Columns[^2].WithMetadata(MetadataKey, IsPresence),
+            stored.Columns[^1].WithMetadata(MetadataKey, IsMark).WithMetadata(BareKey, "true"),
+        ]);
+
     /// <summary>The columns of a file for these.</summary>
     /// <param name="recorded">Without that of the marks.</param>
     /// <param name="hasValueInMarks">Says of a column that marks have its value, as they have a parameter's.</param>
@@ -40,7 +59,7 @@ internal static class StoredMarks
                 ? column
                 : column.AsOptional(column.Name, column.Role).WithMetadata(MetadataKey, IsRequired)
         );
-        return new([.. own, Added("Present", typeof(bool), IsPresence), Added("Mark", typeof(string), IsMark)]);
+        return new([.. own, Added(PresenceName, typeof(bool), IsPresence), Added(MarkName, typeof(string), IsMark)]);
 
         // DuckDB and Spark take names in any letter case for the same.
         SchemaColumn Added(string name, Type type, string purpose)
@@ -87,7 +106,12 @@ internal static class StoredMarks
                 var source = indexes[i] < 0 ? null : batch.Buffer.Columns[indexes[i]];
                 if (column.Name == Marks.Name)
                 {
-                    cells[i] = marks = Parse(source, batch, marks);
+                    cells[i] = marks = Parse(
+                        source,
+                        batch,
+                        marks,
+                        isBare: markColumn?.Metadata.ContainsKey(BareKey) == true
+                    );
                 }
                 else
                 {
@@ -105,7 +129,7 @@ internal static class StoredMarks
     private static bool Is(SchemaColumn column, string purpose) =>
         column.Metadata.GetValueOrDefault(MetadataKey) == purpose;
 
-    private static ColumnBuffer Parse(ColumnBuffer? names, RowBatch batch, ColumnBuffer room)
+    private static ColumnBuffer Parse(ColumnBuffer? names, RowBatch batch, ColumnBuffer room, bool isBare)
     {
         var end = batch.Start + batch.RowCount;
         var cells = room.Values.Length < end ? Marks.Column.CreateBuffer(Math.Max(end, batch.Buffer.Capacity)) : room;
@@ -114,8 +138,12 @@ internal static class StoredMarks
         for (var row = batch.Start; names is not null && row < end; row++)
         {
             if (names.Format(row) is { Length: > 0 } name)
-                marks[row] = Array.IndexOf(Names, name) is > 0 and var mark ? (Mark)mark : throw Unknown(names, name);
+                marks[row] = Named(name) ?? throw Unknown(names, name);
         }
+
+        // Such a file can be read only by AsChanges(), which would otherwise overrule what it says.
+        if (isBare)
+            marks[batch.Start..end].Replace(Mark.Missing, Mark.Left);
 
         return cells;
     }

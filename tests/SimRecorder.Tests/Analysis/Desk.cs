@@ -10,6 +10,17 @@ internal sealed record Desk(int Id, int? Waiting = 0, bool Busy = false)
     public static (double Time, Desk Desk)[] Day { get; } =
     [(0, new(1, 0)), (1, new(2, 4, true)), (2, new(1, 3, true)), (6, new(1, 1, true)), (10, new(1, 1, true))];
 
+    /// <summary>Desk 2 is there for two timesteps of six, and desk 1 for four.</summary>
+    public static Desk[][] Shrinking { get; } =
+    [
+        [new(1), new(2)],
+        [new(1), new(2)],
+        [new(1)],
+        [new(1)],
+        [],
+        [],
+    ];
+
     /// <summary>Offers each desk on its own, at its time, and records the changes.</summary>
     public static Recording Changes<TTime>(
         IEnumerable<(TTime Time, Desk Desk)> offers,

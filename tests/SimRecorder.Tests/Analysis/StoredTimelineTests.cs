@@ -7,15 +7,6 @@ namespace SimRecorder.Tests;
 internal sealed class StoredTimelineTests : FileTest
 {
     private static readonly CsvWriteOptions Append = new() { IfExists = ExistingFile.Append };
-    private static readonly Desk[][] Shrinking =
-    [
-        [new(1), new(2)],
-        [new(1), new(2)],
-        [new(1)],
-        [new(1)],
-        [],
-        [],
-    ];
 
     [Test]
     public void Every_file_keeps_them(

@@ -5,16 +5,6 @@ namespace SimRecorder.Tests;
 /// <summary>Departures are data: sinks, other programs and later releases all see them.</summary>
 internal sealed class DepartureTests : ExperimentTest
 {
-    private static readonly Desk[][] Shrinking =
-    [
-        [new(1), new(2)],
-        [new(1), new(2)],
-        [new(1)],
-        [new(1)],
-        [],
-        [],
-    ];
-
     [Test]
     public void A_users_sink_gets_them_in_order_with_the_rows([Values] SinkDelivery delivery)
     {
@@ -74,6 +64,28 @@ internal sealed class DepartureTests : ExperimentTest
         Assert.That((killed.IsComplete, killed.At(2).RowCount), Is.EqualTo((false, 98)));
         Assert.That(curve.ToRecording().Column<double>("Mean_Rows"), Is.EqualTo(new[] { 100, 99, 98 }));
         Assert.That(curve.Notes.Single(), Does.Contain("its last time, 3"));
+    }
+
+    [Test]
+    public void A_file_that_has_lost_its_metadata_still_has_them([Values("bare.csv", "bare.parquet")] string name)
+    {
+        var memory = Steps(Setup.OnChange().WriteToCsv(PathOf("a.csv")), [.. Shrinking, [new(3)], [new(3, 1)]]);
+        Duck.Query($"copy (from '{PathOf("a.csv")}') to '{PathOf(name)}'");
+        var bare = ChildModel.Open(PathOf(name));
+        Assert.That(bare.Lines(), Is.EqualTo(memory.Lines()));
+        Refused<InvalidOperationException>(() => Durations(bare.WithRoles("Timestep", "Id")), "AsChanges");
+        Assert.That(Durations(bare.WithRoles("Timestep", "Id").AsChanges()), Is.EqualTo("1|4 2|2 3|1"));
+    }
+
+    [TestCase("1,true,\n2,false,B")]
+    [TestCase("1,true,\n2,true,left")]
+    [TestCase("1,false,\n2,false,left")]
+    [TestCase("1,true,\n2,true,")]
+    public void A_users_columns_of_the_same_names_stay(string rows)
+    {
+        File.WriteAllText(PathOf("pupils.csv"), $"Id,Present,Mark\n{rows}\n");
+        var pupils = CsvRecording.Open(PathOf("pupils.csv"));
+        Assert.That((pupils.RowCount, pupils.Schema.Names()), Is.EqualTo((2, "Id Present Mark")));
     }
 
     [Test]
