@@ -4,15 +4,15 @@ namespace SimRecorder;
 internal static class BareMarks
 {
     /// <summary>
-    /// The file's columns, with the last two known for ours if they have our names, and cells that agree in each row as
+    /// The file's columns, with two known for ours if they have our names, and cells that agree in each row as
     /// ours do. Without a single mark, they may as well be a user's.
     /// </summary>
     public static Schema Described(RecordingSource file)
     {
         if (
-            file.Schema.Columns is not [_, .., var present, var mark]
+            file.Schema.Columns.Count <= 2
             || StoredMarks.ColumnIn(file.Schema) is not null
-            || !StoredMarks.LookLikeOurs(present, mark)
+            || StoredMarks.LookalikesIn(file.Schema) is not ({ } present, { } mark)
         )
         {
             return file.Schema;
@@ -30,6 +30,6 @@ internal static class BareMarks
             }
         }
 
-        return hasMarks ? StoredMarks.WithBareMarks(file.Schema) : file.Schema;
+        return hasMarks ? StoredMarks.WithBareMarks(file.Schema, present, mark) : file.Schema;
     }
 }

@@ -34,19 +34,27 @@ internal static class StoredMarks
 
     /// <summary>Null if it is none of our words.</summary>
     public static Mark? Named(string? name) =>
-        Array.IndexOf(Names, name is "" ? null : name) is >= 0 and var mark ? (Mark)mark : null;
+        Array.IndexOf(Names, name is "" ? null : name?.ToLowerInvariant()) is >= 0 and var mark ? (Mark)mark : null;
 
-    public static bool LookLikeOurs(SchemaColumn present, SchemaColumn mark) =>
-        (present.Name.Split('_')[0], mark.Name.Split('_')[0]) == (PresenceName, MarkName)
-        && (present.Type, mark.Type) == (typeof(bool), typeof(string));
+    /// <summary>The last columns that have the names and types of ours, in any letter case.</summary>
+    public static (SchemaColumn? Present, SchemaColumn? Mark) LookalikesIn(Schema stored)
+    {
+        SchemaColumn? Last(string name, Type type) =>
+            stored.Columns.LastOrDefault(column =>
+                column.Type == type && column.Name.Split('_')[0].Equals(name, StringComparison.OrdinalIgnoreCase)
+            );
+        return (Last(PresenceName, typeof(bool)), Last(MarkName, typeof(string)));
+    }
 
-    /// <summary>The same columns, of which the last two are ours although the file did not say so.</summary>
-    public static Schema WithBareMarks(Schema stored) =>
-        new([
-            .. stored.Columns.SkipLast(2),
-            stored.Columns[^2].WithMetadata(MetadataKey, IsPresence),
-            stored.Columns[^1].WithMetadata(MetadataKey, IsMark).WithMetadata(BareKey, "true"),
-        ]);
+    /// <summary>The same columns, of which two are ours although the file did not say so.</summary>
+    public static Schema WithBareMarks(Schema stored, SchemaColumn present, SchemaColumn mark) =>
+        new(
+            stored.Columns.Select(column =>
+                column == present ? column.WithMetadata(MetadataKey, IsPresence)
+                : column == mark ? column.WithMetadata(MetadataKey, IsMark).WithMetadata(BareKey, "true")
+                : column
+            )
+        );
 
     /// <summary>The columns of a file for these.</summary>
     /// <param name="recorded">Without that of the marks.</param>

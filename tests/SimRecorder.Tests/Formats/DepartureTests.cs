@@ -70,7 +70,8 @@ internal sealed class DepartureTests : ExperimentTest
     public void A_file_that_has_lost_its_metadata_still_has_them([Values("bare.csv", "bare.parquet")] string name)
     {
         var memory = Steps(Setup.OnChange().WriteToCsv(PathOf("a.csv")), [.. Shrinking, [new(3)], [new(3, 1)]]);
-        Duck.Query($"copy (from '{PathOf("a.csv")}') to '{PathOf(name)}'");
+        const string Edited = "upper(Mark) as mark, * exclude (Mark, Busy), Busy";
+        Duck.Query($"copy (select {Edited} from '{PathOf("a.csv")}') to '{PathOf(name)}'");
         var bare = ChildModel.Open(PathOf(name));
         Assert.That(bare.Lines(), Is.EqualTo(memory.Lines()));
         Refused<InvalidOperationException>(() => Durations(bare.WithRoles("Timestep", "Id")), "AsChanges");
