@@ -17,22 +17,29 @@ internal sealed class LiveTests : PageTest
         await View(PathOf("a.csv"), "column=Energy&band=none");
         await Expect(Page.Locator("#notes")).ToContainTextAsync("not closed");
         await Control("Id").PressSequentiallyAsync("1, ");
+
+        // A step is drawn once the next has begun.
+        recorder.RecordAll(1, Walkers.At(1, random));
         for (var t = 1; t <= 3; t++)
         {
-            recorder.RecordAll(t, Walkers.At(t, random));
+            recorder.RecordAll(t + 1, Walkers.At(t + 1, random));
             await Until($"{Data}[0]?.x.length === {t}");
         }
 
         var means = CsvRecording.Open(PathOf("a.csv")).Aggregate(a => a.GroupBy("Timestep").Mean("Energy"));
-        Assert.That(await Drawn<double[]>("data[0].y"), Is.EqualTo(means.Column<double>("Mean_Energy")).Within(1e-12));
+        Assert.That(
+            await Drawn<double[]>("data[0].y"),
+            Is.EqualTo(means.Column<double>("Mean_Energy")[..3]).Within(1e-12)
+        );
         await Expect(Control("Id")).ToBeFocusedAsync();
         await Expect(Control("Id")).ToHaveValueAsync("1, ");
 
         await Control("Id").ClearAsync();
         await Tab("Scatter");
-        recorder.RecordAll(4, Walkers.At(4, random));
+        recorder.RecordAll(5, Walkers.At(5, random));
         await Expect(Page.Locator(".slider output")).ToHaveTextAsync("4");
         await recorder.DisposeAsync();
+        await Expect(Page.Locator(".slider output")).ToHaveTextAsync("5");
         await Expect(Page.Locator("#notes")).ToBeHiddenAsync();
     }
 
