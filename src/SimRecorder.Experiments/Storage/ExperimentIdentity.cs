@@ -15,7 +15,7 @@ internal sealed record ExperimentIdentity(
     private const int FormatVersion = 3;
 
     /// <summary>
-    /// Whether the runs' parameters have JSON as the serializer alone writes it, as in the first release.
+    /// Whether the runs' parameters have JSON as the serializer alone writes it, as in folder version 1.
     /// </summary>
     public bool HasPlainJson { get; private init; }
 

@@ -22,7 +22,7 @@ internal sealed record RunRecord(
 
     public RunStatus Status => Error is null ? RunStatus.Finished : RunStatus.Failed;
 
-    /// <summary>That of its parameter set. Null for a run of the first release, until it adopts one.</summary>
+    /// <summary>That of its parameter set. Null for a run of folder version 1, until it adopts one.</summary>
     public Fingerprint? Fingerprint { get; init; }
 
     /// <summary>Its parameters, if its id does not fix their texts. A plan may have others under the same id.</summary>

@@ -4,7 +4,7 @@ using System.Numerics;
 
 namespace SimRecorder;
 
-/// <summary>The numbers that the first release could not record.</summary>
+/// <summary>Wide and unusual numbers, some of which are recorded through a conversion.</summary>
 internal static class LaterScalars
 {
     private static readonly Conversion OfBigInteger = Conversion.Of<BigInteger, string>(

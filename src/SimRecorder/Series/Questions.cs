@@ -41,11 +41,7 @@ internal sealed class Questions(TableView table, TimeAxis axis)
         var run = Settled(id, table.Timeline.RunOf(id));
         Check(id, run);
         var needsRows = _keys is not [] && (run.Kind == RowKind.Unsaid || run.Doubts.HasFlag(Doubts.MayReturn));
-        if (
-            needsRows
-            && !takesAllRows
-            && (_ofCensuses ??= Survey(ofEachTime: false)).TryGetValue(id, out var attendance)
-        )
+        if (needsRows && !takesAllRows && AtCensusesOf(id) is { } attendance)
         {
             Check(id, run, attendance);
         }
@@ -85,8 +81,7 @@ internal sealed class Questions(TableView table, TimeAxis axis)
             if (!run.Doubts.HasFlag(Doubts.MayReturn) || _keys is [] || run.Flaw != Flaw.None)
                 return run;
 
-            var hasReturned =
-                (_ofCensuses ??= Survey(ofEachTime: false)).GetValueOrDefault(id) is { HasReturned: true };
+            var hasReturned = AtCensusesOf(id) is { HasReturned: true };
             return run with { Doubts = (run.Doubts & ~Doubts.MayReturn) | (hasReturned ? Doubts.Returned : 0) };
         }
         catch (InvalidOperationException error) when (SeriesErrors.KindOf(error) is not null)
@@ -95,6 +90,8 @@ internal sealed class Questions(TableView table, TimeAxis axis)
             return run;
         }
     }
+
+    private Attendance? AtCensusesOf(string id) => (_ofCensuses ??= Survey(ofEachTime: false)).GetValueOrDefault(id);
 
     // With what the rows show of keys that stopped.
     private RunTimeline Settled(string id, RunTimeline run)

@@ -97,7 +97,8 @@ internal static class SeriesErrors
 
     public static InvalidOperationException ChangedKey(string column) =>
         Of(
-            $"The key '{column}' has changed its type since it was recorded, so it is not known who left. Keep its type."
+            $"The key '{column}' has changed its type since it was recorded, so it is not known who left. "
+                + "Keep its type."
         );
 
     public static InvalidOperationException Flawed(Flaw flaw, string run)

@@ -182,7 +182,8 @@ internal static class TimelineJson
                 ? new(local, [])
                 : throw new InvalidDataException(
                     TerminalText.Escape(
-                        $"A table's dates are in the time zone '{id}', which this machine lacks. Install its time zones."
+                        $"A table's dates are in the time zone '{id}', which this machine lacks. "
+                            + "Install its time zones."
                     )
                 );
         }
