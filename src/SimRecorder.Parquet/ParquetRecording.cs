@@ -25,6 +25,10 @@ public static class ParquetRecording
         path = Path.GetFullPath(path);
         if (PartitionFolders.Find(path) is { } partitions)
             return new Recording(PartitionedTable.Open(partitions, columns));
-        return new Recording(FileSet.Open(path, new ColumnChoice(columns, [])).ToTable());
+
+        // Columns that may say who is there are read unasked, and may turn out to be the user's.
+        var set = FileSet.Open(path, new ColumnChoice(columns, []));
+        var table = set.ToTable();
+        return new Recording(columns.Count > 0 && set.Files[0].IsForeign ? table.Select(columns.Distinct()) : table);
     }
 }

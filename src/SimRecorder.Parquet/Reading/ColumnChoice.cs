@@ -27,7 +27,7 @@ internal sealed record ColumnChoice(IReadOnlyList<string> Names, IReadOnlyList<s
         );
     }
 
-    private static bool IsReadable(SchemaElement column) => ColumnDecoder.For(column, recordedType: null) is not null;
+    public static bool IsReadable(SchemaElement column) => ColumnDecoder.For(column, recordedType: null) is not null;
 
     private List<SchemaElement> Named(IReadOnlyList<SchemaElement> columns)
     {

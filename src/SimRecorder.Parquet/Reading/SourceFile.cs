@@ -35,9 +35,14 @@ internal sealed record SourceFile(
         var metadata = file.Guarded(() => TableMetadata.Read(stored.Metadata));
         CheckNames(path, stored.Columns);
 
-        // Without it, marks would be taken for rows.
+        // Without these, marks would be taken for rows.
+        var isForeign = !stored.Metadata.ContainsKey(TableMetadata.Key);
+        var readable = stored.Columns.Where(ColumnChoice.IsReadable);
+        var lookalikes = isForeign ? StoredMarks.LookalikesIn(readable.Select(column => column.Name)) : null;
         var ofMarks = stored.Columns.Where(column =>
-            metadata.Columns.GetValueOrDefault(column.Name) is { } own && StoredMarks.AreIn(own.Metadata)
+            lookalikes is var (present, mark)
+                ? column.Name == present || column.Name == mark
+                : metadata.Columns.GetValueOrDefault(column.Name) is { } own && StoredMarks.AreIn(own.Metadata)
         );
         var chosen = choice.Among(stored.Columns, path).Union(ofMarks).ToList();
         var schema = new Schema(chosen.Select(element => Describe(element, metadata)));
@@ -53,7 +58,7 @@ internal sealed record SourceFile(
             metadata.IsComplete ? timeline : timeline.Opened()
         )
         {
-            IsForeign = !stored.Metadata.ContainsKey(TableMetadata.Key),
+            IsForeign = isForeign,
             Marks = metadata.Counts is var (rows, marks) && rows == stored.RowCount ? marks : null,
             DecimalScale = chosen.Max(ColumnDecoder.DecimalScale),
         };

@@ -12,12 +12,14 @@ internal static class BareMarks
         if (
             file.Schema.Columns.Count <= 2
             || StoredMarks.ColumnIn(file.Schema) is not null
-            || StoredMarks.LookalikesIn(file.Schema) is not ({ } present, { } mark)
+            || StoredMarks.LookalikesIn(file.Schema.Columns.Select(column => column.Name)) is not { } names
+            || (file.Schema[names.Present].Type, file.Schema[names.Mark].Type) != (typeof(bool), typeof(string))
         )
         {
             return file.Schema;
         }
 
+        var (present, mark) = (file.Schema[names.Present], file.Schema[names.Mark]);
         var hasMarks = false;
         foreach (var batch in file.ReadBatches(new Schema(present, mark)))
         {

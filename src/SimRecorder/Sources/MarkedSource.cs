@@ -25,7 +25,7 @@ internal sealed class MarkedSource(RecordingSource all, Func<long>? countMarks) 
 
     /// <summary>The same for a file that another program has written or saved.</summary>
     public static RecordingSource OfForeignFile(RecordingSource stored) =>
-        Of(stored, BareMarks.Described(stored), marks: null);
+        Of(stored, StoredMarks.Whole(BareMarks.Described(stored)), marks: null);
 
     public override long CountRows() => all.CountRows() - _marks.Value;
 

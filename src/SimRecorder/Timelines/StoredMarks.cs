@@ -36,15 +36,24 @@ internal static class StoredMarks
     public static Mark? Named(string? name) =>
         Array.IndexOf(Names, name is "" ? null : name?.ToLowerInvariant()) is >= 0 and var mark ? (Mark)mark : null;
 
-    /// <summary>The last columns that have the names and types of ours, in any letter case.</summary>
-    public static (SchemaColumn? Present, SchemaColumn? Mark) LookalikesIn(Schema stored)
+    /// <summary>The last of these that are named like ours, in any letter case. Null unless there are both.</summary>
+    public static (string Present, string Mark)? LookalikesIn(IEnumerable<string> names)
     {
-        SchemaColumn? Last(string name, Type type) =>
-            stored.Columns.LastOrDefault(column =>
-                column.Type == type && column.Name.Split('_')[0].Equals(name, StringComparison.OrdinalIgnoreCase)
-            );
-        return (Last(PresenceName, typeof(bool)), Last(MarkName, typeof(string)));
+        string? Last(string ours) =>
+            names.LastOrDefault(name => name.Split('_')[0].Equals(ours, StringComparison.OrdinalIgnoreCase));
+        return (Last(PresenceName), Last(MarkName)) is ({ } present, { } mark) ? (present, mark) : null;
     }
+
+    /// <exception cref="InvalidDataException">
+    /// The file has departures, and has lost the column that names them.
+    /// </exception>
+    public static Schema Whole(Schema stored) =>
+        ColumnIn(stored) is null && stored.Columns.Any(column => Is(column, IsPresence))
+            ? throw new InvalidDataException(
+                $"The file has lost its column '{MarkName}', which tells departures from rows. Restore it, or delete "
+                    + $"the column '{PresenceName}' too, with the rows in which that is false."
+            )
+            : stored;
 
     /// <summary>The same columns, of which two are ours although the file did not say so.</summary>
     public static Schema WithBareMarks(Schema stored, SchemaColumn present, SchemaColumn mark) =>

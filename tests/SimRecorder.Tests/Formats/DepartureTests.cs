@@ -78,6 +78,27 @@ internal sealed class DepartureTests : ExperimentTest
         Assert.That(Durations(bare.WithRoles("Timestep", "Id").AsChanges()), Is.EqualTo("1|4 2|2 3|1"));
     }
 
+    [TestCase("Mark", 2)]
+    [TestCase("'B' as Mark", 4)]
+    public void Some_columns_of_such_a_file_have_the_rows_of_all(string mark, int rows)
+    {
+        Steps(Setup.OnChange().WriteToCsv(PathOf("a.csv")), Shrinking);
+        Duck.Query($"copy (select * exclude (Mark), {mark} from '{PathOf("a.csv")}') to '{PathOf("bare.parquet")}'");
+        var ids = ParquetRecording.Open(PathOf("bare.parquet"), "Id");
+        Assert.That((ids.RowCount, ids.Schema.Names()), Is.EqualTo((rows, "Id")));
+    }
+
+    [Test]
+    public void A_file_whose_marks_were_deleted_is_refused()
+    {
+        Steps(Setup.OnChange().WriteToCsv(PathOf("a.csv")), Shrinking);
+        File.WriteAllLines(
+            PathOf("a.csv"),
+            File.ReadAllLines(PathOf("a.csv")).Select(line => line[..line.LastIndexOf(',')])
+        );
+        Refused<InvalidDataException>(() => CsvRecording.Open(PathOf("a.csv")), "'Mark'", "Restore");
+    }
+
     [TestCase("1,true,\n2,false,B")]
     [TestCase("1,true,\n2,true,left")]
     [TestCase("1,false,\n2,false,left")]
