@@ -80,8 +80,8 @@ public sealed class ExperimentBuilder<T>
     }
 
     /// <summary>
-    /// Stores up to 10,000 small runs in one file for each table. Finished runs wait in memory for that, and a killed
-    /// process loses those that are waiting. A run with a table of more than 4 MiB still gets files of its own.
+    /// Stores up to 10,000 small runs in one file for each table. Finished runs wait in memory for that, and a crash or
+    /// <c>kill -9</c> loses those that are waiting. A run with a table of more than 4 MiB still gets files of its own.
     /// </summary>
     /// <param name="storeEvery">The longest that a finished run waits. A minute by default.</param>
     public ExperimentBuilder<T> WithPackedRuns(TimeSpan? storeEvery = null)
@@ -100,13 +100,25 @@ public sealed class ExperimentBuilder<T>
     public ExperimentBuilder<T> WithCommonRandomNumbers() => With(_settings with { CommonRandomNumbers = true });
 
     /// <summary>
-    /// Names the version of the model. Change it when the model changes, and a folder with the old one's runs is
-    /// refused.
+    /// Names the version of the model, which then stands for its code and the values that it reads. Change it when
+    /// they change: the old version's runs are then set aside.
     /// </summary>
     public ExperimentBuilder<T> WithVersion(string version)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(version);
         return With(_settings with { Version = version });
+    }
+
+    /// <summary>
+    /// Names files and folders that the model reads. When their contents change, it is another model. Calls add up.
+    /// </summary>
+    public ExperimentBuilder<T> WithInputs(params IReadOnlyList<string> paths)
+    {
+        ArgumentNullException.ThrowIfNull(paths);
+        foreach (var path in paths)
+            ArgumentException.ThrowIfNullOrWhiteSpace(path, nameof(paths));
+        var full = paths.Select(path => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
+        return With(_settings with { Inputs = [.. _settings.Inputs.Union(full)] });
     }
 
     /// <summary>Has at most so many runs going at once. By default one per core.</summary>
@@ -163,7 +175,10 @@ public sealed class ExperimentBuilder<T>
         return With(_settings with { Progress = output });
     }
 
-    /// <summary>Does the runs that the folder does not have yet, and waits for them.</summary>
+    /// <summary>
+    /// Does the runs that the folder does not have yet, and waits for them. If the model has changed, the earlier runs
+    /// are set aside first.
+    /// </summary>
     /// <param name="folder">Where the tables and the manifest go.</param>
     /// <param name="simulate">
     /// Does one run. It is called on several threads at once, and must dispose its recorders before it returns.
@@ -175,8 +190,10 @@ public sealed class ExperimentBuilder<T>
     /// <exception cref="ArgumentException">The model is <c>async void</c>.</exception>
     /// <exception cref="ExperimentException">Runs have failed. All the others have been done.</exception>
     /// <exception cref="InvalidOperationException">
-    /// Two parameter sets are equal, or the folder holds a different experiment, or runs of a set that has changed.
+    /// Two parameter sets are equal; the folder has this model's runs with another seed, or of a set that has changed;
+    /// or the runs share state.
     /// </exception>
+    /// <exception cref="FileNotFoundException">An input is missing.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public ExperimentResult Run(
         string folder,
@@ -184,34 +201,8 @@ public sealed class ExperimentBuilder<T>
         CancellationToken cancellationToken = default
     )
     {
-        ArgumentException.ThrowIfNullOrWhiteSpace(folder);
-        ArgumentNullException.ThrowIfNull(simulate);
-        AsyncModel.RefuseAsyncVoid(simulate);
-        cancellationToken.ThrowIfCancellationRequested();
-        var place = new ExperimentFolder(Path.GetFullPath(folder));
-        using var sets = new SetReader<T>(_mapping, Manifest.HasPlainJson(place));
-        var parameters = sets.Cells;
-        var schedule = ScheduleOf(sets);
-        var identity = ExperimentIdentity.Of(typeof(T), parameters.Columns, _settings);
-        var manifest = Manifest.Join(place, identity);
-
-        var end = new Sweep(place, manifest, schedule, _settings).Run(Simulate, sets.Opaque, cancellationToken);
-        var result = new ExperimentResult(
-            end.Study,
-            end.ReusedRuns,
-            _mapping,
-            (schedule as PrecisionSchedule)?.Report()
-        );
-        if (end.Failure is { } failure)
-            throw new ExperimentException(failure.Message, failure.First, result);
-        return result;
-
-        void Simulate(Attempt attempt)
-        {
-            var set = _sets[attempt.Run.SetIndex];
-            simulate(new ExperimentRun<T>(set, attempt));
-            parameters.CheckUnchanged(set, attempt.Run.Values);
-        }
+        using var call = CallOf(folder, simulate);
+        return ResultOf(call.Run(folder, simulate, cancellationToken));
     }
 
     /// <summary>The same for a model that is asynchronous. Each run lasts until its task ends.</summary>
@@ -238,9 +229,39 @@ public sealed class ExperimentBuilder<T>
         CancellationToken cancellationToken = default
     )
     {
-        ArgumentNullException.ThrowIfNull(simulate);
-        return Run(folder, run => AsyncModel.WaitFor(simulate(run)), cancellationToken);
+        using var call = CallOf(folder, Awaiting(simulate));
+        return ResultOf(call.Run(folder, simulate, cancellationToken));
     }
+
+    /// <summary>Does one run alone, on this thread, as for a debugger. It is never reused.</summary>
+    /// <param name="folder">
+    /// Where its tables go. An earlier such run is set aside. If a study is there, they go to its folder <c>_one</c>.
+    /// </param>
+    /// <param name="runId">Its value in the column <c>Run</c>.</param>
+    /// <param name="simulate">The model.</param>
+    /// <returns>A study of that run.</returns>
+    /// <exception cref="ArgumentException">The experiment has no such run, or the model is <c>async void</c>.</exception>
+    /// <exception cref="ExperimentException">The run has failed.</exception>
+    public ExperimentResult RunOne(string folder, string runId, Action<ExperimentRun<T>> simulate)
+    {
+        ArgumentNullException.ThrowIfNull(runId);
+        using var call = CallOf(folder, simulate);
+        return ResultOf(call.RunOne(folder, runId));
+    }
+
+    /// <summary>The same for a model that is asynchronous.</summary>
+    /// <inheritdoc cref="RunOne(string, string, Action{ExperimentRun{T}})"/>
+    public ExperimentResult RunOne(string folder, string runId, Func<ExperimentRun<T>, Task> simulate) =>
+        RunOne<Task>(folder, runId, simulate);
+
+    /// <summary>The same for a model that returns something, which is awaited if it can be.</summary>
+    /// <typeparam name="TResult">What the model returns.</typeparam>
+    /// <inheritdoc cref="RunOne(string, string, Action{ExperimentRun{T}})"/>
+    public ExperimentResult RunOne<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicMethods)] TResult>(
+        string folder,
+        string runId,
+        Func<ExperimentRun<T>, TResult> simulate
+    ) => RunOne(folder, runId, Awaiting(simulate));
 
     internal ExperimentBuilder<T> OnSlurm(SlurmJob job)
     {
@@ -249,31 +270,25 @@ public sealed class ExperimentBuilder<T>
         return With(_settings with { Share = share, Parallelism = _settings.Parallelism ?? job.Cores });
     }
 
-    private Schedule ScheduleOf(SetReader<T> sets)
+    private static Action<ExperimentRun<T>> Awaiting<TResult>(Func<ExperimentRun<T>, TResult> simulate)
     {
-        var share = _settings.Share ?? Share.Whole;
-        if (_goals is [])
-            return new Schedule(PlanOf(_settings.Replicates), share);
-        var most = _goals.Max(goal => goal.MaxReplicates);
-        if ((long)_sets.Length * most > RunPlan.MaxRuns)
-        {
-            throw new InvalidOperationException(
-                $"With maxReplicates for every set, there would be too many runs. {RunPlan.TooMany}"
-            );
-        }
+        ArgumentNullException.ThrowIfNull(simulate);
+        return run => AsyncModel.WaitFor(simulate(run));
+    }
 
-        return new PrecisionSchedule(PlanOf(most), share, _goals, _settings.Replicates);
+    private ExperimentCall<T> CallOf(string folder, Action<ExperimentRun<T>> simulate)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(folder);
+        ArgumentNullException.ThrowIfNull(simulate);
+        AsyncModel.RefuseAsyncVoid(simulate);
+        return new(_sets, _mapping, _settings, _goals, (set, attempt) => simulate(new ExperimentRun<T>(set, attempt)));
+    }
 
-        RunPlan PlanOf(int replicates) =>
-            RunPlan.For(
-                sets.Cells.Columns,
-                _sets.Length,
-                set => sets.Read(_sets[set]),
-                _settings with
-                {
-                    Replicates = replicates,
-                }
-            );
+    private ExperimentResult ResultOf(SweepEnd end)
+    {
+        var precision = (end.Schedule as PrecisionSchedule)?.Report();
+        var result = new ExperimentResult(end.Study, end.ReusedRuns, _mapping, precision);
+        return end.Failure is var (message, first) ? throw new ExperimentException(message, first, result) : result;
     }
 
     private ExperimentBuilder<T> With(ExperimentSettings settings) => new(_sets, _mapping, settings, _goals);

@@ -126,7 +126,7 @@ public sealed class CsvSink : ISink, ITimelineSink, IThreadSharingSink
         _writer!.Drain();
         _file?.Flush(isAskedFor);
         if (_stream is FileStream file)
-            file.Flush(isAskedFor && _options.SyncToDisk);
+            Disk.Flush(file, isAskedFor && _options.SyncToDisk);
         else
             _stream?.Flush();
     }

@@ -9,7 +9,7 @@ public static class KilledStudy
     public const int Runs = 120;
     public const int LooseRuns = Runs / 10;
 
-    public static ExperimentBuilder<WalkParameters> Study => Walk.Study.WithReplicates(Runs / 4);
+    public static ExperimentBuilder<WalkParameters> Study => Walk.Study.WithReplicates(Runs / 4).WithVersion("1");
 
     /// <param name="arguments">The folder, "running" or "packing", and the share of that after which to die.</param>
     public static int Run(string[] arguments)

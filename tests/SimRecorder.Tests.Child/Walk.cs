@@ -26,7 +26,10 @@ public static class Walk
     {
         Console.WriteLine("started");
         var begun = 0;
+
+        // Only some processes stall, which would make theirs another model.
         Study
+            .WithVersion("1")
             .OnSlurm()
             .WithParallelism(1)
             .WithProgress(Console.Out)

@@ -17,6 +17,9 @@ internal sealed class Fingerprinter(Type declared, MemberRule[] rules)
     /// <summary>What was met in the sets so far that cannot be looked into.</summary>
     public IEnumerable<string> Opaque => _values.Opaque;
 
+    /// <summary>What may bring code into the last set, also in its ignored members, which a model can call.</summary>
+    public HashSet<object> Met => _values.HasIgnored ? _withIgnored.Met : _values.Met;
+
     public Fingerprint Of(object? set)
     {
         var values = _values.Hash(set, declared);

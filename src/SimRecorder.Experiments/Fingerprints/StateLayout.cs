@@ -20,6 +20,8 @@ internal sealed class StateLayout
 
     private static readonly Type[] WholeAsText = [typeof(Uri), typeof(Version), typeof(Type), typeof(JsonNode)];
 
+    private readonly Lazy<StateField[]> _fields;
+
     public StateLayout(Type type)
     {
         // Collection expressions make types of their own.
@@ -36,7 +38,7 @@ internal sealed class StateLayout
         var readsBuiltInFields = hasOnlyFields && (type.IsValueType || IsBuiltInData(type));
         var isClosed = isBuiltIn && !readsBuiltInFields;
         var isUnread = IsLazySequence(type) || (isClosed && hasOnlyFields && type != typeof(object));
-        Fields = isUnread || isClosed ? [] : FieldsOf(type, readsBuiltInFields);
+        _fields = new(() => isUnread || isClosed ? [] : FieldsOf(type, readsBuiltInFields));
 
         var mayHaveMoreThanText = IsText && !type.IsValueType && !Array.Exists(WholeAsText, type.IsAssignableTo);
         IsOpaque = isUnread || mayHaveMoreThanText || type.IsDefined(typeof(InlineArrayAttribute));
@@ -69,7 +71,7 @@ internal sealed class StateLayout
     public bool IsOpaque { get; }
 
     /// <summary>By name, so that their order in the source does not count.</summary>
-    public StateField[] Fields { get; }
+    public StateField[] Fields => _fields.Value;
 
     private static bool IsCounted(Type type) =>
         typeof(ICollection).IsAssignableFrom(type)

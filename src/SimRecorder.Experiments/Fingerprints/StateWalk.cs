@@ -1,8 +1,5 @@
 using System.Collections;
-using System.Collections.Specialized;
 using System.Diagnostics.CodeAnalysis;
-using System.Globalization;
-using System.Text.Json;
 
 namespace SimRecorder;
 
@@ -16,8 +13,6 @@ namespace SimRecorder;
 [RequiresUnreferencedCode(StoredState.TrimWarning)]
 internal sealed class StateWalk(StateHasher hasher, bool isOutermost)
 {
-    private const int SortDepth = 4;
-
     private const long Null = -1;
     private const long Scalar = -2;
     private const long Struct = -3;
@@ -36,21 +31,6 @@ internal sealed class StateWalk(StateHasher hasher, bool isOutermost)
         return _input;
     }
 
-    // Values that give one run id give one text.
-    private static string Spell(object value) =>
-        value switch
-        {
-            0d or 0f or 0m => "0",
-            decimal number => number.ToString("G29", CultureInfo.InvariantCulture),
-            DateTime time => TimeText.Of(time),
-            DateTimeOffset or TimeOnly => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
-            JsonElement { ValueKind: not JsonValueKind.Undefined } json => json.GetRawText(),
-            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-        };
-
-    private static IEnumerable<object?> WithValues(NameValueCollection names) =>
-        names.AllKeys.Select(name => (object)(name, names.GetValues(name)));
-
     private void Add(object? value, Type declared, MemberPath? path)
     {
         if (value is null)
@@ -68,12 +48,14 @@ internal sealed class StateWalk(StateHasher hasher, bool isOutermost)
             return;
         }
 
+        if (!isScalar || type.IsEnum)
+            hasher.Meet(value);
         var isAsDeclared = type == (Nullable.GetUnderlyingType(declared) ?? declared);
         _input.Add(isAsDeclared || value is Delegate ? "" : NameOf(type, isScalar));
         if (isScalar)
         {
             _input.Add(Scalar);
-            _input.Add(Spell(value));
+            _input.Add(StateHasher.Spell(value));
         }
         else if (declared.IsValueType)
         {
@@ -84,20 +66,6 @@ internal sealed class StateWalk(StateHasher hasher, bool isOutermost)
         {
             AddReference(value, path);
         }
-    }
-
-    // Only so deep, as the items may lead back to their collection.
-    private string SortKey(object? item, int depth)
-    {
-        if (item is null || depth == 0)
-            return "";
-        if (ScalarType.Of(item.GetType()) is not null)
-            return Spell(item);
-        var layout = hasher.LayoutOf(item.GetType());
-        if (layout.IsText)
-            return Spell(item);
-        var parts = layout.Fields.Select(field => SortKey(field.Info.GetValue(item), depth - 1));
-        return string.Join('|', parts.Prepend(layout.Name));
     }
 
     private string NameOf(Type type, bool isScalar) => isScalar ? type.ToString() : hasher.LayoutOf(type).Name;
@@ -121,7 +89,7 @@ internal sealed class StateWalk(StateHasher hasher, bool isOutermost)
         if (layout.IsOpaque)
             hasher.NoteOpaque(value is IEnumerator ? "a lazy sequence" : TypeNames.Of(value.GetType()));
         if (layout.IsText)
-            _input.Add(Spell(value));
+            _input.Add(StateHasher.Spell(value));
         if (layout.HasItems)
             AddItems((IEnumerable)value, layout);
         foreach (var field in layout.Fields)
@@ -148,12 +116,9 @@ internal sealed class StateWalk(StateHasher hasher, bool isOutermost)
 
         if (layout.GroupKey is { } key)
             Add(key.GetValue(items), key.PropertyType, path: null);
-        var listed = items is NameValueCollection names ? WithValues(names) : items.Cast<object?>();
-        if (layout.HasChanceOrder)
-            listed = listed.OrderBy(item => SortKey(item, SortDepth), StringComparer.Ordinal);
 
         // Each item says its type, so that this need not be known of the collection.
-        foreach (var item in listed)
+        foreach (var item in hasher.ItemsOf(items, layout))
             Add(item, typeof(object), path: null);
         _input.Add(EndOfItems);
     }
@@ -165,8 +130,7 @@ internal sealed class StateWalk(StateHasher hasher, bool isOutermost)
         {
             var isLambda = part.Method.Name.StartsWith('<') || part.Method.DeclaringType is null;
             _input.Add(isLambda ? "" : $"{part.Method.DeclaringType}.{part.Method.Name}");
-            if (isLambda)
-                hasher.NoteOpaque("a lambda's code");
+
             if (part is not { Target: { } target, Method.DeclaringType: not null })
                 continue;
             var read = new FieldUses(part.Method, target.GetType()).Read;

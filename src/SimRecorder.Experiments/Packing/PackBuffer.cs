@@ -8,8 +8,9 @@ namespace SimRecorder;
 internal sealed class PackBuffer(RunStore store, TimeSpan longestWait)
 {
     private const long MostBytes = 64 << 20;
+    private const int Tries = 3;
 
-    // Held while a pack is written. Runs go on being added, until they would fill the next.
+    // Held while a pack is written.
     private readonly Lock _storing = new();
 
     // Guards all that follows.
@@ -18,15 +19,21 @@ internal sealed class PackBuffer(RunStore store, TimeSpan longestWait)
     private long _bytes;
     private long _oldest;
 
+    private bool IsFull
+    {
+        get
+        {
+            lock (_lock)
+                return _waiting.Count >= PackDraft.MostRuns || _bytes >= MostBytes;
+        }
+    }
+
     private bool IsDue
     {
         get
         {
             lock (_lock)
-            {
-                var isOld = _waiting.Count > 0 && Stopwatch.GetElapsedTime(_oldest) >= longestWait;
-                return isOld || _waiting.Count >= PackDraft.MostRuns || _bytes >= MostBytes;
-            }
+                return IsFull || (_waiting.Count > 0 && Stopwatch.GetElapsedTime(_oldest) >= longestWait);
         }
     }
 
@@ -70,28 +77,37 @@ internal sealed class PackBuffer(RunStore store, TimeSpan longestWait)
         }
     }
 
+    // The runs stay in memory until they are in the folder, so that a later try can store them.
     private void Store(int most)
     {
-        var parts = Take(most).OrderBy(waiting => waiting.Position).Select(waiting => waiting.Part).ToList();
-        while (parts.Count > 0)
+        List<(int Position, PackPart Part)> taken;
+        lock (_lock)
+            taken = _waiting[..Math.Min(most, _waiting.Count)];
+        if (taken.Count == 0)
+            return;
+        var takenAt = Stopwatch.GetTimestamp();
+        var parts = taken.OrderBy(waiting => waiting.Position).Select(waiting => waiting.Part).ToList();
+        FileSwap.KeepTrying(() => Offer(parts), Tries);
+        lock (_lock)
         {
-            // Another process may have stored some of the same runs.
-            store.Packs.Refresh();
-            parts.RemoveAll(part => store.Packs.Has(part.Runs[0].Id));
-            PackDraft.Of(parts).FirstOrDefault()?.Offer(store);
+            _waiting = _waiting[taken.Count..];
+            _bytes = _waiting.Sum(waiting => waiting.Part.Bytes);
+            _oldest = takenAt;
         }
     }
 
-    private List<(int Position, PackPart Part)> Take(int most)
+    private void Offer(List<PackPart> parts)
     {
-        lock (_lock)
+        // An earlier try may have added its pack, and failed to move the files.
+        store.Settle();
+        while (RemoveStored() > 0)
+            PackDraft.Of(parts).First().Offer(store);
+
+        // Another process may have stored some of the same runs.
+        int RemoveStored()
         {
-            var count = Math.Min(most, _waiting.Count);
-            var taken = _waiting[..count];
-            _waiting = _waiting[count..];
-            _bytes = _waiting.Sum(waiting => waiting.Part.Bytes);
-            _oldest = Stopwatch.GetTimestamp();
-            return taken;
+            parts.RemoveAll(part => store.Packs.Has(part.Runs[0].Id));
+            return parts.Count;
         }
     }
 }

@@ -39,7 +39,7 @@ internal sealed class PackDraft
     /// <summary>Writes the pack, and adds it unless another process has got in the way.</summary>
     public void Offer(RunStore store)
     {
-        using var draft = new DraftFolder(store.Folder.Drafts, DraftFolder.OfPack);
+        using var draft = new DraftFolder(store.Folder, DraftFolder.OfPack);
 
         // The draft may be taken for a killed process's and removed, and a table's sink would make the folder anew.
         var witness = Path.Combine(draft.Path, Pack.FileName);
@@ -62,9 +62,13 @@ internal sealed class PackDraft
 
     private void Offer(RunStore store, DraftFolder draft, Pack pack)
     {
-        Pack.Write(draft.Path, pack.Runs, pack.Tables);
+        Pack[] replaced = [.. _parts.Select(part => part.Source).OfType<Pack>()];
+        var drops = replaced.SelectMany(old => old.Runs).Select(run => run.Id).Except(pack.Runs.Select(run => run.Id));
+        pack = pack with { Drops = replaced.Length == 0 ? [] : [.. drops] };
+        pack.Write(draft.Path);
         ExperimentIdentity.Upgrade(store.Folder, draft);
-        store.Packs.Offer(draft, pack, [.. _parts.Select(part => part.Source).OfType<Pack>()]);
+        Disk.SyncFolder(draft.Path);
+        store.Packs.Offer(draft, pack, replaced);
     }
 
     private bool TryAdd(PackPart part)
@@ -113,6 +117,23 @@ internal sealed class PackDraft
         foreach (var batch in present.SelectMany(table => table.Read(builder)))
             file.Write(batch);
         file.Complete();
-        return new PackTable(first.Name, new FileInfo(path).Length, rows, marks);
+        var written = new PackTable(first.Name, new FileInfo(path).Length, rows, marks);
+        ReadBack(path, written.RowCount, readsAll: _parts.Exists(part => part.IsStored));
+        return written;
+    }
+
+    // Where stored runs are deleted on the strength of a pack, every byte of it is checked first.
+    private static void ReadBack(string path, long rows, bool readsAll)
+    {
+        try
+        {
+            var file = StoredParts.Open(path, rows);
+            if (readsAll)
+                _ = TableScan.Read([RowGroups.All(file)], file.Schema).Count();
+        }
+        catch (InvalidDataException error)
+        {
+            throw FileErrors.CannotWrite(path, "it does not read back whole", "Check the disk and its quota", error);
+        }
     }
 }

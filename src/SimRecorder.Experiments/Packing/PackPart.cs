@@ -8,6 +8,9 @@ internal sealed record PackPart(PackedRun[] Runs, TablePart[] Tables)
     /// <summary>The pack that they are in now, if any.</summary>
     public Pack? Source { get; init; }
 
+    /// <summary>Whether they have files, which the new pack will replace.</summary>
+    public bool IsStored { get; init; }
+
     public long Bytes { get; } = Tables.Sum(table => table.Bytes);
 }
 

@@ -28,12 +28,31 @@ internal static class Repacking
         }
     }
 
-    /// <summary>Makes a packed run unfinished.</summary>
-    public static void Revoke(RunStore store, RunId run)
+    /// <summary>Completes what killed processes and merged folders have left. A reader can do without.</summary>
+    public static void SettleIfAllowed(RunStore store)
+    {
+        try
+        {
+            store.Settle();
+            Recover(store);
+            store.Shelf.RemoveStrays();
+        }
+        catch (Exception error) when (FileErrors.IsRefusal(error))
+        {
+            // The folder may be read-only.
+        }
+    }
+
+    /// <summary>Makes runs unfinished, whether they are loose or packed.</summary>
+    public static void Revoke(RunStore store, HashSet<RunId> runs)
     {
         store.Settle();
-        while (store.Packs.Find(run) is var (pack, index))
-            PackDraft.Of([StoredParts.Without(store, pack, index)]).Single().Offer(store);
+        foreach (var run in runs)
+        {
+            store.Revoke(run);
+            while (store.Packs.Find(run) is var (pack, _))
+                PackDraft.Of([StoredParts.Some(store, pack, other => !runs.Contains(other))]).Single().Offer(store);
+        }
     }
 
     /// <summary>Makes unfinished all runs of the packs that have lost a file and have a run of this share.</summary>
@@ -58,6 +77,20 @@ internal static class Repacking
 
             while (store.Packs.Live.Contains(pack))
                 PackDraft.Of([new PackPart([], []) { Source = pack }]).Single().Offer(store);
+        }
+    }
+
+    // A pack under a voided number, as merged folders have, may hold the only copy of some runs.
+    private static void Recover(RunStore store)
+    {
+        foreach (
+            var pack in store.Packs.Replaced().Select(store.Shelf.TryRead).OfType<Pack>().Where(store.Shelf.IsWhole)
+        )
+        {
+            var dropped = store.Packs.Dropped();
+            var part = StoredParts.Some(store, pack, run => !store.Packs.Has(run) && !dropped.Contains(run));
+            if (part.Runs.Length > 0)
+                PackDraft.Of([part with { Source = null }]).Single().Offer(store);
         }
     }
 

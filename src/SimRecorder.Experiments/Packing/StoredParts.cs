@@ -29,7 +29,7 @@ internal static class StoredParts
             var timeline = plan.TimelineOfRuns(file.Timeline).WithRun($"{run}", file.Timeline.RunOf($"{run}"));
             return PartOf(table.Name, file, [table.Rows], [table.Marks]) with { Timeline = timeline };
         });
-        return new PackPart([PackedRun.Of(run, record)], [.. tables]);
+        return new PackPart([PackedRun.Of(run, record)], [.. tables]) { IsStored = true };
     }
 
     public static PackPart Of(RunStore store, Pack pack)
@@ -43,36 +43,37 @@ internal static class StoredParts
                 Timeline = file.Timeline with { RunIds = ids },
             };
         });
-        return new PackPart(pack.Runs, [.. tables]) { Source = pack };
+        return new PackPart(pack.Runs, [.. tables]) { Source = pack, IsStored = true };
     }
 
-    /// <summary>All runs of a pack but one.</summary>
-    public static PackPart Without(RunStore store, Pack pack, int index)
+    /// <summary>Some runs of a pack.</summary>
+    public static PackPart Some(RunStore store, Pack pack, Func<RunId, bool> isKept)
     {
-        var id = pack.Runs[index].Id.ToString();
-        var tables = Of(store, pack)
-            .Tables.Select(table =>
-                table with
-                {
-                    Rows = [.. table.Rows[..index], .. table.Rows[(index + 1)..]],
-                    Marks = [.. table.Marks[..index], .. table.Marks[(index + 1)..]],
-                    Timeline = table.Timeline with { RunIds = table.Timeline.RunIds.Where(other => other != id) },
-                    Read = builder => table.Read(builder).SelectMany(batch => RowsOfOthers(batch, id)),
-                }
-            );
-        return new PackPart([.. pack.Runs[..index], .. pack.Runs[(index + 1)..]], [.. tables]) { Source = pack };
+        int[] kept = [.. Enumerable.Range(0, pack.Runs.Length).Where(index => isKept(pack.Runs[index].Id))];
+        if (kept.Length == 0)
+            return new PackPart([], []) { Source = pack };
+        var ids = kept.Select(index => $"{pack.Runs[index].Id}").ToHashSet();
+        var all = Of(store, pack);
+        var tables = all.Tables.Select(table =>
+            table with
+            {
+                Rows = Array.ConvertAll(kept, index => table.Rows[index]),
+                Marks = Array.ConvertAll(kept, index => table.Marks[index]),
+                Timeline = table.Timeline with { RunIds = table.Timeline.RunIds.Where(ids.Contains) },
+                Read = builder => table.Read(builder).SelectMany(batch => RowsOf(batch, ids)),
+            }
+        );
+        return all with { Runs = Array.ConvertAll(kept, index => pack.Runs[index]), Tables = [.. tables] };
     }
 
-    private static IEnumerable<RowBatch> RowsOfOthers(RowBatch batch, string id)
+    private static IEnumerable<RowBatch> RowsOf(RowBatch batch, HashSet<string> ids)
     {
-        int[] rows =
-        [
-            .. Enumerable.Range(batch.Start, batch.RowCount).Where(row => batch.Buffer.Columns[0].Format(row) != id),
-        ];
+        var runs = batch.Buffer.Columns[0];
+        int[] rows = [.. Enumerable.Range(batch.Start, batch.RowCount).Where(row => ids.Contains(runs.Format(row)!))];
         return rows.Length == 0 ? [] : [batch.Buffer.Gather(rows).Slice(0, rows.Length)];
     }
 
-    private static SourceFile Open(string path, long rows)
+    public static SourceFile Open(string path, long rows)
     {
         var file = SourceFile.Open(path, AllColumns);
         if (file.RowCount != rows)

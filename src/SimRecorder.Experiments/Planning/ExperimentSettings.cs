@@ -11,6 +11,12 @@ internal sealed record ExperimentSettings
 
     public string? Version { get; init; }
 
+    /// <summary>The full paths of the files and folders that the model reads.</summary>
+    public string[] Inputs { get; init; } = [];
+
+    /// <summary>Whether the runs are done one by one on the caller's thread, where a debugger is.</summary>
+    public bool IsOnCallingThread { get; init; }
+
     /// <summary>Null for one run per core.</summary>
     public int? Parallelism { get; init; }
 

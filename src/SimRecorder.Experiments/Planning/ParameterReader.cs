@@ -15,6 +15,8 @@ internal sealed class ParameterReader<T> : IDisposable
     /// <summary>As files hold them, with an enum as text that has levels.</summary>
     public IReadOnlyList<SchemaColumn> Columns { get; }
 
+    public IEnumerable<Type> Enums => _recorder.Schema.Columns.Select(column => column.Type).Where(type => type.IsEnum);
+
     public ParameterValues Read(T set)
     {
         CheckSubtypeIsMapped(set);

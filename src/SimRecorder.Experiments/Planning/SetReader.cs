@@ -32,6 +32,10 @@ internal sealed class SetReader<T> : IDisposable
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = WhyTrimmable)]
     public IEnumerable<string> Opaque => _fingerprinter.Opaque;
 
+    /// <summary>What may bring code into the set that was read last.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = WhyTrimmable)]
+    public HashSet<object> Met => _fingerprinter.Met;
+
     /// <summary>For one thread at a time.</summary>
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = WhyTrimmable)]
     public ParameterValues Read(T set) =>

@@ -9,6 +9,7 @@ internal sealed class FinishedRuns
 
     public FinishedRuns(RunStore store, RunPlan plan, IEnumerable<int> positions)
     {
+        store.Folder.Check();
         _byPosition = new (TimeSpan, string?)[plan.Count];
         var texts = new TextPool();
         var fingerprints = new SetFingerprints(store.Folder, plan);
@@ -27,9 +28,18 @@ internal sealed class FinishedRuns
             }
         }
 
-        foreach (var files in _filesByTable.Values)
+        store.Folder.Check();
+        var hasFile = store.FileFinder();
+        foreach (var (table, files) in _filesByTable)
+        {
             files.TrimExcess();
+            foreach (var file in files.Where(file => !hasFile(plan.IdAt(file.Position), table)))
+                LostTables[file.Position] = table;
+        }
     }
+
+    /// <summary>By position, a table whose file is gone. Such a run is not done, and its table cannot be read.</summary>
+    public Dictionary<int, string> LostTables { get; } = [];
 
     public IEnumerable<string> TableNames => _filesByTable.Keys;
 

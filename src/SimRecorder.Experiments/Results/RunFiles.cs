@@ -18,7 +18,7 @@ internal readonly record struct PackedRows(SourceFile File, RowRange Range);
 /// </summary>
 internal sealed record RunFiles(RunStore Store, RunPlan Plan, string Name, List<RunFile> Files)
 {
-    private readonly ConcurrentDictionary<int, Lazy<SourceFile>> _packFiles = [];
+    private readonly ConcurrentDictionary<(string Folder, int Pack), Lazy<SourceFile>> _packFiles = [];
 
     private readonly ConcurrentDictionary<RunFile, RunTimeline> _timelines = [];
 
@@ -54,8 +54,9 @@ internal sealed record RunFiles(RunStore Store, RunPlan Plan, string Name, List<
         var table = TableIn(pack);
         if (table.Rows[index] != file.Rows)
             throw FileErrors.Changed(Store.Folder.Path);
-        if (!_packFiles.TryGetValue(pack.Number, out var opened))
-            opened = _packFiles.GetOrAdd(pack.Number, Opening(pack, table));
+        var key = (Store.Folder.Path, pack.Number);
+        if (!_packFiles.TryGetValue(key, out var opened))
+            opened = _packFiles.GetOrAdd(key, Opening(pack, table));
         return new PackedRows(opened.Value, table.RangeOf(index));
     }
 

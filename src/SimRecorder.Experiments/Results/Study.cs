@@ -9,6 +9,7 @@ internal sealed class Study
     private readonly RunPlan _plan;
     private readonly int _finishedRuns;
     private readonly Dictionary<RunId, RunRecord> _failed;
+    private readonly Deaths _deaths;
 
     // Read only when asked for: each of a hundred shards would otherwise read every other's records.
     private readonly Lazy<FinishedRuns> _records;
@@ -20,6 +21,7 @@ internal sealed class Study
         _plan = plan;
         _finishedRuns = positions.Length;
         _failed = store.ReadFailures();
+        _deaths = new Deaths(UnderwayNote.ReadAll(store.Folder));
         _records = new(() => new FinishedRuns(store, plan, positions), LazyThreadSafetyMode.PublicationOnly);
     }
 
@@ -27,17 +29,34 @@ internal sealed class Study
 
     public RunStore Store => _store;
 
-    public bool IsComplete => _finishedRuns == _plan.Count;
+    /// <summary>Whether the manifest lists every run as finished, which is known without a look at their files.</summary>
+    public bool HasNoneLeft => _finishedRuns == _plan.Count;
+
+    public bool IsComplete => HasNoneLeft && _records.Value.LostTables.Count == 0;
 
     public IEnumerable<string> TableNames => _records.Value.TableNames.Order(StringComparer.Ordinal);
 
     /// <summary>Every run that was ever planned in the folder.</summary>
     public static Study Open(ExperimentFolder folder)
     {
-        var manifest = Manifest.Open(folder);
-        var store = new RunStore(folder);
+        try
+        {
+            new EarlierStudies(folder.Home).Settle();
+        }
+        catch (Exception error) when (FileErrors.IsRefusal(error))
+        {
+            throw FileErrors.CannotRead(
+                folder.Path,
+                $"its study was being moved, and that cannot be completed. {error.Message}",
+                error
+            );
+        }
 
-        store.SettleIfAllowed();
+        var manifest = Manifest.Open(folder);
+        StoredModel.CheckIsOne(manifest.Folder);
+        manifest.Folder.Follows = true;
+        var store = new RunStore(manifest.Folder);
+        Repacking.SettleIfAllowed(store);
 
         // The runs first: each was planned before it finished.
         var finished = store.FinishedIds();
@@ -94,8 +113,13 @@ internal sealed class Study
         return new Recording(new ComputedRows(schema, _plan.Count, RowAt));
     }
 
-    public override string ToString() =>
-        string.Create(CultureInfo.InvariantCulture, $"{_finishedRuns} of {_plan.Count} runs have finished.");
+    public override string ToString() => Count(_finishedRuns - _records.Value.LostTables.Count);
+
+    /// <summary>By the manifest alone.</summary>
+    public string Tally() => Count(_finishedRuns);
+
+    private string Count(int finished) =>
+        string.Create(CultureInfo.InvariantCulture, $"{finished} of {_plan.Count} runs have finished.");
 
     private RunRecord? RecordOf(int position) =>
         _records.Value.RecordAt(position) ?? _failed.GetValueOrDefault(_plan.IdAt(position));
@@ -103,8 +127,12 @@ internal sealed class Study
     private object?[] RowAt(int position)
     {
         var record = RecordOf(position);
-        var status = record?.Status ?? RunStatus.Pending;
-        return [.. RunAt(position).Cells, status, record?.Duration, record?.Error, record?.LibraryVersion];
+        var (status, error) = (record?.Status ?? RunStatus.Pending, record?.Error);
+        if (_records.Value.LostTables.TryGetValue(position, out var table))
+            (status, error) = (RunStatus.Pending, $"Its file of the table '{table}' is gone. A resume does it again.");
+        else if (status != RunStatus.Finished)
+            (status, error) = _deaths.FindingOn(_plan.IdAt(position)) ?? (status, error!);
+        return [.. RunAt(position).Cells, status, record?.Duration, error, record?.LibraryVersion];
     }
 
     private string FreeName(string name) => _plan.HasColumn(name) ? FreeName("Run" + name) : name;

@@ -61,17 +61,24 @@ internal sealed class StudyFollower
 
     // The identity is also written anew for the first pack, and a single plan may be deleted.
     private bool IsAnotherStudy() =>
-        File.GetLastWriteTimeUtc(_folder.Identity) != _state.Created && !Listing(_folder.Plans).Overlaps(_state.Plans);
+        !_state.Study.Store.Folder.HoldsItsStudy
+        || (
+            File.GetLastWriteTimeUtc(_folder.Identity) != _state.Created
+            && !Listing(_folder.Plans).Overlaps(_state.Plans)
+        );
 
     private State Read(State? earlier)
     {
         var created = File.GetLastWriteTimeUtc(_folder.Identity);
         var manifest = Manifest.Open(_folder);
-        var store = earlier?.Study.Store ?? new RunStore(_folder) { IsReadOnly = true };
+        var store = earlier?.Study.Store ?? new RunStore(manifest.Folder) { IsReadOnly = true };
 
         // The runs first: each was planned before it finished.
         var finished = store.FinishedIds();
         var (plans, failures) = (Listing(_folder.Plans), Listing(_folder.Failed));
+        failures.UnionWith(
+            UnderwayNote.ReadAll(_folder).Where(note => note.HasDied).Select(note => (note.Path, default(DateTime)))
+        );
         var packs = store.Packs.Live.LastOrDefault()?.Number;
         var hasSamePlans = earlier?.Plans.SetEquals(plans) == true;
         var hasSameEntries = hasSamePlans && failures.SetEquals(earlier!.Failures) && packs == earlier.LastPack;
@@ -79,7 +86,11 @@ internal sealed class StudyFollower
             return earlier;
 
         if (earlier is null)
+        {
+            StoredModel.CheckIsOne(store.Folder);
             store.Shelf.CheckEntries();
+        }
+
         var study = Study.Of(store, hasSamePlans ? earlier!.Study.Plan : manifest.ReadPlans(), finished);
         return new State(study, finished, plans, failures, packs, created);
     }

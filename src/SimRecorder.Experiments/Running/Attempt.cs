@@ -30,7 +30,7 @@ internal sealed class Attempt(int position, Workplace workplace, CancellationTok
         get
         {
             lock (_draftLock)
-                return _draft ??= new DraftFolder(_store.Folder.Drafts, Run.Id.ToString());
+                return _draft ??= new DraftFolder(_store.Folder, Run.Id.ToString());
         }
     }
 
@@ -103,10 +103,8 @@ internal sealed class Attempt(int position, Workplace workplace, CancellationTok
     {
         // A message may point to a file in the draft, which is about to move.
         var failedFolder = _store.Folder.FailedRun(Run.Id);
-        var message = _draft is null
-            ? error.Message
-            : error.Message.Replace(_draft.Path, failedFolder, StringComparison.Ordinal);
-        var text = $"{error.GetType().Name}: {message}";
+        var text = ErrorText.Of(error);
+        text = _draft is null ? text : text.Replace(_draft.Path, failedFolder, StringComparison.Ordinal);
         var duration = End();
         var record = new RunRecord(duration, text, Tables: [], RunRecord.ThisLibrary);
         try
@@ -168,9 +166,8 @@ internal sealed class Attempt(int position, Workplace workplace, CancellationTok
     private void Revoke(RunRecord failure)
     {
         workplace.Packs?.Forget(Run.Id);
-        _store.Revoke(Run.Id);
-        Repacking.Revoke(_store, Run.Id);
-        using var draft = new DraftFolder(_store.Folder.Drafts, Run.Id.ToString());
+        Repacking.Revoke(_store, [Run.Id]);
+        using var draft = new DraftFolder(_store.Folder, Run.Id.ToString());
         _store.Fail(Run, draft, failure);
     }
 

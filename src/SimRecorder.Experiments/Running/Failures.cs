@@ -33,7 +33,12 @@ internal sealed class Failures(RunPlan plan)
             return null;
         List<string> lines = [$"{_count} of {runsInShare} runs failed. Running again tries just these:"];
         foreach (var (position, text) in _textByPosition)
-            lines.Add(TerminalText.Escape($"- {plan.Describe(plan.RunAt(position))}: {text}"));
+        {
+            lines.Add(
+                TerminalText.Escape($"- {plan.Describe(plan.RunAt(position))}, run {plan.IdAt(position)}: {text}")
+            );
+        }
+
         if (_count > MostNamed)
             lines.Add($"- and {_count - MostNamed} more, whose errors are in this exception's Result.Runs.");
         return (string.Join('\n', lines), _first);

@@ -17,6 +17,7 @@ internal sealed class ProgressLine(TextWriter output, bool isTerminal, int total
     private int _failed;
     private string _shown = "";
     private int _endedWhenShown = -1;
+    private string? _straggler;
 
     public int Done => _done;
 
@@ -26,10 +27,13 @@ internal sealed class ProgressLine(TextWriter output, bool isTerminal, int total
 
     private double Seconds => wallClock.GetElapsedTime(_startedAt).TotalSeconds;
 
-    private string Counts =>
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"{_done + _reused} of {_total} runs done ({_reused} reused), {_failed} failed"
+    /// <summary>One that prints where the settings say.</summary>
+    public static ProgressLine For(ExperimentSettings settings) =>
+        new(
+            settings.Progress ?? Console.Out,
+            isTerminal: settings.Progress is null && !Console.IsOutputRedirected,
+            total: 0,
+            TimeProvider.System
         );
 
     public void AddToTotal(int runs) => _total += runs;
@@ -40,40 +44,76 @@ internal sealed class ProgressLine(TextWriter output, bool isTerminal, int total
 
     public void AddFailed() => Interlocked.Increment(ref _failed);
 
-    public void ShowIfDue()
+    /// <param name="straggler">A run that is taking far longer than the rest, and for how long so far.</param>
+    public void ShowIfDue((string Run, TimeSpan Elapsed)? straggler = null)
     {
-        if (_shownAt is { } last && wallClock.GetElapsedTime(last) < Interval)
+        if (!IsNews(straggler) && _shownAt is { } last && wallClock.GetElapsedTime(last) < Interval)
             return;
         _shownAt = wallClock.GetTimestamp();
-        Show();
+        Show(straggler);
     }
 
-    public void Show()
+    /// <summary>Clears a terminal's line, for what another prints next.</summary>
+    public void Wipe()
     {
+        if (!isTerminal)
+            return;
+        Print("", endsLine: false);
+        output.Write('\r');
+    }
+
+    /// <summary>Prints a line that stays.</summary>
+    public void Say(string line) => Print(TerminalText.Escape(line), endsLine: true);
+
+    /// <param name="wasStopped">Whether runs were left undone.</param>
+    /// <param name="notes">Lines to follow.</param>
+    /// <param name="lost">How many of the runs that were counted as done the folder does not have.</param>
+    public void End(bool wasStopped, IEnumerable<string> notes, int lost = 0)
+    {
+        var ending = wasStopped ? "stopped after" : "in";
+        Print($"{Counts(lost)}, {ending} {DurationText.Of(Seconds)}", endsLine: true);
+        foreach (var note in notes)
+            output.Write(note + "\n");
+        output.Flush();
+    }
+
+    private string Counts(int lost)
+    {
+        var stored = _done + _reused - lost;
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"{stored} of {_total} runs done ({Math.Min(_reused, stored)} reused), {_failed} failed"
+        );
+    }
+
+    public void Show((string Run, TimeSpan Elapsed)? straggler = null)
+    {
+        var isNews = IsNews(straggler);
+        _straggler = straggler?.Run;
         var tried = _done + _failed;
         var ended = tried + _reused;
-        if (ended == _endedWhenShown)
+        if (ended == _endedWhenShown && !isNews && (straggler is null || !isTerminal))
             return;
         _endedWhenShown = ended;
 
-        var line = Counts;
-        if (tried > 0)
+        var line = Counts(lost: 0);
+        if (straggler is var (run, elapsed))
         {
-            var secondsLeft = Seconds / tried * (_total - ended);
-            line += $", {DurationText.Of(secondsLeft)} left";
+            // A line that wraps cannot be written over, so a terminal gets the parameters once, on a line that stays.
+            var taken = DurationText.Of(elapsed.TotalSeconds);
+            if (isTerminal && isNews)
+                Say($"Run {run} is taking far longer than the rest.");
+            line += TerminalText.Escape($"; run {(isTerminal ? run.Split(' ')[0] : run)} has taken {taken}");
+        }
+        else if (tried > 0)
+        {
+            line += $", {DurationText.Of(Seconds / tried * (_total - ended))} left";
         }
 
         Print(line, endsLine: !isTerminal);
     }
 
-    public void End(bool wasStopped, IEnumerable<string> notes)
-    {
-        var ending = wasStopped ? "stopped after" : "in";
-        Print($"{Counts}, {ending} {DurationText.Of(Seconds)}", endsLine: true);
-        foreach (var note in notes)
-            output.Write(note + "\n");
-        output.Flush();
-    }
+    private bool IsNews((string Run, TimeSpan)? straggler) => straggler is var (run, _) && run != _straggler;
 
     private void Print(string line, bool endsLine)
     {
@@ -81,6 +121,6 @@ internal sealed class ProgressLine(TextWriter output, bool isTerminal, int total
         var text = isTerminal ? "\r" + line.PadRight(_shown.Length) : line;
         output.Write(endsLine ? text + "\n" : text);
         output.Flush();
-        _shown = line;
+        _shown = endsLine ? "" : line;
     }
 }

@@ -5,14 +5,14 @@ namespace SimRecorder;
 /// </summary>
 internal sealed class ReuseCheck(RunStore store, Manifest manifest, RunPlan plan)
 {
-    private readonly List<RunId> _unchecked = [];
+    private readonly List<(RunId Run, int Position)> _unchecked = [];
     private bool _hasMatches;
     private int _setsWithOtherIgnored;
 
     /// <param name="share">Positions in the plan. The runs of other shares are checked when they are read.</param>
-    public void Verify(int[] share)
+    /// <param name="finished">The study's runs.</param>
+    public void Verify(int[] share, HashSet<RunId> finished)
     {
-        var finished = store.FinishedIds();
         if (finished.Count == 0)
             return;
         var positionByDigest = new Dictionary<ulong, int>();
@@ -27,10 +27,13 @@ internal sealed class ReuseCheck(RunStore store, Manifest manifest, RunPlan plan
             if (positionByDigest.TryGetValue(run.Digest, out var position) && HasFingerprintOf(run, position))
                 vouchedFor.Add(run.Digest);
         }
+    }
 
-        // So that the next change to their sets is noticed.
-        foreach (var run in _unchecked)
-            RunRecord.Adopt(store.Folder.FinishedRun(run), FingerprintAt(positionByDigest[run.Digest]));
+    /// <summary>Gives the runs without a fingerprint that of their set, so that its next change is noticed.</summary>
+    public void Adopt(ExperimentFolder folder)
+    {
+        foreach (var (run, position) in _unchecked)
+            RunRecord.Adopt(folder.FinishedRun(run), FingerprintAt(position));
     }
 
     /// <param name="opaque">What the fingerprints could not look into.</param>
@@ -60,7 +63,7 @@ internal sealed class ReuseCheck(RunStore store, Manifest manifest, RunPlan plan
             return false;
         if (record.Fingerprint is not { } stored)
         {
-            _unchecked.Add(run);
+            _unchecked.Add((run, position));
             return false;
         }
 

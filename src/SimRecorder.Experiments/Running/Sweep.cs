@@ -1,236 +1,226 @@
-using System.Collections.Concurrent;
-using System.Runtime.ExceptionServices;
-
 namespace SimRecorder;
 
 /// <summary>How a sweep that was not stopped has ended.</summary>
 /// <param name="Study">All the runs of its plan.</param>
+/// <param name="Schedule">What it went by.</param>
 /// <param name="ReusedRuns">How many had finished before.</param>
 /// <param name="Failure">If runs failed: a message that names them, and the first one's exception.</param>
-internal sealed record SweepEnd(Study Study, int ReusedRuns, (string Message, Exception First)? Failure);
+internal sealed record SweepEnd(
+    Study Study,
+    Schedule Schedule,
+    int ReusedRuns,
+    (string Message, Exception First)? Failure
+);
 
-/// <summary>
-/// Does one process's share of a plan, on threads of its own: a model may block, and may need the thread pool itself.
-/// </summary>
+/// <summary>Does one process's share of a plan in one study, round by round.</summary>
 internal sealed class Sweep
 {
-    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(50);
-
+    private readonly Chosen _chosen;
     private readonly Schedule _schedule;
     private readonly Workplace _workplace;
-    private readonly Manifest _manifest;
     private readonly RunPlan _plan;
     private readonly RunStore _store;
-    private readonly int _parallelism;
-    private readonly ProgressLine _progress;
+    private readonly int _threads;
+    private readonly RunTally _tally;
+    private readonly MadeRuns _made;
     private readonly List<int> _share = [];
 
-    // Shared by the workers.
-    private readonly ConcurrentQueue<int> _waiting = [];
-    private readonly Failures _failures;
-    private readonly ConcurrentDictionary<string, int> _runsByTable = [];
-    private ExceptionDispatchInfo? _fatal;
-
-    public Sweep(ExperimentFolder folder, Manifest manifest, Schedule schedule, ExperimentSettings settings)
+    private Sweep(Chosen chosen, ExperimentSettings settings, DeclaredInputs inputs, int threads)
     {
-        _schedule = schedule;
-        _manifest = manifest;
-        _plan = schedule.Plan;
-        _store = new RunStore(folder);
+        _chosen = chosen;
+        _schedule = chosen.Work.NewSchedule();
+        _plan = _schedule.Plan;
+        _store = new RunStore(chosen.Manifest.Folder);
         var packs = settings.PackWait is { } wait ? new PackBuffer(_store, wait) : null;
-        _workplace = new Workplace(_plan, manifest, _store, packs);
-        _failures = new Failures(_plan);
-        _parallelism = settings.Parallelism ?? Environment.ProcessorCount;
-
-        var output = settings.Progress ?? Console.Out;
-        var isTerminal = settings.Progress is null && !Console.IsOutputRedirected;
-        _progress = new ProgressLine(output, isTerminal, total: 0, TimeProvider.System);
+        _workplace = new Workplace(_plan, chosen.Manifest, _store, packs);
+        _threads = threads;
+        _tally = new RunTally(_store, _plan, ProgressLine.For(settings));
+        _made = new MadeRuns(_store, chosen.Work, inputs);
     }
 
-    /// <param name="simulate">Does one run.</param>
-    /// <param name="opaque">What the parameters' fingerprints could not look into.</param>
+    /// <summary>Finds the model's study, and does its runs. If the study turns out to be another, it begins again.</summary>
+    /// <param name="home">The folder that was passed to <c>Run</c>.</param>
+    /// <param name="workFor">Gives the call, for a study whose parameters have plain JSON or not.</param>
+    /// <param name="settings">Those of the builder.</param>
+    /// <param name="inputs">Are watched meanwhile.</param>
     /// <param name="cancellationToken">Stops it.</param>
-    public SweepEnd Run(Action<Attempt> simulate, IEnumerable<string> opaque, CancellationToken cancellationToken)
+    public static SweepEnd Run(
+        ExperimentFolder home,
+        Func<bool, Work> workFor,
+        ExperimentSettings settings,
+        DeclaredInputs inputs,
+        CancellationToken cancellationToken
+    )
     {
-        var reuse = new ReuseCheck(_store, _manifest, _plan);
-        _store.SettleIfAllowed();
-        reuse.Verify(_schedule.Possible);
+        var parallelism = settings.Parallelism ?? Environment.ProcessorCount;
+        var messages = ProgressLine.For(settings);
+        var repeats = new RepeatCheck(messages, parallelism, cancellationToken);
+        var choice = new StudyChoice(home, workFor, repeats, messages);
+        while (true)
+        {
+            var chosen = choice.Choose();
+            var folder = chosen.Manifest.Folder;
+            try
+            {
+                return new Sweep(chosen, settings, inputs, settings.IsOnCallingThread ? 0 : parallelism).Run(
+                    repeats,
+                    cancellationToken
+                );
+            }
+            catch (Exception error) when (error is not OperationCanceledException && !folder.HoldsItsStudy)
+            {
+                // Another task of the same model may have found a change that this one did not see.
+                if (!folder.Aside().HoldsItsStudy)
+                    folder.Check();
+            }
+            catch (InvalidOperationException) when (chosen.Manifest.RefusedTable is not null)
+            {
+                if (!choice.TryAllowRefusedTable(chosen))
+                    throw;
+            }
+        }
+    }
+
+    private SweepEnd Run(RepeatCheck repeats, CancellationToken cancellationToken)
+    {
+        Repacking.SettleIfAllowed(_store);
+        _chosen.Reuse.Adopt(_store.Folder);
         Repacking.DropBroken(_store, _plan, _schedule.Possible);
-        bool IsStopped() => _fatal is not null || cancellationToken.IsCancellationRequested;
-        var counted = _plan;
+        Study study;
         try
         {
             foreach (var round in _schedule.Rounds(_store))
-            {
-                RunRound(round, simulate, cancellationToken);
-                if (IsStopped())
-                    break;
-            }
-
-            counted = IsStopped() ? _plan : _schedule.Conclude(_store);
+                RunRound(round, repeats, cancellationToken);
+            study = new Study(_store, _schedule.Conclude(_store), _store.FinishedIds());
         }
-        catch (Exception error) when (_progress.Done > 0)
+        catch (Exception) when (_share.Count > 0)
         {
-            // The progress line is ended first.
-            _fatal ??= ExceptionDispatchInfo.Capture(error);
+            _tally.Progress.End(wasStopped: true, notes: [], CountLost());
+            throw;
         }
 
-        var finished = _store.FinishedIds();
-        var study = new Study(_store, counted, finished);
-        _store.RemoveLeftDrafts(ofPacksToo: study.IsComplete);
-        _progress.End(IsStopped(), Notes(finished, study).Concat(reuse.Notes(opaque)));
-
-        _fatal?.Throw();
-        cancellationToken.ThrowIfCancellationRequested();
-        return new SweepEnd(study, _progress.Reused, _failures.Report(_share.Count));
+        var lost = CountLost();
+        _store.RemoveLeftDrafts(ofPacksToo: study.HasNoneLeft);
+        _tally.Progress.End(wasStopped: false, Notes(study, lost), lost);
+        _store.Folder.Check();
+        _store.Folder.Follows = true;
+        return new SweepEnd(study, _schedule, _tally.Progress.Reused, _tally.Failures.Report(_share.Count));
     }
 
-    private void RunRound(Round round, Action<Attempt> simulate, CancellationToken cancellationToken)
+    private void RunRound(Round round, RepeatCheck repeats, CancellationToken cancellationToken)
     {
-        var isNewPlan = _manifest.AddPlan(round.Plan);
+        var manifest = _chosen.Manifest;
+        var isNewPlan = manifest.AddPlan(round.Plan);
         var finished = _store.FinishedIds();
-        var doneBefore = _progress.Done;
-        _share.AddRange(round.Positions);
-        _progress.AddToTotal(round.Positions.Length);
+        var doneBefore = _tally.Progress.Done;
+        _tally.Progress.AddToTotal(round.Positions.Length);
+        List<int> waiting = [];
         foreach (var position in round.Positions)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            if (!finished.Contains(_plan.IdAt(position)) || !TryReuse(position))
-                _waiting.Enqueue(position);
+            if (!finished.Contains(_plan.IdAt(position)) || !_tally.TryReuse(position))
+                waiting.Add(position);
         }
 
-        RunWaiting(simulate, cancellationToken);
-
-        // An experiment that was refused before it added anything must not make the folder's own look unfinished.
-        // Other shards share the plan: it stays if they have added a run, and one that adds a run later puts it back.
-        if (_progress.Done > doneBefore)
-            _manifest.AddPlan(round.Plan);
-        else if (_fatal is not null && isNewPlan && !HasGainedRuns())
-            _manifest.WithdrawPlan(round.Plan);
-
-        bool HasGainedRuns() => _store.FinishedIds().Except(finished).Intersect(round.Plan.Ids).Any();
-    }
-
-    private void RunWaiting(Action<Attempt> simulate, CancellationToken cancellationToken)
-    {
-        if (_waiting.IsEmpty)
+        _share.AddRange(round.Positions);
+        if (waiting.Count == 0)
             return;
-        _progress.ShowIfDue();
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        var workerCount = Math.Min(_parallelism, _waiting.Count);
-        var workers = new List<Thread>();
-        for (var i = 0; i < workerCount; i++)
-            workers.Add(new Thread(() => Work(simulate, stop)) { IsBackground = true, Name = "SimRecorder run" });
-        workers.ForEach(worker => worker.Start());
         try
         {
-            foreach (var worker in workers)
-            {
-                while (!worker.Join(Tick))
-                {
-                    _progress.ShowIfDue();
-                    _workplace.Packs?.StoreIfDue();
-                }
-            }
+            RunWaiting(waiting, cancellationToken);
         }
-        catch
+        catch (Exception error) when (error is not OperationCanceledException && isNewPlan && !HasGainedRuns())
         {
-            stop.Cancel();
-            workers.ForEach(worker => worker.Join());
+            // An experiment that was refused before it added anything must not make the folder's own look unfinished.
+            manifest.WithdrawPlan(round.Plan);
             throw;
         }
         finally
         {
-            _workplace.Packs?.StoreAll();
+            // Another shard may have withdrawn the plan that they share.
+            if (_tally.Progress.Done > doneBefore && _store.Folder.HoldsItsStudy)
+                manifest.AddPlan(round.Plan);
         }
+
+        _tally.Progress.Wipe();
+        _made.CheckOverlap(repeats);
+
+        bool HasGainedRuns() => _store.FinishedIds().Except(finished).Intersect(round.Plan.Ids).Any();
     }
 
-    private void Work(Action<Attempt> simulate, CancellationTokenSource stop)
+    private void RunWaiting(List<int> waiting, CancellationToken cancellationToken)
     {
-        try
+        if (!StoredModel.TryAdd(_store.Folder, _chosen.Work.Model))
+            throw FileErrors.Changed(_store.Folder.Path);
+        var notes = UnderwayNote.ReadAll(_store.Folder);
+        _tally.Progress.ShowIfDue();
+        using (var workers = new Workers(_workplace, _chosen.Work.Simulate, _tally, _made, cancellationToken))
         {
-            // Another process may have finished a run since the start.
-            while (!stop.IsCancellationRequested && _waiting.TryDequeue(out var position))
+            foreach (
+                var (positions, isSuspect) in RunOrder
+                    .Of(waiting, _plan, notes, _tally.Usual)
+                    .TakeWhile(_ => !workers.IsStopped)
+            )
             {
-                if (!TryReuse(position))
-                    Try(position, simulate, stop.Token);
-                _workplace.Packs?.StoreIfDue();
+                if (isSuspect)
+                {
+                    _tally.Progress.Say(
+                        $"Run {_tally.Name(positions[0])} was under way when its process ended, and is now tried alone."
+                    );
+                }
+
+                workers.Run(positions, _threads);
             }
         }
-        catch (Exception error)
+
+        _made.CheckInputs();
+        cancellationToken.ThrowIfCancellationRequested();
+
+        // The process has outlived every run that it has tried.
+        var tried = notes.Count == 0 ? [] : waiting.Select(_plan.IdAt).ToHashSet();
+        foreach (
+            var note in notes.Where(note =>
+                note.HasEnded && note.Runs.All(run => tried.Contains(run) || _store.IsFinished(run))
+            )
+        )
         {
-            // Something is wrong with the folder, and so would be for every run.
-            Interlocked.CompareExchange(ref _fatal, ExceptionDispatchInfo.Capture(error), null);
-            stop.Cancel();
+            UnderwayNote.Delete(note.Path);
         }
     }
 
-    private void Try(int position, Action<Attempt> simulate, CancellationToken stopping)
+    /// <summary>How many runs that were counted as done the folder lacks. Those that were only reused were just seen.</summary>
+    private int CountLost()
     {
-        using var attempt = new Attempt(position, _workplace, stopping);
-
-        // A folder that cannot be written stops the sweep before the model has run.
-        if (_workplace.Packs is null)
-            _ = attempt.Draft;
-        try
-        {
-            simulate(attempt);
-            if (attempt.Finish() is not { } record)
-            {
-                // Its next turn reuses the other process's run, or does it after all if that is not whole.
-                _waiting.Enqueue(position);
-                return;
-            }
-
-            _progress.AddDone();
-            CountTables(record);
-        }
-        catch (Exception error)
-        {
-            if (attempt.Refusal is { } refusal)
-                ExceptionDispatchInfo.Throw(refusal);
-
-            // A process that finished the run first may have removed this draft.
-            _store.Packs.Refresh();
-            if (stopping.IsCancellationRequested || TryReuse(position))
-                return;
-            _failures.Add(position, error, attempt.Fail(error));
-            _progress.AddFailed();
-        }
+        if (_tally.Progress.Done == 0)
+            return 0;
+        var folder = _store.Folder.HoldsItsStudy ? _store.Folder : _store.Folder.Aside();
+        if (!folder.HoldsItsStudy)
+            return _tally.Finished;
+        var store = folder == _store.Folder ? _store : new RunStore(folder) { IsReadOnly = true };
+        var hasFile = store.FileFinder();
+        var whole = _share
+            .Select(_plan.IdAt)
+            .Count(run => store.TryReadFinished(run)?.Tables.All(table => hasFile(run, table.Name)) == true);
+        return Math.Max(0, _tally.Finished - whole);
     }
 
-    private bool TryReuse(int position)
+    private IEnumerable<string> Notes(Study study, int lost)
     {
-        if (_store.TryReuse(_plan.IdAt(position)) is not { } record)
-            return false;
-        _progress.AddReused();
-        CountTables(record);
-        return true;
-    }
-
-    private void CountTables(RunRecord record)
-    {
-        foreach (var table in record.Tables)
-            _runsByTable.AddOrUpdate(table.Name, 1, (_, runs) => runs + 1);
-    }
-
-    private IEnumerable<string> Notes(HashSet<RunId> finished, Study study)
-    {
-        // Some runs may write a table on purpose, but so would the later runs of a model that has gained one.
-        var done = _share.Select(_plan.IdAt).Count(finished.Contains);
-        var partialTables = _runsByTable.Where(table => table.Value < done);
-        foreach (var (table, runs) in partialTables.OrderBy(table => table.Key, StringComparer.Ordinal))
-            yield return $"Only {runs} of these runs have the table '{table}'.";
-
-        if (done > 0 && _runsByTable.IsEmpty)
-        {
-            yield return "None of these runs wrote a table. "
-                + "To get one, pass run.Table(name) to WriteTo, and use a new folder.";
-        }
-
-        if (_schedule.Possible.Length < _plan.Count)
-            yield return $"With the other shards, {study}";
-        foreach (var note in _schedule.Notes())
-            yield return note;
+        string[] ofLost =
+            lost > 0
+                ?
+                [
+                    $"{Words.Count(lost, "finished run")} went from the folder meanwhile. Run it again to have them redone.",
+                ]
+                : [];
+        string[] ofShards = _schedule.Possible.Length < _plan.Count ? [$"With the other shards, {study.Tally()}"] : [];
+        return
+        [
+            .. ofLost,
+            .. _tally.Notes(),
+            .. ofShards,
+            .. _schedule.Notes(),
+            .. _chosen.Reuse.Notes(_chosen.Work.Opaque),
+        ];
     }
 }

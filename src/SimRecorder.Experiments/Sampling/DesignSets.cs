@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
 
 namespace SimRecorder;
 
@@ -19,7 +20,8 @@ internal sealed class DesignSets<T>
 
             // Different draws may give equal sets, but sets that cannot be looked into only seem equal.
             var fingerprint = fingerprinter.Of(set).Values;
-            var content = (fingerprint, fingerprinter.Opaque.Any() ? DigestOf(factors, point) : 0);
+            var isOpaque = fingerprinter.Opaque.Any() || fingerprinter.Met.Any(met => met is MethodInfo);
+            var content = (fingerprint, isOpaque ? DigestOf(factors, point) : 0);
             if (setByContent.TryAdd(content, sets.Count))
                 sets.Add(set);
             setOfPoint.Add(setByContent[content]);

@@ -12,10 +12,16 @@ internal sealed class DraftFolder : IDisposable
     /// <summary>The prefix of packs that are being written.</summary>
     public const string OfPack = "pack";
 
-    /// <param name="parent">Where it lies meanwhile.</param>
+    private readonly ExperimentFolder _study;
+
+    /// <param name="study">It is published only into this one.</param>
     /// <param name="prefix">Its name up to the dot.</param>
-    public DraftFolder(string parent, string prefix)
+    /// <param name="parent">Where it lies meanwhile, if not among the study's drafts.</param>
+    public DraftFolder(ExperimentFolder study, string prefix, string? parent = null)
     {
+        study.Check();
+        _study = study;
+        parent ??= study.Drafts;
         Path = NewPath(parent, prefix);
         try
         {
@@ -48,19 +54,39 @@ internal sealed class DraftFolder : IDisposable
         });
     }
 
+    /// <summary>Deletes a folder that has no file at any depth. One that comes meanwhile keeps it there.</summary>
+    public static void RemoveIfEmpty(string folder)
+    {
+        if (!Directory.Exists(folder))
+            return;
+        Tidy(() =>
+        {
+            if (Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories).Any())
+                return;
+            Array.ForEach(Directory.GetDirectories(folder), RemoveIfEmpty);
+            Directory.Delete(folder);
+        });
+    }
+
     /// <returns>False if that name is taken.</returns>
     public bool TryPublish(string target)
     {
-        Directory.CreateDirectory(System.IO.Path.GetDirectoryName(target)!);
-        try
-        {
-            Directory.Move(Path, target);
+        // A draft moves with its study's manifest, so one that passes this check cannot reach another study.
+        var isPublished = FileSwap.TryRename(
+            () =>
+            {
+                _study.Check();
+                Directory.CreateDirectory(System.IO.Path.GetDirectoryName(target)!);
+                Directory.Move(Path, target);
+            },
+            isFutile: () => Directory.Exists(target) || !Directory.Exists(Path) || !_study.HoldsItsStudy
+        );
+        if (isPublished)
             return true;
-        }
-        catch (IOException) when (Directory.Exists(target))
-        {
-            return false;
-        }
+        _study.Check();
+        return Directory.Exists(target)
+            ? false
+            : throw FileErrors.CannotWrite(target, "its draft has been deleted", "Run it again");
     }
 
     public void Dispose()

@@ -7,9 +7,39 @@ namespace SimRecorder;
 /// <summary>
 /// The names in an experiment's folder. Readers such as Spark skip those that start with an underscore.
 /// </summary>
-internal sealed partial record ExperimentFolder(string Path)
+internal sealed partial class ExperimentFolder(string path)
 {
     public const string IdentityFile = "experiment.json";
+    public const string NamesFolder = "names";
+    public const string ModelsFolder = "models";
+
+    private const string EarlierFolder = "_earlier";
+    private const string Unnamed = "unnamed";
+
+    public string Path { get; private set; } = TrimEndingDirectorySeparator(path);
+
+    /// <summary>The name of the study that is meant, or null for whichever is there.</summary>
+    public string? Study { get; private init; }
+
+    /// <summary>Whether <see cref="Check"/> goes after a study that has moved, as a result does.</summary>
+    public bool Follows { get; set; }
+
+    public bool HoldsItsStudy =>
+        Study switch
+        {
+            null => true,
+            Unnamed => File.Exists(Identity) && !Directory.Exists(Names),
+            _ => File.Exists(Combine(Names, Study)),
+        };
+
+    /// <summary>Has a folder for each study that was set aside.</summary>
+    public string Earlier => Combine(Path, EarlierFolder);
+
+    /// <summary>The folder from which this one was set aside, or else this one.</summary>
+    public ExperimentFolder Home =>
+        new(
+            GetDirectoryName(Path) is { } above && GetFileName(above) == EarlierFolder ? GetDirectoryName(above)! : Path
+        );
 
     public string Manifest => Combine(Path, "_manifest");
 
@@ -26,6 +56,14 @@ internal sealed partial record ExperimentFolder(string Path)
     public string Identity => Combine(Manifest, IdentityFile);
 
     public string Drafts => Combine(Manifest, "drafts");
+
+    public string Models => Combine(Manifest, ModelsFolder);
+
+    public string Underway => Combine(Manifest, "underway");
+
+    public string Uncounted => Combine(Manifest, "uncounted");
+
+    private string Names => Combine(Manifest, NamesFolder);
 
     // Windows keeps a few names for devices.
     [GeneratedRegex(
@@ -48,6 +86,36 @@ internal sealed partial record ExperimentFolder(string Path)
         && digits == Spell(pack)
             ? pack
             : null;
+
+    /// <summary>This folder, held to the study that it has now. One that was merged from several has several names.</summary>
+    public ExperimentFolder Pinned()
+    {
+        var names = Directory.Exists(Names) ? Directory.GetFiles(Names) : [];
+        return new(Path) { Study = GetFileName(names.Min(StringComparer.Ordinal)) ?? Unnamed };
+    }
+
+    /// <summary>Where its study lies once it has been set aside.</summary>
+    public ExperimentFolder Aside() => new(Combine(Earlier, Study!)) { Study = Study };
+
+    /// <summary>Keeps one study's runs from being read as another's, or stored among them.</summary>
+    /// <exception cref="IOException">The study is no longer there.</exception>
+    public void Check()
+    {
+        if (HoldsItsStudy)
+            return;
+        var home = new ExperimentFolder(Home.Path) { Study = Study };
+        var found = Array.Find([home, home.Aside()], place => place.HoldsItsStudy);
+        if (Follows && found is not null)
+        {
+            Path = found.Path;
+            return;
+        }
+
+        var message = found is null
+            ? $"The study in '{Path}' has been deleted or replaced while it was in use. Run or open it again."
+            : $"Another program has moved the study in '{Path}' to '{found.Path}', with all its stored runs.";
+        throw new IOException(TerminalText.Escape(message));
+    }
 
     public string FinishedRun(RunId run) => Combine(Finished, run.ToString());
 

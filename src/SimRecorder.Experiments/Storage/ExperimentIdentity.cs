@@ -63,19 +63,26 @@ internal sealed record ExperimentIdentity(
             }
         );
 
-    public IEnumerable<string> DifferencesTo(ExperimentIdentity now)
+    /// <returns>Null if the runs get the same seeds.</returns>
+    public string? SeedingDifferenceTo(ExperimentIdentity now)
+    {
+        if (Seed != now.Seed)
+            return string.Create(CultureInfo.InvariantCulture, $"its seed is {Seed}, not {now.Seed}");
+        return CommonRandomNumbers == now.CommonRandomNumbers
+            ? null
+            : $"it was run {(CommonRandomNumbers ? "with" : "without")} common random numbers";
+    }
+
+    /// <returns>Null if the version and the parameters are the same.</returns>
+    public string? ChangeTo(ExperimentIdentity now)
     {
         static string Quoted(string? version) => version is null ? "none" : $"'{version}'";
-        if (Seed != now.Seed)
-            yield return string.Create(CultureInfo.InvariantCulture, $"its seed is {Seed}, not {now.Seed}");
-        if (CommonRandomNumbers != now.CommonRandomNumbers)
-            yield return $"it was run {(CommonRandomNumbers ? "with" : "without")} common random numbers";
         if (Version != now.Version)
-            yield return $"its version is {Quoted(Version)}, not {Quoted(now.Version)}";
+            return $"The version has changed from {Quoted(Version)} to {Quoted(now.Version)}";
         if (ParameterType != now.ParameterType)
-            yield return $"its parameter type is {ParameterType}, not {now.ParameterType}";
-        if (ColumnShape.Difference(Parameters, now.Parameters) is { } difference)
-            yield return $"its parameters {difference}";
+            return $"The parameters' type has changed from {ParameterType} to {now.ParameterType}";
+        var difference = ColumnShape.Difference(Parameters, now.Parameters);
+        return difference is null ? null : $"The parameters have changed: they {difference}";
     }
 
     private static ExperimentIdentity FromJson(JsonNode root, string path)

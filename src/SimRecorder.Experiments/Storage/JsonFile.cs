@@ -20,7 +20,7 @@ internal static class JsonFile
         using (var writer = new Utf8JsonWriter(file, Layout))
             root.WriteTo(writer);
         file.Write("\n"u8);
-        file.Flush(flushToDisk: true);
+        Disk.Close(file, sync: true);
     }
 
     /// <param name="path">The file.</param>

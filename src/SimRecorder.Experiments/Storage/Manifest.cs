@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Globalization;
 using System.Text.Json.Nodes;
 
 namespace SimRecorder;
@@ -24,15 +25,23 @@ internal sealed class Manifest
         _identity = ExperimentIdentity.Read(folder.Identity);
     }
 
+    /// <summary>Held to the study that was there when it was opened.</summary>
+    public ExperimentFolder Folder => _folder;
+
+    public ExperimentIdentity Identity => _identity;
+
+    /// <summary>The last table that was refused for having other columns than the finished runs gave it.</summary>
+    public (string Name, ColumnShape[] Columns)? RefusedTable { get; private set; }
+
     public static Manifest Open(ExperimentFolder folder)
     {
-        if (!Directory.Exists(folder.Manifest))
-            throw FileErrors.CannotRead(folder.Path, "it holds no experiment. Pass the folder that was passed to Run.");
-        return new Manifest(folder);
+        if (Directory.Exists(folder.Manifest))
+            return new Manifest(folder.Pinned());
+        var fix = Directory.Exists(folder.Earlier)
+            ? $"Run it again, or pass a folder in '{folder.Earlier}'"
+            : "Pass the folder that was passed to Run";
+        throw FileErrors.CannotRead(folder.Path, $"it holds no experiment. {fix}.");
     }
-
-    public static bool HasPlainJson(ExperimentFolder folder) =>
-        Directory.Exists(folder.Manifest) && new Manifest(folder)._identity.HasPlainJson;
 
     /// <summary>Of every table that a run has written.</summary>
     public static IEnumerable<string> TableNames(ExperimentFolder folder) =>
@@ -43,21 +52,19 @@ internal sealed class Manifest
                 .Where(ExperimentFolder.IsTableName)
             : [];
 
-    /// <summary>Starts the manifest, or checks that the one there is of the same experiment.</summary>
-    public static Manifest Join(ExperimentFolder folder, ExperimentIdentity identity)
+    /// <summary>Starts a study, unless the folder has one.</summary>
+    public static void Start(ExperimentFolder folder, ExperimentIdentity identity, ModelIdentity model)
     {
-        if (!Directory.Exists(folder.Manifest))
-        {
-            using var draft = new DraftFolder(folder.Path, "_draft");
-            identity.Write(Path.Combine(draft.Path, ExperimentFolder.IdentityFile));
-            draft.TryPublish(folder.Manifest);
-        }
-
-        var manifest = new Manifest(folder);
-        var differences = manifest._identity.DifferencesTo(identity).ToList();
-        if (differences.Count > 0)
-            throw manifest.Different(string.Join("; ", differences));
-        return manifest;
+        using var draft = new DraftFolder(folder, "_draft", parent: folder.Path);
+        identity.Write(Path.Combine(draft.Path, ExperimentFolder.IdentityFile));
+        StoredModel.WriteFirst(Path.Combine(draft.Path, ExperimentFolder.ModelsFolder), model);
+        var names = Directory.CreateDirectory(Path.Combine(draft.Path, ExperimentFolder.NamesFolder));
+        var name = string.Create(
+            CultureInfo.InvariantCulture,
+            $"{DateTime.Now:yyyy-MM-dd_HHmmss}_{Guid.NewGuid().ToString()[..6]}"
+        );
+        File.WriteAllBytes(Path.Combine(names.FullName, name), []);
+        draft.TryPublish(folder.Manifest);
     }
 
     /// <returns>False if it was there already.</returns>
@@ -66,7 +73,7 @@ internal sealed class Manifest
         var target = EntryOf(plan);
         if (Directory.Exists(target))
             return false;
-        using var draft = new DraftFolder(_folder.Drafts, "plan");
+        using var draft = new DraftFolder(_folder, "plan");
         plan.ToRecording().WriteToCsv(Path.Combine(draft.Path, PlanFile), new CsvWriteOptions { SyncToDisk = true });
         return draft.TryPublish(target);
     }
@@ -107,31 +114,40 @@ internal sealed class Manifest
     {
         if (FindTable(name) is not { } known)
             return false;
-        if (known.Name != name)
-            throw Different($"its table '{name}' is spelled '{known.Name}'");
-        if (known.Columns == columns)
-            return true;
-        if (ColumnShape.Difference(known.Columns, columns) is { } difference)
+        if (DifferenceOf(name, columns) is { } difference)
+        {
+            RefusedTable = (name, columns);
             throw Different($"its table '{name}' {difference}");
+        }
 
         // The next run will most likely ask with the very same.
-        _tables[name] = known with { Columns = columns };
+        if (known.Columns != columns)
+            _tables[name] = known with { Columns = columns };
         return true;
     }
+
+    /// <returns>How finished runs have written the table otherwise, or null.</returns>
+    public string? DifferenceOf(string name, ColumnShape[] columns) =>
+        FindTable(name) switch
+        {
+            null => null,
+            var known when known.Name != name => $"was spelled '{known.Name}'",
+            var known => known.Columns == columns ? null : ColumnShape.Difference(known.Columns, columns),
+        };
 
     public void AddTable(string name, ColumnShape[] columns)
     {
         // Only now, as a folder that is just read may be read-only.
         if (_identity.IsOutdated && !_isUpgraded)
         {
-            using var identity = new DraftFolder(_folder.Drafts, "version");
+            using var identity = new DraftFolder(_folder, "version");
             ExperimentIdentity.Upgrade(_folder, identity);
             _isUpgraded = true;
         }
 
         if (CheckTable(name, columns))
             return;
-        using var draft = new DraftFolder(_folder.Drafts, "table");
+        using var draft = new DraftFolder(_folder, "table");
         JsonFile.Write(
             Path.Combine(draft.Path, TableFile),
             new JsonObject { ["name"] = name, ["columns"] = ColumnShape.ToJson(columns) }

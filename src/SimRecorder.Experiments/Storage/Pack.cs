@@ -42,6 +42,9 @@ internal sealed record Pack(int Number, PackedRun[] Runs, PackTable[] Tables)
 {
     public const string FileName = "pack.json";
 
+    /// <summary>The runs of the packs that it replaces which are no longer to count.</summary>
+    public RunId[] Drops { get; init; } = [];
+
     public static Pack Read(ExperimentFolder folder, int number) =>
         JsonFile.Read(
             Path.Combine(folder.PackEntry(number), FileName),
@@ -50,9 +53,9 @@ internal sealed record Pack(int Number, PackedRun[] Runs, PackTable[] Tables)
         );
 
     // A list for each property, which is several times quicker than an object for each run.
-    public static void Write(string draft, PackedRun[] runs, IEnumerable<PackTable> tables)
+    public void Write(string draft)
     {
-        JsonArray Each(Func<PackedRun, JsonNode?> property) => new([.. runs.Select(property)]);
+        JsonArray Each(Func<PackedRun, JsonNode?> property) => new([.. Runs.Select(property)]);
         JsonFile.Write(
             Path.Combine(draft, FileName),
             new JsonObject
@@ -62,7 +65,8 @@ internal sealed record Pack(int Number, PackedRun[] Runs, PackTable[] Tables)
                 ["libraryVersions"] = Each(run => run.LibraryVersion),
                 ["fingerprints"] = Each(run => run.Fingerprint?.ToString()),
                 ["parameters"] = Each(run => RunRecord.WriteTexts(run.Texts)),
-                ["tables"] = new JsonArray([.. tables.Select(WriteTable)]),
+                ["tables"] = new JsonArray([.. Tables.Select(WriteTable)]),
+                ["drops"] = new JsonArray([.. Drops.Select(run => JsonValue.Create($"{run}"))]),
             }
         );
     }
@@ -95,7 +99,8 @@ internal sealed record Pack(int Number, PackedRun[] Runs, PackTable[] Tables)
         PackTable[] tables = [.. root["tables"]!.AsArray().Select(ReadTable)];
         if (Array.Exists(tables, table => table.Rows.Length != runs.Length || table.Marks.Length != runs.Length))
             throw new FormatException();
-        return new Pack(number, runs, tables);
+        var drops = root["drops"]?.AsArray().Select(run => RunId.Parse((string?)run) ?? throw new FormatException());
+        return new Pack(number, runs, tables) { Drops = [.. drops ?? []] };
     }
 
     private static PackedRun ReadRun(JsonNode root, int index, TextPool versions)

@@ -38,6 +38,9 @@ internal sealed class PackLog(ExperimentFolder folder)
 
     public bool Has(RunId run) => Find(run) is not null;
 
+    /// <summary>The runs that were taken out of their packs on purpose.</summary>
+    public HashSet<RunId> Dropped() => [.. Live.SelectMany(pack => pack.Drops)];
+
     /// <summary>For a caller that asks often, and loses only time by a late answer.</summary>
     public void RefreshIfOld()
     {
@@ -50,6 +53,7 @@ internal sealed class PackLog(ExperimentFolder folder)
     {
         lock (_lock)
         {
+            folder.Check();
             var before = _last;
             while (LastNumber() is var last && last > _last)
             {
@@ -98,6 +102,9 @@ internal sealed class PackLog(ExperimentFolder folder)
                     WriteKeeps(draft, _live.Except(replaced));
             } while (!draft.TryPublish(folder.PackEntry(_last + 1)));
 
+            // What it replaces is deleted next.
+            Disk.SyncFolder(folder.Packs);
+
             // It need not be read back, unless a later one may have voided it.
             if (LastNumber() == _last + 1)
                 Adopt([.. _live.Except(replaced), pack with { Number = _last + 1 }]);
@@ -145,6 +152,7 @@ internal sealed class PackLog(ExperimentFolder folder)
         Pack[] live = [.. older, .. newer];
 
         // What was read may have been a void one under the number of one that has just been deleted.
+        folder.Check();
         if (LastNumber() == last || !HasReplacementAfter(last))
             Adopt(live);
     }

@@ -28,7 +28,14 @@ internal sealed class PackShelf(ExperimentFolder folder, PackLog log)
         if (superseded.Count + replaced.Count > 0)
             Array.ForEach(tables, table => Mark(folder.PackingMark(table)));
         superseded.ForEach(run => Remove(folder.FinishedRun(run), tables, table => folder.Published(table, run)));
-        replaced.ForEach(pack => Remove(folder.PackEntry(pack), tables, table => folder.Published(table, pack)));
+        foreach (var pack in replaced)
+        {
+            if (IsSuperfluous(pack))
+                Remove(folder.PackEntry(pack), tables, table => folder.Published(table, pack));
+            else
+                Array.ForEach(tables, table => Unpublish(pack, table));
+        }
+
         foreach (var pack in log.Live.Where(pack => !_published.ContainsKey(pack.Number)))
         {
             foreach (var table in pack.Tables)
@@ -45,7 +52,26 @@ internal sealed class PackShelf(ExperimentFolder folder, PackLog log)
     /// count those twice.
     /// </summary>
     /// <exception cref="InvalidDataException">A file is of a pack that the manifest has lost.</exception>
-    public void RemoveStrays() => Strays().ForEach(Delete);
+    public void RemoveStrays()
+    {
+        // A pack that the user has given up is damaged, but its files may yet be of use.
+        foreach (var pack in log.Live.Where(pack => pack.Runs.Length == 0))
+            Array.ForEach(TablesWithFolders(), table => Unpublish(pack.Number, table));
+        Strays().ForEach(Delete);
+    }
+
+    /// <returns>Null if its entry is gone or damaged.</returns>
+    public Pack? TryRead(int number)
+    {
+        try
+        {
+            return Pack.Read(folder, number);
+        }
+        catch (InvalidDataException)
+        {
+            return null;
+        }
+    }
 
     /// <summary>Changes nothing.</summary>
     /// <inheritdoc cref="RemoveStrays" path="/exception"/>
@@ -55,6 +81,8 @@ internal sealed class PackShelf(ExperimentFolder folder, PackLog log)
     /// <exception cref="InvalidDataException">It has another size than was written.</exception>
     public string? Locate(Pack pack, PackTable table)
     {
+        folder.Check();
+
         // In the order in which it moves. It stays where it was written if the folder is read-only.
         string[] places = [Unpublished(pack, table), folder.Published(table.Name, pack.Number)];
         return Array.Find(places, path => TableFiles.IsWhole(path, table.Bytes, $"pack {pack.Number}"));
@@ -78,6 +106,41 @@ internal sealed class PackShelf(ExperimentFolder folder, PackLog log)
         }
     }
 
+    /// <returns>Null if the file cannot be read.</returns>
+    private static RunId[]? RunsIn(string file)
+    {
+        try
+        {
+            var ids = ParquetRecording.Open(file).Aggregate(a => a.GroupBy("Run").Count("Rows")).Column<string>("Run");
+            return Array.ConvertAll(ids, id => RunId.Parse(id) ?? throw new InvalidDataException());
+        }
+        catch (Exception error) when (error is IOException or InvalidDataException or ArgumentException)
+        {
+            return null;
+        }
+    }
+
+    // When folders are merged, a pack of one may have a number that the other has voided.
+    private bool IsSuperfluous(int replaced)
+    {
+        var (isPacked, drops) = (InWholePack(), log.Dropped());
+        return TryRead(replaced) is { } pack
+            && Array.TrueForAll(pack.Runs, run => isPacked(run.Id) || drops.Contains(run.Id));
+    }
+
+    // Other programs would count its rows.
+    private void Unpublish(int pack, string table)
+    {
+        var (published, entry) = (folder.Published(table, pack), folder.PackEntry(pack));
+        if (File.Exists(published))
+        {
+            FileSwap.TryRename(
+                () => File.Move(published, ExperimentFolder.Unpublished(entry, table), overwrite: true),
+                isFutile: () => !File.Exists(published) || !Directory.Exists(entry)
+            );
+        }
+    }
+
     private List<string> Strays()
     {
         var pattern = log.Live.Length == 0 ? "pack-*.parquet" : "*.parquet";
@@ -92,20 +155,22 @@ internal sealed class PackShelf(ExperimentFolder folder, PackLog log)
         var strays = new List<string>();
         foreach (var file in files)
         {
-            var number = ExperimentFolder.PackOf(file);
-            if (number > (live.LastOrDefault()?.Number ?? 0))
+            if (RunId.Parse(Path.GetFileNameWithoutExtension(file)) is { } run && isPacked(run))
+                strays.Add(file);
+            if (ExperimentFolder.PackOf(file) is not { } number || Directory.Exists(folder.PackEntry(number)))
+                continue;
+            if (number < (live.LastOrDefault()?.Number ?? 0) && RunsIn(file)?.All(isPacked) == true)
+            {
+                strays.Add(file);
+            }
+            else if (File.Exists(file))
             {
                 throw FileErrors.CannotRead(
                     file,
-                    $"its entry '{folder.PackEntry(number.Value)}' is missing. Restore that, "
+                    $"its entry '{folder.PackEntry(number)}' is missing. Restore that, "
                         + "or delete this file to have its runs done again."
                 );
             }
-
-            var isVoid =
-                number is not null && !Array.Exists(live, pack => pack.Number == number && pack.Runs.Length > 0);
-            if (isVoid || (RunId.Parse(Path.GetFileNameWithoutExtension(file)) is { } run && isPacked(run)))
-                strays.Add(file);
         }
 
         return strays;
@@ -128,7 +193,7 @@ internal sealed class PackShelf(ExperimentFolder folder, PackLog log)
         };
     }
 
-    private bool IsWhole(Pack pack)
+    public bool IsWhole(Pack pack)
     {
         try
         {
@@ -147,6 +212,7 @@ internal sealed class PackShelf(ExperimentFolder folder, PackLog log)
     // The entry of the run or pack goes last, as it is what shows that something is left to do.
     private void Remove(string entry, string[] tables, Func<string, string> published)
     {
+        folder.Check();
         foreach (var table in tables)
         {
             Delete(ExperimentFolder.Unpublished(entry, table));

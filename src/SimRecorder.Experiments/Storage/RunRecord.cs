@@ -20,6 +20,9 @@ internal sealed record RunRecord(
     public static string ThisLibrary { get; } =
         typeof(RunRecord).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
+    /// <summary>Tells it from every other attempt at the run. Null in a pack.</summary>
+    public string? Attempt { get; init; }
+
     public RunStatus Status => Error is null ? RunStatus.Finished : RunStatus.Failed;
 
     /// <summary>That of its parameter set. Null for a run of folder version 1, until it adopts one.</summary>
@@ -71,6 +74,7 @@ internal sealed record RunRecord(
         var root = new JsonObject
         {
             ["run"] = run.Id.ToString(),
+            ["attempt"] = $"{Guid.NewGuid():N}",
             ["replicate"] = run.Replicate,
             ["seed"] = run.Seed,
             ["fingerprint"] = run.Key.Fingerprint?.ToString(),
@@ -93,9 +97,14 @@ internal sealed record RunRecord(
             (string)root["libraryVersion"]!
         )
         {
+            Attempt = ReadAttempt(root),
             Fingerprint = ReadFingerprint(root, runFolder),
             Texts = ReadTexts(root["parameters"]),
         };
+
+    // It becomes part of a path. A record without one is from before every record that has one.
+    private static string ReadAttempt(JsonNode root) =>
+        (string?)root["attempt"] is { } attempt ? $"{Guid.ParseExact(attempt, "N"):N}" : "first";
 
     private static Fingerprint? ReadFingerprint(JsonNode root, string runFolder)
     {

@@ -34,6 +34,7 @@ internal sealed class RunStore
     public HashSet<RunId> FinishedIds()
     {
         // In this order, as a run may be packed meanwhile.
+        _folder.Check();
         HashSet<RunId> finished = [.. LooseIds];
         Packs.Refresh();
         finished.UnionWith(Packs.Live.SelectMany(pack => pack.Runs).Select(run => run.Id));
@@ -48,20 +49,6 @@ internal sealed class RunStore
         Shelf.Settle(LooseIds);
         foreach (var run in RunsIn(_folder.Failed).Where(Packs.Has).ToList())
             DraftFolder.Discard(_folder.FailedRun(run), _folder.Drafts);
-    }
-
-    /// <summary>The same on opening the folder, with a look at the tables' files. A reader can do without.</summary>
-    public void SettleIfAllowed()
-    {
-        try
-        {
-            Settle();
-            Shelf.RemoveStrays();
-        }
-        catch (Exception error) when (FileErrors.IsRefusal(error))
-        {
-            // The folder may be read-only.
-        }
     }
 
     /// <exception cref="IOException">The run is no longer finished.</exception>
@@ -140,14 +127,24 @@ internal sealed class RunStore
     /// <exception cref="IOException">It has been.</exception>
     public void Withdraw(RunId run, RunRecord record)
     {
-        // Named after the record, and kept until the run has finished anew. A slower process that has read the same
+        // Named after the attempt, and kept until the run has finished anew. A slower process that has read the same
         // record finds the name taken, and so cannot withdraw the new run.
-        var withdrawn = Path.Combine(_folder.Drafts, $"{run}.{record.Duration.Ticks}");
+        var withdrawn = Path.Combine(_folder.Drafts, $"{run}.{record.Attempt}");
         var wasRestored = Directory.Exists(withdrawn) && IsStillFinishedAs(run, record);
         if (wasRestored)
             DraftFolder.Discard(withdrawn, _folder.Drafts);
+        _folder.Check();
         Directory.CreateDirectory(_folder.Drafts);
-        Directory.Move(_folder.FinishedRun(run), withdrawn);
+        var finished = _folder.FinishedRun(run);
+        if (
+            !FileSwap.TryRename(
+                () => Directory.Move(finished, withdrawn),
+                isFutile: () => !IsStillFinishedAs(run, record)
+            )
+        )
+        {
+            throw FileErrors.Changed(_folder.Path);
+        }
     }
 
     /// <summary>Makes a loose run unfinished, and takes its files out of the tables.</summary>
@@ -192,6 +189,7 @@ internal sealed class RunStore
     /// <summary>The path of a loose run's file.</summary>
     public string Locate(RunId run, TableFile table)
     {
+        _folder.Check();
         var (waiting, path) = (UnpublishedPath(run, table.Name), _folder.Published(table.Name, run));
 
         // In the order in which it moves.
@@ -201,6 +199,36 @@ internal sealed class RunStore
             return path;
         Packs.Refresh();
         throw Packs.Has(run) ? FileErrors.Changed(_folder.Path) : TableFiles.Missing(path, "that run");
+    }
+
+    /// <summary>Says whether a finished run's file of a table is still there. It looks once for each pack.</summary>
+    public Func<RunId, string, bool> FileFinder()
+    {
+        Packs.Refresh();
+        var known = new Dictionary<(int, string), bool>();
+        return (run, table) =>
+            (!Packs.Has(run) && IsLooseFileThere(run, table))
+            || IsPackFileThere(run, table)
+            || (Packs.Refresh() && IsPackFileThere(run, table));
+
+        bool IsLooseFileThere(RunId run, string table) =>
+            IsEitherThere(UnpublishedPath(run, table), _folder.Published(table, run));
+
+        bool IsPackFileThere(RunId run, string table)
+        {
+            if (Packs.Find(run) is not var (pack, _))
+                return false;
+            if (!known.TryGetValue((pack.Number, table), out var isThere))
+            {
+                var waiting = ExperimentFolder.Unpublished(_folder.PackEntry(pack.Number), table);
+                known[(pack.Number, table)] = isThere = IsEitherThere(waiting, _folder.Published(table, pack.Number));
+            }
+
+            return isThere;
+        }
+
+        // In the order in which it moves.
+        static bool IsEitherThere(string waiting, string published) => File.Exists(waiting) || File.Exists(published);
     }
 
     /// <summary>Only those of finished runs: any other may belong to a process that is still at work.</summary>
@@ -244,8 +272,7 @@ internal sealed class RunStore
         RunRecord? ReadIfThere() => IsLoose(run) ? RunRecord.Read(_folder.FinishedRun(run)) : null;
     }
 
-    // Two attempts hardly ever last the same to a tenth of a microsecond.
-    private bool IsStillFinishedAs(RunId run, RunRecord record) => TryReadLoose(run)?.Duration == record.Duration;
+    private bool IsStillFinishedAs(RunId run, RunRecord record) => TryReadLoose(run)?.Attempt == record.Attempt;
 
     /// <returns>False if a file is missing.</returns>
     private bool PublishAll(RunId run, RunRecord record)

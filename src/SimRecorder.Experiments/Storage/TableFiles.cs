@@ -8,16 +8,17 @@ internal static class TableFiles
     {
         if (!File.Exists(waiting))
             return;
-        Directory.CreateDirectory(Path.GetDirectoryName(published)!);
-        try
-        {
-            // Only what is left of a run that is no longer finished can be in the way.
-            File.Move(waiting, published, overwrite: true);
-        }
-        catch (IOException error) when (error is FileNotFoundException || !File.Exists(waiting))
-        {
-            // Another process has just moved it, or withdrawn the run.
-        }
+
+        // Only what is left of a run that is no longer finished can be in the way. If the file is gone, another
+        // process has just moved it, or withdrawn the run.
+        FileSwap.TryRename(
+            () =>
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(published)!);
+                File.Move(waiting, published, overwrite: true);
+            },
+            isFutile: () => !File.Exists(waiting)
+        );
     }
 
     /// <returns>False if the file is missing.</returns>

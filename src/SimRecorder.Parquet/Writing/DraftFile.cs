@@ -30,8 +30,7 @@ internal sealed class DraftFile : IDisposable
 
     public void Publish(string path, bool sync)
     {
-        Stream.Flush(sync);
-        Stream.Dispose();
+        Disk.Close(Stream, sync);
 
         // From here on the draft is a whole file, and is worth keeping even if it cannot be moved.
         _isGone = true;

@@ -104,7 +104,7 @@ internal sealed class CsvFile : IDisposable
         try
         {
             _gzip?.Flush();
-            _stream.Flush(sync);
+            Disk.Flush(_stream, sync);
         }
         catch (Exception error) when (IsWriteFailure(error))
         {
@@ -119,7 +119,7 @@ internal sealed class CsvFile : IDisposable
         try
         {
             _gzip?.Dispose();
-            _stream.Flush(_options.SyncToDisk);
+            Disk.Flush(_stream, _options.SyncToDisk);
             var rowCount = rowsWritten + (_existing?.RowCount ?? 0);
             var factsOfAll = _existing is { RowCount: > 0 } ? facts.Along(_existing.Facts) : facts;
             var marks = marksWritten + (_existing is null ? 0 : _existing.Marks);
@@ -179,7 +179,7 @@ internal sealed class CsvFile : IDisposable
             {
                 using (var packed = IsCompressed ? Compress(file) : null)
                     copy(text, packed ?? (Stream)file);
-                file.Flush(flushToDisk: true);
+                Disk.Flush(file, sync: true);
             }
 
             _file.ReplaceWith(draft);

@@ -153,6 +153,6 @@ internal sealed class SidecarFile : IDisposable
     {
         using var draft = File.Create(_draft);
         SidecarJson.Write(sidecar, draft, _csvPath);
-        draft.Flush(sync);
+        Disk.Close(draft, sync);
     }
 }

@@ -3,7 +3,7 @@ namespace SimRecorder;
 /// <summary>Gives a finished draft the place of a file, which may have readers.</summary>
 internal static class FileSwap
 {
-    private const int TriesOnWindows = 40;
+    private const int UsualTries = 40;
     private const int PauseMilliseconds = 50;
 
     /// <param name="draft">The new file, closed.</param>
@@ -14,7 +14,7 @@ internal static class FileSwap
         if (RealPath.IsDevice(realPath))
             throw new IOException($"'{realPath}' is a device, and a file cannot take its place.");
         if (OperatingSystem.IsWindows())
-            KeepTrying(() => ReplaceUnderReaders(draft, realPath), waits ? TriesOnWindows : 1);
+            KeepTrying(() => ReplaceUnderReaders(draft, realPath), waits ? UsualTries : 1);
         else
             File.Move(draft, realPath, overwrite: true);
     }
@@ -30,8 +30,32 @@ internal static class FileSwap
             File.Move(draft, path, overwrite: true);
     }
 
+    /// <summary>
+    /// Renames a file or a folder, and waits for a virus scanner that has it open.
+    /// </summary>
+    /// <param name="rename">Tries once.</param>
+    /// <param name="isFutile">Whether a refusal will stand, as when another process has won the name.</param>
+    /// <returns>False if it is futile.</returns>
+    public static bool TryRename(Action rename, Func<bool> isFutile)
+    {
+        var isRenamed = false;
+        KeepTrying(() =>
+        {
+            try
+            {
+                rename();
+                isRenamed = true;
+            }
+            catch (Exception error) when (FileErrors.IsRefusal(error) && isFutile())
+            {
+                isRenamed = false;
+            }
+        });
+        return isRenamed;
+    }
+
     /// <summary>Other readers, such as a virus scanner, must be waited for.</summary>
-    public static void KeepTrying(Action replace, int tries)
+    public static void KeepTrying(Action replace, int tries = UsualTries)
     {
         for (var attempt = 1; ; attempt++)
         {

@@ -8,7 +8,14 @@ namespace SimRecorder;
 /// <summary>One step of a compiled method.</summary>
 /// <param name="Code">What it does.</param>
 /// <param name="Member">The field or method that it names, if any.</param>
-internal readonly record struct Instruction(OpCode Code, MemberInfo? Member);
+internal readonly record struct Instruction(OpCode Code, MemberInfo? Member)
+{
+    /// <summary>The bytes that follow the code.</summary>
+    public ReadOnlyMemory<byte> Operand { get; init; }
+
+    /// <summary>The operand as the number of a type, a member or a text in its module.</summary>
+    public int Token => BinaryPrimitives.ReadInt32LittleEndian(Operand.Span);
+}
 
 [RequiresUnreferencedCode(StoredState.TrimWarning)]
 internal static class Instructions
@@ -29,12 +36,13 @@ internal static class Instructions
             var code = Codes[body[at] == TwoByteMark ? BinaryPrimitives.ReadInt16BigEndian(body.AsSpan(at)) : body[at]];
             at += code.Size;
             var namesMember = code.OperandType is OperandType.InlineField or OperandType.InlineMethod;
-            yield return new Instruction(code, namesMember ? Resolve(method, NumberAt(body, at)) : null);
-            at += OperandBytes(code, body, at);
+            var operand = body.AsMemory(at, OperandBytes(code, body, at));
+            yield return new(code, namesMember ? Resolve(method, NumberAt(body, at)) : null) { Operand = operand };
+            at += operand.Length;
         }
     }
 
-    private static MemberInfo? Resolve(MethodBase method, int token)
+    public static MemberInfo? Resolve(MethodBase method, int token)
     {
         var methodArguments = method.IsGenericMethod ? method.GetGenericArguments() : null;
         return method.Module.ResolveMember(token, method.DeclaringType?.GetGenericArguments(), methodArguments);

@@ -44,7 +44,7 @@ internal sealed class ChangedParameterTests : ExperimentTest
     {
         static (int, Func<double>) Scaled(double scale) => (1, () => scale);
         AssertNoticed(() => Scaled(1), Scaled(2), m => m.IgnoreUnsupported());
-        Assert.That(_progress, Does.Contain("Not compared").And.Contain("a lambda's code"));
+        Assert.That(_progress, Does.Not.Contain("Not compared"));
     }
 
     [Test]
@@ -100,7 +100,8 @@ internal sealed class ChangedParameterTests : ExperimentTest
     [Test]
     public void Replicates_of_programs_that_started_together_are_not_read_as_one()
     {
-        ExperimentBuilder<Dosed> Shard(int index) => Over(new Dosed(index)).WithReplicates(2).WithShard(index, 2);
+        ExperimentBuilder<Dosed> Shard(int index) =>
+            Over(new Dosed(index)).WithReplicates(2).WithShard(index, 2).WithVersion("1");
         var result = Shard(0).Run(Study, _ => Shard(1).Run(Study, Draw));
         Refused<InvalidDataException>(() => result.Table("draws"), "other parameters");
         Refused<InvalidDataException>(() => Experiment.Open(Study).Table("draws"), "other parameters");

@@ -72,14 +72,15 @@ internal sealed class PackKillTests : ExperimentTest
             var simulated = 0;
             var resumed = KilledStudy
                 .Study.WithPackedRuns()
+                .WithParallelism(1)
                 .Run(folder, run =>
                 {
-                    Interlocked.Increment(ref simulated);
+                    simulated++;
                     Walk.Simulate(run);
                 });
             stored[seed] = resumed.ReusedRuns;
             Assert.That(resumed.ReusedRuns, Is.AtLeast(isPacking ? KilledStudy.Runs : visible ?? KilledStudy.Runs));
-            Assert.That(simulated, Is.EqualTo(KilledStudy.Runs - resumed.ReusedRuns));
+            Assert.That(simulated, Is.EqualTo(KilledStudy.Runs - resumed.ReusedRuns + 1), "With the repeat check");
             Assert.That(Everything(resumed), Is.EqualTo(expected));
             AssertOthersReadTheSame(unbroken, folder);
             Assert.That(Everything(Experiment.Pack(folder)), Is.EqualTo(expected));

@@ -20,7 +20,7 @@ internal sealed class PackTests : ExperimentTest
         Assert.That(Files(), Has.Count.EqualTo(2));
         AssertOthersReadTheSame(result);
         Assert.That(result.Table("steps").Tail(25).Lines(), Is.EqualTo(result.Table("steps").Lines()[^25..]));
-        Assert.That(Walk.Study.Run(Study, _ => throw new FormatException()).ReusedRuns, Is.EqualTo(Walk.Runs));
+        Assert.That(Walk.Study.Run(Study, Walk.Simulate).ReusedRuns, Is.EqualTo(Walk.Runs));
     }
 
     [Test]
@@ -32,7 +32,7 @@ internal sealed class PackTests : ExperimentTest
 
         Assert.That(Everything(Experiment.Pack(Study)), Is.EqualTo(Walked));
         Assert.That(Identity, Does.Contain("\"formatVersion\": 3"));
-        Assert.That(Directory.GetFiles(Study, "*", SearchOption.AllDirectories), Has.Length.EqualTo(8));
+        Assert.That(Directory.GetFiles(Study, "*", SearchOption.AllDirectories), Has.Length.EqualTo(10));
         Assert.That(steps.Lines(), Is.EqualTo(lines));
         Assert.That(Experiment.Open(Study).Runs.Lines(), Is.EqualTo(runs));
 
@@ -258,7 +258,7 @@ internal sealed class PackTests : ExperimentTest
                 throw new FormatException("No.");
         }
 
-        var setup = Over(1, 2, 3, 4).WithPackedRuns();
+        var setup = Over(1, 2, 3, 4).WithPackedRuns().WithVersion("1");
         var error = Refused<ExperimentException>(
             () => setup.Run(Study, run => Model(run, true)),
             "2 of 4",

@@ -36,6 +36,7 @@ internal sealed class RaceTests : ExperimentTest
         var run = FinishOneAndDeleteItsFile();
         var stale = Store.ReadFinished(run);
         Over(1, 2)
+            .WithVersion("1")
             .WithParallelism(1)
             .Run(Study, other =>
             {
@@ -55,7 +56,7 @@ internal sealed class RaceTests : ExperimentTest
         Assert.That(Store.TryReuse(run), Is.Null);
         Directory.CreateDirectory(Store.Folder.FinishedRun(run));
         File.WriteAllBytes(record, copy);
-        Assert.That(Over(1).Run(Study, Draw).Table("draws").RowCount, Is.EqualTo(1));
+        Assert.That(Over(1).WithVersion("1").Run(Study, Draw).Table("draws").RowCount, Is.EqualTo(1));
     }
 
     [Test]
@@ -72,6 +73,7 @@ internal sealed class RaceTests : ExperimentTest
     {
         var tries = 0;
         var result = Over(1)
+            .WithVersion("1")
             .Run(Study, run =>
             {
                 if (tries++ == 0)
@@ -84,7 +86,7 @@ internal sealed class RaceTests : ExperimentTest
     [Test]
     public void A_refused_shard_leaves_the_plan_of_another_that_has_finished_a_run()
     {
-        var study = Over(1, 2);
+        var study = Over(1, 2).WithVersion("1");
         Refused<InvalidOperationException>(() =>
             study
                 .WithShard(0, 2)
@@ -106,7 +108,7 @@ internal sealed class RaceTests : ExperimentTest
 
     private RunId FinishOneAndDeleteItsFile()
     {
-        var run = RunId.Parse(Over(1).Run(Study, Draw).Runs.Column<string>("Run")[0])!.Value;
+        var run = RunId.Parse(Over(1).WithVersion("1").Run(Study, Draw).Runs.Column<string>("Run")[0])!.Value;
         File.Delete(Store.Folder.Published("draws", run));
         return run;
     }

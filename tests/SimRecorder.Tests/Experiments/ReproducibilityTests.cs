@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using SimRecorder.Tests.Child;
 
 namespace SimRecorder.Tests;
@@ -24,14 +25,21 @@ internal sealed class ReproducibilityTests : ExperimentTest
     [Test]
     public void Three_shards_at_once_give_the_same_and_each_does_a_third()
     {
-        var done = new int[3];
-        Parallel.For(0, 3, shard => Walk.Study.WithShard(shard, 3)
-                .Run(Study, run =>
-                {
-                    Interlocked.Increment(ref done[shard]);
-                    Walk.Simulate(run);
-                }));
-        Assert.That(done, Is.All.EqualTo(4));
+        var done = new ConcurrentBag<string>();
+        Action<ExperimentRun<WalkParameters>> model = run =>
+        {
+            done.Add(run.Id);
+            Walk.Simulate(run);
+        };
+        var shares = new string[3];
+        Parallel.For(0, 3, shard =>
+        {
+            var progress = new StringWriter();
+            Walk.Study.WithShard(shard, 3).WithProgress(progress).Run(Study, model);
+            shares[shard] = progress.ToString();
+        });
+        Assert.That(shares, Has.All.Contain("4 of 4 runs done (0 reused)"));
+        Assert.That(done.Distinct().Count(), Is.EqualTo(Walk.Runs));
         Assert.That(Everything(Experiment.Open(Study)), Is.EqualTo(Walked));
     }
 
@@ -62,7 +70,7 @@ internal sealed class ReproducibilityTests : ExperimentTest
             Is.EqualTo(Walk.Runs - 1)
         );
 
-        var resumed = Walk.Study.Run(Study, Walk.Simulate);
+        var resumed = Walk.Study.WithVersion("1").Run(Study, Walk.Simulate);
         Assert.That(resumed.ReusedRuns, Is.EqualTo(1));
         Assert.That(Everything(resumed), Is.EqualTo(Walked));
         Assert.That(Directory.GetFileSystemEntries(Path.Combine(Study, "_manifest", "drafts")), Is.Empty);

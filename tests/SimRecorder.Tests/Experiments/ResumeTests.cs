@@ -32,53 +32,37 @@ internal sealed class ResumeTests : ExperimentTest
     }
 
     [Test]
-    public void A_different_experiment_is_refused_by_name()
+    public void The_same_model_with_other_seeds_is_refused_by_name()
     {
-        var study = Over(new { Beta = 1 }).WithSeed(1).WithVersion("1");
+        var study = Over(new { Beta = 1 }).WithSeed(1);
         study.Run(Study, Draw);
         var before = Files();
-        Refused<InvalidOperationException>(
-            () => study.WithSeed(2).WithVersion("2").Run(Study, Draw),
-            "its seed is 1, not 2; its version is '1', not '2'"
-        );
+        Refused<InvalidOperationException>(() => study.WithSeed(2).Run(Study, Draw), "its seed is 1, not 2");
         Refused<InvalidOperationException>(
             () => study.WithCommonRandomNumbers().Run(Study, Draw),
             "without common random numbers"
         );
-        Refused<InvalidOperationException>(
-            () => Over(new { Beta = 1.0 }).WithSeed(1).WithVersion("1").Run(Study, Draw),
-            "had 'Beta: int', and now 'Beta: double'"
-        );
-        Refused<InvalidOperationException>(
-            () => Over(new Box<int>(1)).WithSeed(1).WithVersion("1").Run(Study, Draw),
-            "not Box<int>"
-        );
         Assert.That(Files(), Is.EqualTo(before));
     }
 
-    [Test]
-    public void Another_table_schema_stops_the_experiment_even_if_the_model_catches_it()
+    [TestCase("draws", "its table 'draws' did not have 'Extra: bool'")]
+    [TestCase("Draws", "was spelled 'draws'")]
+    public void Runs_that_disagree_on_a_table_stop_the_experiment_even_if_the_model_catches_it(string name, string why)
     {
-        Over(0).Run(Study, Draw);
-        var (before, begun) = (Files(), 0);
-        Refused<InvalidOperationException>(
-            () =>
-                Over(0, 1, 2)
-                    .WithParallelism(1)
-                    .Run(Study, run =>
-                    {
-                        begun++;
-                        Assert.Catch(() =>
-                            Recording.From([new { Draw = 1, Extra = true }]).WriteTo(run.Table("draws"))
-                        );
-                    }),
-            "its table 'draws' did not have 'Extra: bool'"
-        );
-        Refused<InvalidOperationException>(
-            () => Over(1).Run(Study, run => Recording.From([new { Draw = 1 }]).WriteTo(run.Table("Draws"))),
-            "spelled 'draws'"
-        );
-        Assert.That(begun, Is.EqualTo(1));
+        var begun = new List<int>();
+        void Model(ExperimentRun<int> run)
+        {
+            begun.Add(run.Parameters);
+            if (run.Parameters == 0)
+                Draw(run);
+            else
+                Assert.Catch(() => Recording.From([new { Draw = 1, Extra = true }]).WriteTo(run.Table(name)));
+        }
+
+        Over(0).Run(Study, Model);
+        var before = Files();
+        Refused<InvalidOperationException>(() => Over(0, 1, 2).WithParallelism(1).Run(Study, Model), why);
+        Assert.That(begun, Is.EqualTo(new[] { 0, 0, 1 }));
         Assert.That(Files(), Is.EqualTo(before));
         Assert.That(Experiment.Open(Study).Runs.Column<RunStatus>("Status"), Is.EqualTo(new[] { RunStatus.Finished }));
     }

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace SimRecorder.Tests;
 
 internal sealed class RunningTests : ExperimentTest
@@ -8,6 +10,7 @@ internal sealed class RunningTests : ExperimentTest
         var error = Refused<ExperimentException>(
             () =>
                 Over(1, 2, 3, 4)
+                    .WithVersion("1")
                     .Run(Study, run =>
                     {
                         Draw(run);
@@ -17,21 +20,27 @@ internal sealed class RunningTests : ExperimentTest
             "2 of 4 runs failed"
         );
         var seeds = error.Result.Runs.Column<long>("Seed");
+        var ids = error.Result.Runs.Column<string>("Run");
+        const string Place = "(at a lambda in the model, RunningTests.cs:LINE)";
         Assert.That(
-            error.Message,
-            Does.EndWith(
-                $"- Value = 2, replicate 0, seed {seeds[1]}: FormatException: No 2\\u001b.\n- Value = 4, replicate 0, seed {seeds[3]}: FormatException: No 4\\u001b."
+            error.Message.Split('\n')[1..].Select(WithoutLine),
+            Is.EqualTo(
+                new[]
+                {
+                    $"- Value = 2, replicate 0, seed {seeds[1]}, run {ids[1]}: FormatException: No 2\\u001b. {Place}",
+                    $"- Value = 4, replicate 0, seed {seeds[3]}, run {ids[3]}: FormatException: No 4\\u001b. {Place}",
+                }
             )
         );
         Assert.That(error.InnerException, Is.TypeOf<FormatException>());
         Assert.That(
-            Experiment.Open(Study).Runs.Select("Status", "Error").Lines()[..2],
-            Is.EqualTo(new[] { "Finished|null", "Failed|FormatException: No 2\e." })
+            Experiment.Open(Study).Runs.Select("Status", "Error").Lines()[..2].Select(WithoutLine),
+            Is.EqualTo(new[] { "Finished|null", $"Failed|FormatException: No 2\e. {Place}" })
         );
         Assert.That(error.Result.Table("draws").Column<int>("Value"), Is.EqualTo(new[] { 1, 3 }));
         Assert.That(Files(), Has.Count.EqualTo(2));
 
-        var mended = Over(1, 2, 3, 4).Run(Study, Draw);
+        var mended = Over(1, 2, 3, 4).WithVersion("1").Run(Study, Draw);
         Assert.That((mended.ReusedRuns, mended.IsComplete), Is.EqualTo((2, true)));
         Assert.That(mended.Runs.Column<TimeSpan>("Duration"), Is.All.GreaterThan(TimeSpan.Zero));
         Assert.That(
@@ -39,6 +48,8 @@ internal sealed class RunningTests : ExperimentTest
             Is.All.StartsWith(typeof(Experiment).Assembly.GetName().Version!.ToString(3))
         );
         Assert.That(Directory.GetFileSystemEntries(Path.Combine(Study, "_manifest", "failed")), Is.Empty);
+
+        static string WithoutLine(string text) => Regex.Replace(text, @"\.cs:\d+", ".cs:LINE");
     }
 
     [Test]
@@ -97,7 +108,7 @@ internal sealed class RunningTests : ExperimentTest
     public void Cancelling_keeps_finished_runs_and_discards_one_that_returns_early()
     {
         using var cancel = new CancellationTokenSource();
-        var study = Over(1, 2, 3).WithParallelism(1);
+        var study = Over(1, 2, 3).WithParallelism(1).WithVersion("1");
         Assert.Throws<OperationCanceledException>(() =>
             study.Run(
                 Study,

@@ -1,0 +1,335 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using System.Reflection.Emit;
+
+namespace SimRecorder;
+
+/// <summary>
+/// Hashes the user's code that can be reached from some methods and types, a part for each. Nothing of it runs.
+/// </summary>
+/// <param name="parts">Where the hashes go.</param>
+/// <param name="names">Those of this reading.</param>
+/// <param name="parameterEnums">Enums whose further members only allow further parameter sets.</param>
+[RequiresUnreferencedCode(StoredState.TrimWarning)]
+internal sealed class CodeWalk(ModelParts parts, MemberNames names, Type[] parameterEnums)
+{
+    private const BindingFlags AllDeclared = StoredState.Declared | BindingFlags.Static;
+
+    private readonly Queue<Action> _waiting = [];
+    private readonly HashSet<Type> _overriding = [];
+
+    /// <summary>False in a program that was compiled ahead of time.</summary>
+    public static bool CanReadCode { get; } = Instructions.Of(((Func<Type, bool>)MemberNames.IsScope).Method).Any();
+
+    /// <summary>The types whose objects may be read by reflection, as a recorder does.</summary>
+    public HashSet<Type> Shown { get; } = [];
+
+    /// <summary>Told of each field that the code reads.</summary>
+    public event Action<FieldInfo>? Reads;
+
+    /// <summary>The fields that the code counts up or down.</summary>
+    public List<FieldInfo> Counters { get; } = [];
+
+    public static FieldInfo DefinitionOf(FieldInfo field) =>
+        field.HasMetadataToken() ? field.Module.ResolveField(field.MetadataToken)! : field;
+
+    /// <returns>False if nothing was waiting.</returns>
+    public bool ReadNext()
+    {
+        if (!_waiting.TryDequeue(out var read))
+            return false;
+        try
+        {
+            read();
+        }
+        catch (Exception error) when (IsUnreadable(error))
+        {
+            parts.AddDoubt($"code that cannot be read, in {MemberNames.Plain(names.Context)}");
+        }
+
+        return true;
+    }
+
+    /// <summary>Spells a type or a member the same in every build, and has what it leads to read.</summary>
+    public string Reach(MemberInfo member)
+    {
+        if (member is Type type)
+            return ReachType(type);
+        if (member is PropertyInfo property)
+            return string.Join(' ', Array.ConvertAll(property.GetAccessors(nonPublic: true), Reach));
+        if (member.DeclaringType is not { } owner || member is not (FieldInfo or MethodBase))
+        {
+            parts.AddDoubt("code that was made at run time");
+            return "";
+        }
+
+        var arguments = member is MethodInfo { IsConstructedGenericMethod: true } generic
+            ? ShowAll(generic.GetGenericArguments())
+            : "";
+        if (parts.Meet(owner) != Origin.Own)
+            return $"{ReachType(owner)}.{Foreign(member)}{arguments}";
+        if (member is ConstructorInfo { IsStatic: false })
+            Show(owner);
+
+        // Which class holds a lambda is up to the compiler, and depends on the other lambdas.
+        var holder = MemberNames.IsScope(owner) ? ShowAll(owner.GenericTypeArguments) : ReachType(owner);
+        var name = member is FieldInfo field ? NameOf(DefinitionOf(field)) : ReachMethod((MethodBase)member);
+        return $"{holder}.{name}{arguments}";
+    }
+
+    /// <summary>The same for a field or a property whose value is taken.</summary>
+    public string ReachValue(MemberInfo member)
+    {
+        var spelled = Reach(member);
+        if (member is FieldInfo field && Origins.Of(field.DeclaringType!) == Origin.Own)
+            Reads?.Invoke(field);
+        return spelled;
+    }
+
+    /// <summary>For a type whose objects may meet reflection: its fields, properties and constructors count.</summary>
+    public string Show(Type type)
+    {
+        var spelled = ReachType(type);
+        while (type.HasElementType)
+            type = type.GetElementType()!;
+        if (IsOwnClass(type, out var definition) && !parameterEnums.Contains(type) && Shown.Add(definition))
+            _waiting.Enqueue(() => ReadType(definition));
+        return spelled;
+    }
+
+    /// <summary>For a type of which there is an object: any of its overrides may be called.</summary>
+    public string ReachOverrides(Type type)
+    {
+        var spelled = ReachType(type);
+        if (IsOwnClass(type, out var definition) && _overriding.Add(definition))
+            _waiting.Enqueue(() => ReadOverrides(definition));
+        return spelled;
+    }
+
+    /// <summary>For a static field whose value does not say how it began.</summary>
+    public void ReachInitializerOf(FieldInfo field)
+    {
+        if (field.DeclaringType!.TypeInitializer is not { } initializer)
+            return;
+        if (Instructions.Of(initializer).Any(step => step.Member?.HasSameMetadataDefinitionAs(field) == true))
+            Reach(initializer);
+    }
+
+    public string NameOf(MemberInfo definition) =>
+        names.TryGet(definition, out var name) ? name : names.Add(definition);
+
+    private static bool IsUnreadable(Exception error) =>
+        error
+            is IOException
+                or TypeLoadException
+                or MissingMemberException
+                or BadImageFormatException
+                or ArgumentException
+                or NotSupportedException;
+
+    // By name, so that their order in the source does not count.
+    private static MemberInfo[] MembersOf(Type type)
+    {
+        var members = type.GetMembers(AllDeclared);
+        Array.Sort(Array.ConvertAll(members, member => member.ToString()), members, StringComparer.Ordinal);
+        return members;
+    }
+
+    private static bool IsOwnClass(Type type, out Type definition)
+    {
+        definition = type.IsConstructedGenericType ? type.GetGenericTypeDefinition() : type;
+        return !type.IsGenericParameter
+            && !type.IsFunctionPointer
+            && Origins.Of(type) == Origin.Own
+            && !MemberNames.IsScope(type);
+    }
+
+    private string Foreign(MemberInfo member)
+    {
+        if (member is not MethodBase method)
+            return member.Name;
+        if (CodeHabits.HidesCode(method))
+            parts.AddDoubt($"a call of {method.DeclaringType!.Name}.{method.Name}");
+        if (method.DeclaringType == typeof(Enum) && method.IsGenericMethod)
+            ListMembers(method.GetGenericArguments()[0]);
+        var parameters = Array.ConvertAll(method.GetParameters(), parameter => ReachType(parameter.ParameterType));
+        var result = method.IsSpecialName && method is MethodInfo info ? ReachType(info.ReturnType) : "";
+        return $"{method.Name}({string.Join(',', parameters)}){result}";
+    }
+
+    private void ListMembers(Type type)
+    {
+        if (parameterEnums.Contains(type) && Origins.Of(type) == Origin.Own && Shown.Add(type))
+            _waiting.Enqueue(() => ReadType(type));
+    }
+
+    private string ShowAll(Type[] types) =>
+        types.Length == 0 ? "" : $"<{string.Join(',', Array.ConvertAll(types, Show))}>";
+
+    private string ReachType(Type type)
+    {
+        if (type.HasElementType)
+            return ReachType(type.GetElementType()!) + (type.IsArray ? $"[{type.GetArrayRank()}]" : "*");
+        if (type.IsGenericParameter || type.IsFunctionPointer)
+            return type.IsGenericParameter ? $"{type.IsGenericMethodParameter}{type.GenericParameterPosition}" : "*";
+        if (type.IsConstructedGenericType)
+            return ReachType(type.GetGenericTypeDefinition()) + ShowAll(type.GenericTypeArguments);
+        if (parts.Meet(type) != Origin.Own)
+            return type.FullName!;
+        if (MemberNames.IsScope(type))
+            return "";
+        if (names.TryGet(type, out var name))
+            return name;
+
+        // A static constructor may do more than fill its type's fields, whose values count in any case.
+        name = names.Add(type);
+        if (
+            !type.Attributes.HasFlag(TypeAttributes.BeforeFieldInit)
+            && type.TypeInitializer is { } initializer
+            && !MemberNames.IsGenerated(type)
+        )
+        {
+            ReachMethod(initializer);
+        }
+
+        return name;
+    }
+
+    private string ReachMethod(MethodBase method)
+    {
+        var definition = method.HasMetadataToken() ? method.Module.ResolveMethod(method.MetadataToken)! : method;
+        if (names.TryGet(definition, out var name))
+            return name;
+        name = names.Add(definition);
+        _waiting.Enqueue(() => ReadMethod(definition, name));
+        return name;
+    }
+
+    private void ReadMethod(MethodBase method, string name)
+    {
+        names.Context = name;
+        var input = parts[$"the code of {name}"];
+        foreach (var parameter in method.GetParameters())
+            input.Add(ReachType(parameter.ParameterType));
+        if ((CanReadCode ? method.GetMethodBody() : null) is not { } body)
+        {
+            if (!method.IsAbstract && !method.DeclaringType!.IsSubclassOf(typeof(Delegate)))
+                parts.AddDoubt("native code");
+            return;
+        }
+
+        foreach (var local in body.LocalVariables)
+            input.Add(ReachType(local.LocalType));
+        foreach (var clause in body.ExceptionHandlingClauses)
+        {
+            var caught = clause.Flags == ExceptionHandlingClauseOptions.Clause ? ReachType(clause.CatchType!) : "";
+            input.Add($"{clause.Flags} {clause.TryOffset} {clause.TryLength} {clause.HandlerOffset} {caught}");
+        }
+
+        Instruction[] steps = [.. Instructions.Of(method)];
+        for (var at = 0; at < steps.Length; at++)
+        {
+            input.Add(steps[at].Code.Value);
+            if (OperandOf(steps[at], method) is { } spelled)
+                input.Add(spelled);
+            else
+                input.Add(steps[at].Operand.Span);
+            if (CodeHabits.Counts(steps, at))
+                Counters.Add((FieldInfo)steps[at].Member!);
+        }
+    }
+
+    /// <returns>Null if its bytes say the same in every build.</returns>
+    private string? OperandOf(Instruction step, MethodBase method)
+    {
+        switch (step.Code.OperandType)
+        {
+            case OperandType.InlineString:
+                return method.Module.ResolveString(step.Token);
+            case OperandType.InlineSig:
+                return "";
+            case OperandType.InlineMethod:
+                return Reach(step.Member!);
+            case OperandType.InlineField:
+                return CodeHabits.Stores(step) ? Reach(step.Member!) : ReachValue(step.Member!);
+            case OperandType.InlineType or OperandType.InlineTok:
+                var member = Instructions.Resolve(method, step.Token)!;
+                if (step.Code == OpCodes.Ldtoken && member is Type listed)
+                    ListMembers(listed);
+
+                // A struct needs no constructor, so to be named is all that shows that there is one.
+                return member is Type type && (type.IsValueType || step.Code == OpCodes.Ldtoken)
+                    ? Show(type)
+                    : ReachValue(member);
+            default:
+                return null;
+        }
+    }
+
+    private void ReadOverrides(Type type)
+    {
+        names.Context = ReachType(type).Trim('(', ')');
+        var input = parts[$"the type {ReachType(type)}"];
+        var contracts = type.GetInterfaces();
+        Array.Sort(Array.ConvertAll(contracts, contract => contract.ToString()), contracts, StringComparer.Ordinal);
+        foreach (var above in type.BaseType is { } baseType ? [baseType, .. contracts] : contracts)
+            input.Add(ReachOverrides(above));
+        var hasStaticOverrides = Array.Exists(contracts, CodeHabits.HasStaticVirtuals);
+        foreach (var member in MembersOf(type))
+        {
+            if (member is MethodInfo method && (method.IsVirtual || (method.IsStatic && hasStaticOverrides)))
+                input.Add(ReachMethod(method));
+        }
+    }
+
+    private void ReadType(Type type)
+    {
+        var name = ReachOverrides(type);
+        names.Context = name.Trim('(', ')');
+        var input = parts[$"the type {name}"];
+        if (type.BaseType is { } baseType)
+            Show(baseType);
+        var isGenerated = MemberNames.IsGenerated(type);
+        if (!isGenerated)
+            AddAttributes(input, type);
+
+        // Their order is that of a table's columns.
+        foreach (
+            var field in type.GetFields(type.IsEnum ? BindingFlags.Public | BindingFlags.Static : StoredState.Declared)
+        )
+        {
+            input.Add(NameOf(field));
+            if (isGenerated)
+                continue;
+            input.Add(field.IsLiteral ? StateHasher.Spell(field.GetRawConstantValue()!) : Show(field.FieldType));
+            AddAttributes(input, field);
+        }
+
+        foreach (var member in isGenerated ? [] : MembersOf(type))
+        {
+            if (member is PropertyInfo property && !property.GetAccessors(nonPublic: true)[0].IsStatic)
+                input.Add(Reach(property) + Show(property.PropertyType));
+            else if (member is ConstructorInfo { IsPublic: true })
+                input.Add(Reach(member));
+            else
+                continue;
+            AddAttributes(input, member);
+        }
+    }
+
+    private void AddAttributes(HashInput input, MemberInfo member)
+    {
+        foreach (var attribute in member.GetCustomAttributesData())
+        {
+            if (CodeHabits.IsForTools(attribute.AttributeType))
+                continue;
+            input.Add(attribute.ToString());
+            Show(attribute.AttributeType);
+            foreach (var argument in attribute.ConstructorArguments)
+            {
+                if (argument.Value is Type named)
+                    Show(named);
+            }
+        }
+    }
+}

@@ -1,0 +1,162 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+using System.Runtime.InteropServices;
+
+namespace SimRecorder;
+
+/// <summary>What it says of a stored run to do it again.</summary>
+internal enum Repeat
+{
+    /// <summary>It gives the stored rows.</summary>
+    Same,
+
+    /// <summary>It gives other rows, and the same ones twice.</summary>
+    Other,
+
+    /// <summary>It throws, twice.</summary>
+    Throws,
+
+    /// <summary>It gives other rows each time.</summary>
+    Unsteady,
+}
+
+/// <summary>Does a stored run again, alone and in a scratch folder, and compares the rows.</summary>
+/// <param name="progress">Is told if the model does not repeat.</param>
+/// <param name="parallelism">How many runs the study does at once.</param>
+/// <param name="stopping">Stops it.</param>
+internal sealed class RepeatCheck(ProgressLine progress, int parallelism, CancellationToken stopping)
+{
+    private const double ShareOfStudy = 0.02;
+    private const int TriesToRead = 10;
+    private static readonly TimeSpan AlwaysAffordable = TimeSpan.FromSeconds(5);
+
+    // To read a record takes about so long. A run that is quicker than the search so far is quick enough.
+    private static readonly TimeSpan ToReadRecord = TimeSpan.FromMicroseconds(50);
+
+    // Several studies may be compared with the same repeats.
+    private readonly Dictionary<RunId, List<Rows>> _repeats = [];
+
+    public bool IsUnsteady { get; private set; }
+
+    /// <summary>What the last run that was checked has thrown, if anything.</summary>
+    public string? Error { get; private set; }
+
+    /// <returns>The position of the quickest finished run that has all its files, or null.</returns>
+    public static (int Position, TimeSpan Duration, TimeSpan OfAll)? Quickest(
+        RunStore store,
+        RunPlan plan,
+        IEnumerable<int> positions
+    )
+    {
+        var hasFile = store.FileFinder();
+        var (best, shortest, total, read) = (-1, TimeSpan.MaxValue, TimeSpan.Zero, 0);
+        foreach (var position in positions.TakeWhile(_ => shortest >= ToReadRecord * read++))
+        {
+            var id = plan.IdAt(position);
+            if (store.TryReadFinished(id) is not { } record)
+                continue;
+            total += record.Duration;
+            if (record.Duration < shortest && record.Tables.All(table => hasFile(id, table.Name)))
+                (best, shortest) = (position, record.Duration);
+        }
+
+        return best < 0 ? null : (best, shortest, total);
+    }
+
+    public bool IsAffordable(TimeSpan run, TimeSpan ofAll) =>
+        run < AlwaysAffordable || run < ofAll / parallelism * ShareOfStudy;
+
+    public Repeat Check(Work work, RunStore store, int position)
+    {
+        if (IsUnsteady)
+            return Repeat.Unsteady;
+
+        // Another process may be packing the run.
+        Rows? stored = null;
+        FileSwap.KeepTrying(() => stored = RowsOf(store, work.Plan, position), TriesToRead);
+        var first = RepeatOf(work, position, 0);
+        Error = first.Error;
+        if (first == stored)
+            return Repeat.Same;
+        if (first == RepeatOf(work, position, 1))
+            return first.Error is null ? Repeat.Other : Repeat.Throws;
+
+        SayUnsteady(work.Plan.IdAt(position), "gives other rows each time that it is done");
+        return Repeat.Unsteady;
+    }
+
+    public void SayUnsteady(RunId run, string finding)
+    {
+        IsUnsteady = true;
+        progress.Say(
+            $"The model does not repeat: run {run} {finding}. "
+                + "For the same results again, draw only from run.Random, record no wall clock, and keep no state between runs."
+        );
+    }
+
+    private static Rows RowsOf(RunStore store, RunPlan plan, int position)
+    {
+        var study = new Study(store, plan.Only([position]), [plan.IdAt(position)]);
+        var tables = study.TableNames.Select(name =>
+            $"{name} {RowDigest.InAnyOrder(new Recording(TableSource.Of(study.FindTable(name)!, isComplete: true)))}"
+        );
+        return new Rows(string.Join(' ', tables), Error: null);
+    }
+
+    private Rows RepeatOf(Work work, int position, int index)
+    {
+        var repeats = CollectionsMarshal.GetValueRefOrAddDefault(_repeats, work.Plan.IdAt(position), out _) ??= [];
+        if (repeats.Count == index)
+            repeats.Add(DoAgain(work, position));
+        return repeats[index];
+    }
+
+    // Not in the study's folder, which may be read-only.
+    private Rows DoAgain(Work work, int position)
+    {
+        using var scratch = new DraftFolder(
+            new ExperimentFolder(Path.GetTempPath()),
+            "SimRecorder",
+            Path.GetTempPath()
+        );
+        var folder = new ExperimentFolder(scratch.Path);
+        Manifest.Start(folder, work.Identity, ModelIdentity.Of([]));
+        var manifest = Manifest.Open(folder);
+        var workplace = new Workplace(work.Plan, manifest, new RunStore(manifest.Folder), Packs: null);
+        Exception? thrown = null;
+        var startedAt = Stopwatch.GetTimestamp();
+        var isSaid = false;
+        Crew.Run(count: 1, _ => thrown = Try(work, position, workplace), SayIfLong, stopping);
+        stopping.ThrowIfCancellationRequested();
+
+        // A full scratch disk says nothing about the model.
+        if (thrown is SinkException { InnerException: IOException full })
+            ExceptionDispatchInfo.Throw(full);
+        return thrown is null ? RowsOf(workplace.Store, work.Plan, position) : new Rows("", thrown.GetType().Name);
+
+        void SayIfLong()
+        {
+            if (isSaid || Stopwatch.GetElapsedTime(startedAt) < AlwaysAffordable)
+                return;
+            isSaid = true;
+            progress.Say($"Doing run {work.Plan.IdAt(position)} again, to check that it gives its stored rows.");
+        }
+    }
+
+    private Exception? Try(Work work, int position, Workplace workplace)
+    {
+        try
+        {
+            using var attempt = new Attempt(position, workplace, stopping);
+            work.Simulate(attempt);
+            attempt.Finish();
+            return null;
+        }
+        catch (Exception error)
+        {
+            return error;
+        }
+    }
+
+    private sealed record Rows(string Digests, string? Error);
+}
