@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Runtime.Loader;
 using SimRecorder;
 using SimRecorder.Tests.Child;
 
@@ -18,6 +20,26 @@ if (args is ["sampled-study", var sampledFolder])
     return 0;
 }
 
+if (args is ["built", var builtFolder])
+{
+    Console.WriteLine($"Generates code: {RuntimeFeature.IsDynamicCodeSupported}");
+    BuiltProgram.Run(AssemblyLoadContext.Default, builtFolder);
+    return 0;
+}
+
+if (args is ["answer", var answerFolder, var storage, var answer])
+{
+    var answers = Experiment.Over(Enumerable.Range(0, 40)).OnSlurm();
+    (storage == "packed" ? answers.WithPackedRuns() : answers).Run(answerFolder, run =>
+        Recording.From([new { Answer = int.Parse(answer, CultureInfo.InvariantCulture) }]).WriteTo(run.Table("answers"))
+    );
+    return 0;
+}
+
+if (args is ["faulty-study", .. var faulty])
+    return FaultyStudy.Run(faulty);
+if (args is ["dying-study", .. var dying])
+    return DyingStudy.Run(dying);
 if (args is ["killed-study", .. var killed])
     return KilledStudy.Run(killed);
 if (args is ["large-study", .. var study])

@@ -80,7 +80,7 @@ internal sealed class MemberNames
             return context.StartsWith(Lambda, StringComparison.Ordinal) ? context : Lambda + context;
         if (IsGenerated(owner))
             return _names.TryGetValue(owner, out var made) ? Plain(made)[1..^1] : context;
-        if (method.IsConstructor)
+        if (method is ConstructorInfo)
             return $"{(method.IsStatic ? "static" : "new")} {OfType(owner)}";
         name = method.IsSpecialName ? name[(name.IndexOf('_') + 1)..] : name;
         return IsScope(owner) ? name : $"{OfType(owner)}.{name}";

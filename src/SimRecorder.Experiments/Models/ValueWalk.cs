@@ -66,6 +66,9 @@ internal sealed class ValueWalk(ModelParts parts, CodeWalk code, Func<object, in
             );
     }
 
+    // Those of .NET's types that carry the user's values and lambdas, such as a Lazy or a query, and their parts.
+    private static bool IsReadByFields(Type type) => type.IsGenericType || type.IsValueType || !type.IsVisible;
+
     private void Walk(HashInput input, Action addRoot)
     {
         _input = input;
@@ -154,14 +157,14 @@ internal sealed class ValueWalk(ModelParts parts, CodeWalk code, Func<object, in
     {
         var layout = _hasher.LayoutOf(type);
 
-        // The names of our types, and of .NET's hidden ones, may change with their version.
+        // Our types' names may change with our version.
         var spelled = code.Show(type);
-        _input.Add(origin == Origin.Ours || (origin == Origin.Runtime && !type.IsVisible) ? "" : spelled);
+        _input.Add(origin == Origin.Ours ? "" : spelled);
         if (layout.HasItems)
             AddItems((IEnumerable)value, layout);
         else if (layout.IsText && !type.IsGenericType)
             _input.Add(StateHasher.Spell(value));
-        else if (origin == Origin.Runtime && !type.IsGenericType && !type.IsValueType && type != typeof(object))
+        else if (origin == Origin.Runtime && !IsReadByFields(type) && type != typeof(object))
             parts.AddDoubt($"a {type.Name}");
         if (type.IsDefined(typeof(InlineArrayAttribute), inherit: false))
             parts.AddDoubt($"the inline array {type.Name}");
@@ -203,10 +206,8 @@ internal sealed class ValueWalk(ModelParts parts, CodeWalk code, Func<object, in
     {
         if (_fieldsByType.TryGetValue(type, out var known))
             return known;
-        var readsRuntime =
-            !layout.HasItems
-            && Origins.Of(type) == Origin.Runtime
-            && (type.IsGenericType || (type.IsValueType && !layout.IsText));
+        var isSpelled = layout.HasItems || (layout.IsText && !type.IsGenericType);
+        var readsRuntime = !isSpelled && Origins.Of(type) == Origin.Runtime && IsReadByFields(type);
         FieldInfo[] fields = [.. StoredState.FieldsOf(type).FindAll(IsState)];
         Array.Sort(
             Array.ConvertAll(fields, field => $"{field.Name} {field.DeclaringType!.Name}"),

@@ -133,7 +133,7 @@ internal sealed class PackDraft
         }
         catch (InvalidDataException error)
         {
-            throw FileErrors.CannotWrite(path, "it does not read back whole", "Check the disk and its quota", error);
+            throw FileErrors.NotWhole(path, error);
         }
     }
 }

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace SimRecorder;
 
 /// <summary>A study that the runs of this call may be added to.</summary>
@@ -22,8 +24,8 @@ internal sealed class StudyChoice(
     ProgressLine progress
 )
 {
-    private const int MostLooks = 40;
     private const int MostOfOtherShares = 100;
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
 
     private readonly EarlierStudies _earlier = new(home);
     private readonly Dictionary<string, Verdict> _verdicts = [];
@@ -35,7 +37,8 @@ internal sealed class StudyChoice(
     /// <exception cref="InvalidOperationException">The study is of this model, but not of this experiment.</exception>
     public Chosen Choose()
     {
-        for (var look = 1; ; look++)
+        var sinceError = new Stopwatch();
+        while (true)
         {
             var seen = home.Pinned();
             try
@@ -47,12 +50,10 @@ internal sealed class StudyChoice(
                 }
             }
             catch (Exception error)
-                when (error is IOException or InvalidDataException
-                    && look < MostLooks
-                    && !seen.HoldsItsStudy
-                    && IsInFlux()
-                )
+                when (error is IOException or InvalidDataException && IsInFlux(seen) && sinceError.Elapsed < Patience)
             {
+                sinceError.Start();
+
                 // A process that has lost its study may have made a folder of the manifest anew.
                 DraftFolder.RemoveIfEmpty(home.Manifest);
                 Thread.Sleep(TimeSpan.FromMilliseconds(50));
@@ -73,7 +74,9 @@ internal sealed class StudyChoice(
         return true;
     }
 
-    private bool IsInFlux() => Directory.Exists(home.Earlier) || Directory.Exists(home.Manifest);
+    // Whether another process may be moving a study.
+    private bool IsInFlux(ExperimentFolder seen) =>
+        !seen.HoldsItsStudy && (Directory.Exists(home.Earlier) || Directory.Exists(home.Manifest));
 
     /// <returns>Null if something has moved, and it must look again.</returns>
     private Chosen? TryChoose()

@@ -129,7 +129,7 @@ internal sealed class Sweep
         {
             RunWaiting(waiting, cancellationToken);
         }
-        catch (Exception error) when (error is not OperationCanceledException && isNewPlan && !HasGainedRuns())
+        catch (InvalidOperationException) when (isNewPlan && manifest.RefusedTable is not null && !HasGainedRuns())
         {
             // An experiment that was refused before it added anything must not make the folder's own look unfinished.
             manifest.WithdrawPlan(round.Plan);

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -13,14 +14,21 @@ internal static class JsonFile
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    /// <summary>Returns once it is on the disk itself, so that a power cut cannot leave it named but empty.</summary>
+    /// <summary>
+    /// Returns once it is whole on the disk itself, so that neither a power cut nor a full quota can leave it named but
+    /// cut short.
+    /// </summary>
     public static void Write(string path, JsonObject root)
     {
-        using var file = File.Create(path);
-        using (var writer = new Utf8JsonWriter(file, Layout))
+        var bytes = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(bytes, Layout))
             root.WriteTo(writer);
-        file.Write("\n"u8);
+        bytes.Write("\n"u8);
+        using var file = File.Create(path);
+        file.Write(bytes.WrittenSpan);
         Disk.Close(file, sync: true);
+        if (!bytes.WrittenSpan.SequenceEqual(File.ReadAllBytes(path)))
+            throw FileErrors.NotWhole(path);
     }
 
     /// <param name="path">The file.</param>

@@ -130,21 +130,17 @@ internal sealed class RunStore
         // Named after the attempt, and kept until the run has finished anew. A slower process that has read the same
         // record finds the name taken, and so cannot withdraw the new run.
         var withdrawn = Path.Combine(_folder.Drafts, $"{run}.{record.Attempt}");
-        var wasRestored = Directory.Exists(withdrawn) && IsStillFinishedAs(run, record);
+        bool IsGone() => !IsStillFinishedAs(run, record);
+        void Move() => Directory.Move(_folder.FinishedRun(run), withdrawn);
+
+        // If it is there already, the run has been restored from a copy.
+        var wasRestored = Directory.Exists(withdrawn) && !IsGone();
         if (wasRestored)
             DraftFolder.Discard(withdrawn, _folder.Drafts);
         _folder.Check();
         Directory.CreateDirectory(_folder.Drafts);
-        var finished = _folder.FinishedRun(run);
-        if (
-            !FileSwap.TryRename(
-                () => Directory.Move(finished, withdrawn),
-                isFutile: () => !IsStillFinishedAs(run, record)
-            )
-        )
-        {
+        if (IsGone() || !FileSwap.TryRename(Move, IsGone))
             throw FileErrors.Changed(_folder.Path);
-        }
     }
 
     /// <summary>Makes a loose run unfinished, and takes its files out of the tables.</summary>

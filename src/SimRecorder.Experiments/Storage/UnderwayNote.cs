@@ -159,7 +159,7 @@ internal sealed class UnderwayNote : IDisposable
         {
             RandomAccess.Write(_file, line, offset);
         }
-        catch (IOException)
+        catch (Exception error) when (FileErrors.IsRefusal(error))
         {
             // A full disk is reported by what stores the runs.
         }

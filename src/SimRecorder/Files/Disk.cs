@@ -10,11 +10,18 @@ namespace SimRecorder;
 /// </summary>
 internal static class Disk
 {
+    private const string ThisProcess = "this process";
     private const int Interrupted = 4;
     private const int InvalidArgument = 22;
     private const int ReadOnly = 0;
 
     private static readonly int Unsupported = OperatingSystem.IsLinux() ? 95 : 45;
+
+    // A cluster may load a library before libc that serves its file system, and .NET's own calls then go to that.
+    static Disk() =>
+        NativeLibrary.SetDllImportResolver(typeof(Disk).Assembly, (name, _, _) =>
+            name == ThisProcess ? NativeLibrary.GetMainProgramHandle() : 0
+        );
 
     /// <param name="file">The file.</param>
     /// <param name="sync">Whether to wait for the disk itself.</param>
@@ -73,12 +80,12 @@ internal static class Disk
     private static IOException LastError(string path) =>
         new($"{Marshal.GetLastPInvokeErrorMessage()} : '{path}'", Marshal.GetLastPInvokeError());
 
-    [DllImport("libc", EntryPoint = "open", SetLastError = true)]
+    [DllImport(ThisProcess, EntryPoint = "open", SetLastError = true)]
     private static extern int Open(byte[] path, int flags);
 
-    [DllImport("libc", EntryPoint = "fsync", SetLastError = true)]
+    [DllImport(ThisProcess, EntryPoint = "fsync", SetLastError = true)]
     private static extern int SyncFile(int descriptor);
 
-    [DllImport("libc", EntryPoint = "close", SetLastError = true)]
+    [DllImport(ThisProcess, EntryPoint = "close", SetLastError = true)]
     private static extern int CloseFile(int descriptor);
 }

@@ -12,6 +12,9 @@ internal static class FileErrors
     public static IOException WriteRefused(string path, Exception error) =>
         CannotWrite(path, error.Message, "Choose a path that you may write and that no other program has open", error);
 
+    public static IOException NotWhole(string path, Exception? inner = null) =>
+        CannotWrite(path, "it does not read back whole", "Check the disk and its quota", inner);
+
     public static IOException CannotAppend(string path, string cause, string fix) =>
         new(TerminalText.Escape($"Cannot append to '{path}': {cause}. {fix}, or use another file."));
 

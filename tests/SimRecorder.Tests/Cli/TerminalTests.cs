@@ -239,6 +239,27 @@ internal sealed class TerminalTests : CommandTest
     }
 
     [Test]
+    public void Status_lists_the_earlier_studies_and_a_run_whose_file_is_gone()
+    {
+        Over(1, 2, 3).WithVersion("first").Run(Study, Draw);
+        var run = Over(1, 2).Run(Study, Draw).Runs.Column<string>("Run")[0];
+        File.Delete(Path.Combine(Study, "draws", run + ".parquet"));
+        var earlier = Directory.GetDirectories(Path.Combine(Study, "_earlier")).Single();
+        var bytes = Directory
+            .GetFiles(earlier, "*", SearchOption.AllDirectories)
+            .Sum(file => new FileInfo(file).Length);
+
+        var results = Simrec("status", Study).Results;
+        Assert.That(results, Does.StartWith("2 runs: 1 done, 0 failed, 1 left\n"));
+        Assert.That(
+            results,
+            Does.Contain(FormattableString.Invariant($"  {earlier}: version 'first', 3 runs, {bytes / 1e3:0.0} kB\n"))
+        );
+        Assert.That(results, Does.Contain($"Run {run} is not done: Value = 1").And.Contain("'draws' is gone"));
+        Assert.That(Simrec("status", earlier).Results, Does.StartWith("3 runs: 3 done"));
+    }
+
+    [Test]
     public void Pack_keeps_the_tables()
     {
         var before = Everything(Over(new Box<int>(1), new Box<int>(2)).WithReplicates(3).Run(Study, Draw));

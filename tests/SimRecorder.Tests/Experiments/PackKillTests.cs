@@ -45,16 +45,6 @@ internal sealed class PackKillTests : ExperimentTest
         AssertOthersReadTheSame(Experiment.Open(Study), before);
     }
 
-    private static void CopyFolder(string from, string to)
-    {
-        foreach (var file in Directory.GetFiles(from, "*", SearchOption.AllDirectories))
-        {
-            var target = Path.Combine(to, Path.GetRelativePath(from, file));
-            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-            File.Copy(file, target);
-        }
-    }
-
     /// <returns>How many runs were stored at each kill.</returns>
     private int[] KillAndResume(int kills)
     {

@@ -52,6 +52,31 @@ internal sealed class RealSlurmTests : ExperimentTest
         Assert.That(Everything(Experiment.Open(Study)), Is.EqualTo(Walked));
     }
 
+    [TestCase("loose")]
+    [TestCase("packed")]
+    public void Tasks_that_start_together_set_a_changed_model_aside_and_bring_it_back(string storage)
+    {
+        foreach (var (answer, reused) in new[] { (10, 0), (20, 0), (10, 10) })
+        {
+            var program = $"'{ChildModel.Dotnet}' '{typeof(Walk).Assembly.Location}' answer study {storage} {answer}";
+            var job = Slurm("sbatch", "--parsable", "--array=0-3", $"--wrap={program}").Trim();
+            AwaitJobs();
+            var lines = Directory.GetFiles(Folder, $"slurm-{job}_*.out").SelectMany(File.ReadLines).ToList();
+            Assert.That(lines, Has.Exactly(4).StartsWith($"10 of 10 runs done ({reused} reused), 0 failed, in"));
+            Assert.That(lines, Has.Exactly(reused == 0 && answer == 10 ? 0 : 1).StartsWith("The model has changed"));
+            var study = Experiment.Open(Study);
+            Assert.That(study.Table("answers").Column<int>("Answer"), Has.Length.EqualTo(40).And.All.EqualTo(answer));
+            AssertOthersReadTheSame(study);
+        }
+
+        var earlier = Experiment.Open(
+            Directory
+                .GetDirectories(Path.Combine(Study, "_earlier"))
+                .Single(place => Directory.Exists(Path.Combine(place, "_manifest")))
+        );
+        Assert.That(earlier.Table("answers").Column<int>("Answer"), Has.Length.EqualTo(40).And.All.EqualTo(20));
+    }
+
     [Test]
     public void An_uneven_list_of_tasks_does_every_run()
     {

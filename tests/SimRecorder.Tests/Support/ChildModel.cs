@@ -33,6 +33,8 @@ internal sealed class ChildModel : IDisposable
 
     public static string Dotnet => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
+    public int Id => _process.Id;
+
     public static Recording Open(string path) =>
         Path.GetExtension(path) is "" or ".parquet" ? ParquetRecording.Open(path) : CsvRecording.Open(path);
 

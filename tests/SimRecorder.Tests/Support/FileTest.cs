@@ -23,14 +23,16 @@ internal abstract class FileTest
     protected string Run(string program, params string[] arguments) => Programs.Run(Folder, program, arguments);
 
     /// <summary>Copies a folder that an earlier release has written, so that a test can add to it.</summary>
-    protected static void CopyStored(string name, string target)
+    protected static void CopyStored(string name, string target) =>
+        CopyFolder(Path.Combine(TestContext.CurrentContext.TestDirectory, "Formats", name), target);
+
+    protected static void CopyFolder(string source, string target)
     {
-        var stored = Path.Combine(TestContext.CurrentContext.TestDirectory, "Formats", name);
-        foreach (var file in Directory.GetFiles(stored, "*", SearchOption.AllDirectories))
+        foreach (var file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
         {
-            var copy = new FileInfo(Path.Combine(target, Path.GetRelativePath(stored, file)));
+            var copy = new FileInfo(Path.Combine(target, Path.GetRelativePath(source, file)));
             copy.Directory!.Create();
-            File.Copy(file, copy.FullName);
+            File.Copy(file, copy.FullName, overwrite: true);
         }
     }
 }

@@ -1,0 +1,50 @@
+using System.Globalization;
+using SimRecorder.Tests.Child;
+
+namespace SimRecorder.Tests;
+
+/// <summary>Makes each write, sync, close and rename fail in turn, below .NET. No stored run may be lost.</summary>
+[Explicit("Needs Linux and a C compiler.")]
+[Category("OutsidePrograms")]
+internal sealed class DiskFaultTests : FileTest
+{
+    [Test]
+    public void No_fault_loses_a_stored_run(
+        [Values("loose", "packed", "pack", "change", "return")] string job,
+        [Values("once", "late", "dead")] string kind
+    ) => Assert.That(Inject(job, kind).Faults, Is.AtLeast(kind == "late" ? 3 : 15));
+
+    [Test]
+    public void Packing_notices_a_cut_file_that_the_file_system_does_not_report() =>
+        Assert.That(Inject("pack", "mute").Errors, Is.AtLeast(3));
+
+    [Test]
+    public void Runs_that_wait_for_a_pack_outlast_one_fault([Values("once", "late")] string kind) =>
+        Assert.That(Inject("packed", kind).Unstored, Is.Zero);
+
+    private (int Faults, int Errors, int Unstored) Inject(string job, string kind)
+    {
+        Run(
+            "cc",
+            "-shared",
+            "-fPIC",
+            "-o",
+            "faults.so",
+            Repository.PathOf("tests/SimRecorder.Tests/Experiments/faults.c")
+        );
+        var child = typeof(FaultyStudy).Assembly.Location;
+        var words = Run(
+                "env",
+                $"LD_PRELOAD={PathOf("faults.so")}",
+                ChildModel.Dotnet,
+                child,
+                "faulty-study",
+                Folder,
+                job,
+                kind
+            )
+            .Split(' ');
+        int NumberAt(int index) => int.Parse(words[index], CultureInfo.InvariantCulture);
+        return (NumberAt(0), NumberAt(2), NumberAt(4));
+    }
+}
