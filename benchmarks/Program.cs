@@ -26,6 +26,7 @@ switch (args)
             "sizes",
             "streaming",
             "sweeps",
+            "resuming",
             "regression",
         ];
         foreach (var part in Enum.GetNames<Shape>().Concat(otherParts))
@@ -79,6 +80,12 @@ switch (args)
         break;
     case ["sweeps"]:
         Sweeps.Compare();
+        break;
+    case ["resuming"]:
+        Resuming.Compare();
+        break;
+    case ["resume", var folder, var identity, var count, var layout]:
+        Resuming.Once(folder, isVouched: identity == "version", count, isPacked: layout == "packed");
         break;
     case ["regression"]:
         Regressions.Compare();

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Reflection;
@@ -84,10 +85,16 @@ internal sealed class ModelInUse : IDisposable
     {
         if (root is Enum number)
             return (ulong)((2 * Int128.Parse(number.ToString("D"), CultureInfo.InvariantCulture)) + 1);
-        if (root is Type type && (Origins.Of(type) is Origin.Runtime or Origin.Ours || _reading.Shown.Contains(type)))
+        if (root is Type type && !BringsCode(type))
             return 0;
         return ModelIdentity.Digest(new ModelWalk(_parameterEnums).PartsOf(root));
     }
+
+    // Of the types that the compiler makes, only an iterator has code of the user's.
+    private bool BringsCode(Type type) =>
+        Origins.Of(type) is Origin.Own or Origin.Library
+        && !_reading.Shown.Contains(type)
+        && (!MemberNames.IsGenerated(type) || type.IsAssignableTo(typeof(IEnumerator)));
 
     private Reading Read()
     {

@@ -10,7 +10,7 @@ internal sealed class PackBuffer(RunStore store, TimeSpan longestWait)
     private const long MostBytes = 64 << 20;
     private const int Tries = 3;
 
-    // Held while a pack is written.
+    // Held while a pack is written. Runs go on being added, until they would fill the next.
     private readonly Lock _storing = new();
 
     // Guards all that follows.
@@ -19,21 +19,15 @@ internal sealed class PackBuffer(RunStore store, TimeSpan longestWait)
     private long _bytes;
     private long _oldest;
 
-    private bool IsFull
-    {
-        get
-        {
-            lock (_lock)
-                return _waiting.Count >= PackDraft.MostRuns || _bytes >= MostBytes;
-        }
-    }
-
     private bool IsDue
     {
         get
         {
             lock (_lock)
-                return IsFull || (_waiting.Count > 0 && Stopwatch.GetElapsedTime(_oldest) >= longestWait);
+            {
+                var isOld = _waiting.Count > 0 && Stopwatch.GetElapsedTime(_oldest) >= longestWait;
+                return isOld || _waiting.Count >= PackDraft.MostRuns || _bytes >= MostBytes;
+            }
         }
     }
 
@@ -77,22 +71,34 @@ internal sealed class PackBuffer(RunStore store, TimeSpan longestWait)
         }
     }
 
-    // The runs stay in memory until they are in the folder, so that a later try can store them.
     private void Store(int most)
     {
-        List<(int Position, PackPart Part)> taken;
-        lock (_lock)
-            taken = _waiting[..Math.Min(most, _waiting.Count)];
+        var taken = Take(most);
         if (taken.Count == 0)
             return;
-        var takenAt = Stopwatch.GetTimestamp();
         var parts = taken.OrderBy(waiting => waiting.Position).Select(waiting => waiting.Part).ToList();
-        FileSwap.KeepTrying(() => Offer(parts), Tries);
+        try
+        {
+            FileSwap.KeepTrying(() => Offer(parts), Tries);
+        }
+        catch
+        {
+            // They are tried again when the sweep ends.
+            taken.ForEach(waiting => Add(waiting.Position, waiting.Part));
+            throw;
+        }
+    }
+
+    private List<(int Position, PackPart Part)> Take(int most)
+    {
         lock (_lock)
         {
-            _waiting = _waiting[taken.Count..];
+            var count = Math.Min(most, _waiting.Count);
+            var taken = _waiting[..count];
+            _waiting = _waiting[count..];
             _bytes = _waiting.Sum(waiting => waiting.Part.Bytes);
-            _oldest = takenAt;
+            _oldest = Stopwatch.GetTimestamp();
+            return taken;
         }
     }
 

@@ -8,12 +8,12 @@ internal sealed class Underway(ExperimentFolder folder, RunPlan plan) : IDisposa
     private const int TimesTheUsual = 10;
     private static readonly TimeSpan LeastToName = TimeSpan.FromSeconds(5);
 
+    private readonly UnderwayNote _note = new(folder);
+
     // Guards all that follows.
     private readonly Lock _lock = new();
     private readonly Dictionary<int, (int Position, long StartedAt, long BegunIfAlone)> _byThread = [];
-    private readonly UnderwayNote _note = new(folder);
     private long _begun;
-    private bool _hasEnded;
 
     public int Count
     {
@@ -30,19 +30,19 @@ internal sealed class Underway(ExperimentFolder folder, RunPlan plan) : IDisposa
         {
             _begun++;
             _byThread[thread] = (position, Stopwatch.GetTimestamp(), _byThread.Count == 0 ? _begun : 0);
-            if (!_hasEnded)
-                _note.Set(thread, plan.IdAt(position));
         }
+
+        _note.Set(thread, plan.IdAt(position));
     }
 
     /// <returns>Whether another run was under way at some time beside this thread's.</returns>
     public bool End(int thread)
     {
+        _note.Set(thread, run: null);
         lock (_lock)
         {
             _byThread.Remove(thread, out var run);
-            if (!_hasEnded)
-                _note.Set(thread, run: null);
+
             return run.BegunIfAlone != _begun;
         }
     }
@@ -60,26 +60,15 @@ internal sealed class Underway(ExperimentFolder folder, RunPlan plan) : IDisposa
         }
     }
 
-    public void Note(ProcessState state) => WhileOpen(() => _note.WriteHead(state));
+    public void Note(ProcessState state) => _note.WriteHead(state);
 
-    public void ShowLife() => WhileOpen(_note.TouchIfDue);
+    public void ShowLife() => _note.TouchIfDue();
 
-    public void Dispose() =>
-        WhileOpen(() =>
-        {
-            _hasEnded = true;
-            if (_byThread.Count > 0)
-                _note.Leave();
-            else
-                _note.Dispose();
-        });
-
-    private void WhileOpen(Action call)
+    public void Dispose()
     {
-        lock (_lock)
-        {
-            if (!_hasEnded)
-                call();
-        }
+        if (Count > 0)
+            _note.Leave();
+        else
+            _note.Dispose();
     }
 }

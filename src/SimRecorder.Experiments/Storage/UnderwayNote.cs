@@ -159,9 +159,9 @@ internal sealed class UnderwayNote : IDisposable
         {
             RandomAccess.Write(_file, line, offset);
         }
-        catch (Exception error) when (FileErrors.IsRefusal(error))
+        catch (Exception error) when (FileErrors.IsRefusal(error) || error is ObjectDisposedException)
         {
-            // A full disk is reported by what stores the runs.
+            // A full disk is reported by what stores the runs. A run that was left behind may end at any time.
         }
     }
 }
