@@ -38,18 +38,31 @@ internal sealed class ModelParts
         var hashes = new Dictionary<string, ulong>();
         foreach (var (name, input) in _inputs)
             hashes[name] = input.Hash();
-        if (Doubt is not null)
-            hashes[$"the program, which counts whole since the model has {Doubt}"] = HashOfProgram();
+        if (!CodeWalk.CanReadCode)
+        {
+            // Its variables cannot be seen either, and most that differ between two starts come from there.
+            hashes["the program, which counts whole as Native AOT"] = HashOf(input =>
+                DeclaredInputs.AddFile(input, Environment.ProcessPath!)
+            );
+            hashes["the command line, which counts under Native AOT"] = HashOf(input =>
+                Array.ForEach(Environment.GetCommandLineArgs()[1..], input.Add)
+            );
+        }
+        else if (Doubt is not null)
+        {
+            List<Assembly> all = Assembly.GetEntryAssembly() is { } entry ? [entry, .. _assemblies] : _assemblies;
+            hashes[$"the program, which counts whole since the model has {Doubt}"] = HashOf(input =>
+                Origins.AddBuilds(input, all)
+            );
+        }
+
         return hashes;
     }
 
-    private ulong HashOfProgram()
+    private static ulong HashOf(Action<HashInput> add)
     {
         var input = new HashInput();
-        if (!CodeWalk.CanReadCode)
-            DeclaredInputs.AddFile(input, Environment.ProcessPath!);
-        else
-            Origins.AddBuilds(input, Assembly.GetEntryAssembly() is { } entry ? [entry, .. _assemblies] : _assemblies);
+        add(input);
         return input.Hash();
     }
 }

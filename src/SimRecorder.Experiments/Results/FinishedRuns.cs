@@ -28,7 +28,7 @@ internal sealed class FinishedRuns
             }
         }
 
-        store.Folder.Check();
+        store.Folder.CheckUnmoved();
         var hasFile = store.FileFinder();
         foreach (var (table, files) in _filesByTable)
         {

@@ -63,7 +63,7 @@ internal sealed record RunFiles(RunStore Store, RunPlan Plan, string Name, List<
     /// <param name="file">The run.</param>
     /// <param name="columns">Those that are needed, or none for all.</param>
     public SourceFile OpenLoose(RunFile file, params string[] columns) =>
-        SourceFile.Open(Locate(file), new ColumnChoice(columns, []));
+        OfThisStudy(SourceFile.Open(Locate(file), new ColumnChoice(columns, [])));
 
     /// <summary>What the file that holds a run says of itself.</summary>
     public (Schema Schema, Timeline Timeline) Describe(RunFile file)
@@ -123,7 +123,13 @@ internal sealed record RunFiles(RunStore Store, RunPlan Plan, string Name, List<
     public string IdOf(RunFile file) => Plan.IdAt(file.Position).ToString();
 
     private Lazy<SourceFile> Opening(Pack pack, PackTable table) =>
-        new(() => StoredParts.Open(Store, pack, table), LazyThreadSafetyMode.PublicationOnly);
+        new(() => OfThisStudy(StoredParts.Open(Store, pack, table)), LazyThreadSafetyMode.PublicationOnly);
+
+    private SourceFile OfThisStudy(SourceFile opened)
+    {
+        Store.Folder.CheckUnmoved();
+        return opened;
+    }
 
     private string Locate(RunFile file) =>
         Store.Locate(Plan.IdAt(file.Position), new TableFile(Name, file.Rows, file.Bytes));

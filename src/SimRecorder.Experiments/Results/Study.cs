@@ -36,6 +36,9 @@ internal sealed class Study
 
     public IEnumerable<string> TableNames => _records.Value.TableNames.Order(StringComparer.Ordinal);
 
+    public IEnumerable<(string Name, Recording Rows)> Tables =>
+        TableNames.Select(name => (name, new Recording(TableSource.Of(FindTable(name)!, isComplete: true))));
+
     /// <summary>Every run that was ever planned in the folder.</summary>
     public static Study Open(ExperimentFolder folder)
     {

@@ -71,6 +71,14 @@ internal sealed class StudyFollower
     {
         var created = File.GetLastWriteTimeUtc(_folder.Identity);
         var manifest = Manifest.Open(_folder);
+        if (earlier is null && new EarlierStudies(_folder.Home).IsMoving)
+        {
+            throw FileErrors.CannotRead(
+                _folder.Path,
+                "a study is being moved there. If that was interrupted, Run or Experiment.Open completes it."
+            );
+        }
+
         var store = earlier?.Study.Store ?? new RunStore(manifest.Folder) { IsReadOnly = true };
 
         // The runs first: each was planned before it finished.

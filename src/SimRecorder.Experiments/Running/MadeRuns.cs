@@ -9,17 +9,17 @@ namespace SimRecorder;
 internal sealed class MadeRuns(RunStore store, Work work, DeclaredInputs inputs)
 {
     private const int WaitPerLook = 50;
-    private static readonly TimeSpan LeastWait = TimeSpan.FromSeconds(1);
 
-    // Guards the runs.
+    // Guards all that follows.
     private readonly Lock _lock = new();
     private readonly List<int> _positions = [];
     private readonly List<int> _overlapped = [];
-
-    // The rest is for the sweep's own thread.
     private readonly Stopwatch _sinceLook = Stopwatch.StartNew();
-    private TimeSpan _wait = LeastWait;
+    private TimeSpan _wait;
     private int _withTrueInputs;
+    private string? _change;
+
+    // For the sweep's own thread.
     private bool _isChecked;
 
     public void Add(int position, bool hasOverlapped)
@@ -32,14 +32,14 @@ internal sealed class MadeRuns(RunStore store, Work work, DeclaredInputs inputs)
         }
     }
 
-    /// <summary>Looks at the inputs' sizes and dates, seldom enough to cost little.</summary>
-    public bool HaveInputsChanged() => _sinceLook.Elapsed >= _wait && LookAtInputs() is not null;
+    /// <summary>Looks at the inputs' sizes and dates, unless that would take more than a fiftieth of the time.</summary>
+    public bool HaveInputsChanged() => inputs.Parts.Count > 0 && LookAtInputs(isForced: false) is not null;
 
     /// <summary>Call it when no run is under way or waiting for its pack.</summary>
-    /// <exception cref="InvalidOperationException">An input has changed.</exception>
+    /// <exception cref="InvalidOperationException">An input has changed, if only for a while.</exception>
     public void CheckInputs()
     {
-        if (LookAtInputs() is not { } change)
+        if (LookAtInputs(isForced: true) is not { } change)
             return;
         throw Uncount(
             _withTrueInputs,
@@ -57,9 +57,9 @@ internal sealed class MadeRuns(RunStore store, Work work, DeclaredInputs inputs)
         if (!repeats.IsAffordable(duration, ofAll))
             return;
         _isChecked = true;
-        var (found, run) = (repeats.Check(work, store, position), work.Plan.IdAt(position));
+        var ((found, error), run) = (repeats.Check(work, store, position), work.Plan.IdAt(position));
         if (found == Repeat.Throws)
-            repeats.SayUnsteady(run, $"throws a {repeats.Error} when it is done again");
+            repeats.SayUnsteady(run, $"throws {error} when it is done again");
         if (found != Repeat.Other)
             return;
         throw Uncount(
@@ -69,17 +69,19 @@ internal sealed class MadeRuns(RunStore store, Work work, DeclaredInputs inputs)
         );
     }
 
-    private string? LookAtInputs()
+    private string? LookAtInputs(bool isForced)
     {
-        int made;
         lock (_lock)
-            made = _positions.Count;
-        _sinceLook.Restart();
-        var change = inputs.Change();
-        _wait = TimeSpan.FromTicks(Math.Max(LeastWait.Ticks, _sinceLook.Elapsed.Ticks * WaitPerLook));
-        if (change is null)
-            _withTrueInputs = made;
-        return change;
+        {
+            if (_change is not null || (!isForced && _sinceLook.Elapsed < _wait))
+                return _change;
+            _sinceLook.Restart();
+            _change = inputs.Change();
+            _wait = _sinceLook.Elapsed * WaitPerLook;
+            if (_change is null)
+                _withTrueInputs = _positions.Count;
+            return _change;
+        }
     }
 
     // The rows are kept, as a column such as a run's time in whole seconds can look like shared state.
@@ -92,22 +94,17 @@ internal sealed class MadeRuns(RunStore store, Work work, DeclaredInputs inputs)
         var study = new Study(store, runs, store.FinishedIds());
         try
         {
-            foreach (var table in study.TableNames)
-            {
-                new Recording(TableSource.Of(study.FindTable(table)!, isComplete: true)).WriteToParquet(
-                    Path.Combine(place, table + ".parquet")
-                );
-            }
+            foreach (var (name, rows) in study.Tables)
+                rows.WriteToParquet(Path.Combine(place, name + ".parquet"));
         }
         finally
         {
             Repacking.Revoke(store, [.. runs.Ids]);
         }
 
-        var kept =
-            runs.Count == 0
-                ? ""
-                : $" So the last {Words.Count(runs.Count, "run")} cannot count, whose rows are now in '{place}'.";
+        var kept = Directory.Exists(place)
+            ? $" So the last {Words.Count(runs.Count, "run")} cannot count, whose rows are now in '{place}'."
+            : "";
         return new InvalidOperationException(TerminalText.Escape($"{problem}.{kept} {fix}."));
     }
 }

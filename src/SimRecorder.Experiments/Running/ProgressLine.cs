@@ -5,12 +5,11 @@ namespace SimRecorder;
 /// <summary>Counts the runs of one process, from any thread, and prints the counts from one.</summary>
 /// <param name="output">Where to print.</param>
 /// <param name="isTerminal">Whether one line can be written over again. Otherwise lines are added, and seldom.</param>
-/// <param name="total">The runs in the share, as far as they are known.</param>
 /// <param name="wallClock">For the time left.</param>
-internal sealed class ProgressLine(TextWriter output, bool isTerminal, int total, TimeProvider wallClock)
+internal sealed class ProgressLine(TextWriter output, bool isTerminal, TimeProvider wallClock)
 {
     private readonly long _startedAt = wallClock.GetTimestamp();
-    private int _total = total;
+    private int _total;
     private long? _shownAt;
     private int _done;
     private int _reused;
@@ -32,7 +31,6 @@ internal sealed class ProgressLine(TextWriter output, bool isTerminal, int total
         new(
             settings.Progress ?? Console.Out,
             isTerminal: settings.Progress is null && !Console.IsOutputRedirected,
-            total: 0,
             TimeProvider.System
         );
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 
 namespace SimRecorder;
@@ -36,10 +35,7 @@ internal sealed class RepeatCheck(ProgressLine progress, int parallelism, Cancel
     // Several studies may be compared with the same repeats.
     private readonly Dictionary<RunId, List<Rows>> _repeats = [];
 
-    public bool IsUnsteady { get; private set; }
-
-    /// <summary>What the last run that was checked has thrown, if anything.</summary>
-    public string? Error { get; private set; }
+    private bool _isUnsteady;
 
     /// <returns>The position of the quickest finished run that has all its files, or null.</returns>
     public static (int Position, TimeSpan Duration, TimeSpan OfAll)? Quickest(
@@ -66,28 +62,28 @@ internal sealed class RepeatCheck(ProgressLine progress, int parallelism, Cancel
     public bool IsAffordable(TimeSpan run, TimeSpan ofAll) =>
         run < AlwaysAffordable || run < ofAll / parallelism * ShareOfStudy;
 
-    public Repeat Check(Work work, RunStore store, int position)
+    /// <returns>The finding, and the name of what the run has thrown, if anything.</returns>
+    public (Repeat Found, string? Error) Check(Work work, RunStore store, int position)
     {
-        if (IsUnsteady)
-            return Repeat.Unsteady;
+        if (_isUnsteady)
+            return (Repeat.Unsteady, null);
 
         // Another process may be packing the run.
         Rows? stored = null;
         FileSwap.KeepTrying(() => stored = RowsOf(store, work.Plan, position), TriesToRead);
         var first = RepeatOf(work, position, 0);
-        Error = first.Error;
         if (first == stored)
-            return Repeat.Same;
+            return (Repeat.Same, null);
         if (first == RepeatOf(work, position, 1))
-            return first.Error is null ? Repeat.Other : Repeat.Throws;
+            return (first.Error is null ? Repeat.Other : Repeat.Throws, first.Error);
 
         SayUnsteady(work.Plan.IdAt(position), "gives other rows each time that it is done");
-        return Repeat.Unsteady;
+        return (Repeat.Unsteady, null);
     }
 
     public void SayUnsteady(RunId run, string finding)
     {
-        IsUnsteady = true;
+        _isUnsteady = true;
         progress.Say(
             $"The model does not repeat: run {run} {finding}. "
                 + "For the same results again, draw only from run.Random, record no wall clock, and keep no state between runs."
@@ -97,9 +93,7 @@ internal sealed class RepeatCheck(ProgressLine progress, int parallelism, Cancel
     private static Rows RowsOf(RunStore store, RunPlan plan, int position)
     {
         var study = new Study(store, plan.Only([position]), [plan.IdAt(position)]);
-        var tables = study.TableNames.Select(name =>
-            $"{name} {RowDigest.InAnyOrder(new Recording(TableSource.Of(study.FindTable(name)!, isComplete: true)))}"
-        );
+        var tables = study.Tables.Select(table => $"{table.Name} {RowDigest.InAnyOrder(table.Rows)}");
         return new Rows(string.Join(' ', tables), Error: null);
     }
 
@@ -123,16 +117,26 @@ internal sealed class RepeatCheck(ProgressLine progress, int parallelism, Cancel
         Manifest.Start(folder, work.Identity, ModelIdentity.Of([]));
         var manifest = Manifest.Open(folder);
         var workplace = new Workplace(work.Plan, manifest, new RunStore(manifest.Folder), Packs: null);
-        Exception? thrown = null;
+        (Exception? Error, bool IsOfDisk) outcome = default;
         var startedAt = Stopwatch.GetTimestamp();
         var isSaid = false;
-        Crew.Run(count: 1, _ => thrown = Try(work, position, workplace), SayIfLong, stopping);
+        Crew.Run(count: 1, _ => outcome = Try(work, position, workplace), SayIfLong, stopping);
         stopping.ThrowIfCancellationRequested();
 
         // A full scratch disk says nothing about the model.
-        if (thrown is SinkException { InnerException: IOException full })
-            ExceptionDispatchInfo.Throw(full);
-        return thrown is null ? RowsOf(workplace.Store, work.Plan, position) : new Rows("", thrown.GetType().Name);
+        if (outcome.IsOfDisk)
+        {
+            throw FileErrors.CannotWrite(
+                scratch.Path,
+                outcome.Error!.Message,
+                "Make room there for one run's tables",
+                outcome.Error
+            );
+        }
+
+        return outcome.Error is { } thrown
+            ? new Rows("", thrown.GetType().Name)
+            : RowsOf(workplace.Store, work.Plan, position);
 
         void SayIfLong()
         {
@@ -143,18 +147,23 @@ internal sealed class RepeatCheck(ProgressLine progress, int parallelism, Cancel
         }
     }
 
-    private Exception? Try(Work work, int position, Workplace workplace)
+    private (Exception? Error, bool IsOfDisk) Try(Work work, int position, Workplace workplace)
     {
+        var isStoring = false;
         try
         {
             using var attempt = new Attempt(position, workplace, stopping);
             work.Simulate(attempt);
+            isStoring = true;
             attempt.Finish();
-            return null;
+            return default;
         }
         catch (Exception error)
         {
-            return error;
+            return (
+                error,
+                error is SinkException { InnerException: IOException } || (isStoring && error is IOException)
+            );
         }
     }
 

@@ -157,8 +157,12 @@ internal sealed class RunTableSink(Attempt attempt, string name, ParquetWriteOpt
 
     private void OpenFile()
     {
+        // The sink makes its folder, which must not outlast a study that has just been set aside.
+        var study = attempt.Workplace.Store.Folder;
+        study.Check();
         _file = new ParquetSink(Path, options with { SyncToDisk = true });
         SinkSetup.Open([_file], Columns!.Stored, isFinal => isFinal ? _timeline : OfThisRun(isFinal));
+        study.Check();
         foreach (var batch in _kept?.Batches ?? [])
             _file.Write(Builder.Join(_runCells, batch));
         _kept = null;

@@ -75,7 +75,7 @@ internal sealed class Sweep
             }
             catch (InvalidOperationException) when (chosen.Manifest.RefusedTable is not null)
             {
-                if (!choice.TryAllowRefusedTable(chosen))
+                if (!choice.TryAllowRefusedTable())
                     throw;
             }
         }
@@ -176,15 +176,10 @@ internal sealed class Sweep
         _made.CheckInputs();
         cancellationToken.ThrowIfCancellationRequested();
 
-        // The process has outlived every run that it has tried.
-        var tried = notes.Count == 0 ? [] : waiting.Select(_plan.IdAt).ToHashSet();
-        foreach (
-            var note in notes.Where(note =>
-                note.HasEnded && note.Runs.All(run => tried.Contains(run) || _store.IsFinished(run))
-            )
-        )
+        foreach (var note in UnderwayNote.ReadAll(_store.Folder))
         {
-            UnderwayNote.Delete(note.Path);
+            if (note.HasEnded && note.Runs.All(_store.IsFinished))
+                UnderwayNote.Delete(note.Path);
         }
     }
 

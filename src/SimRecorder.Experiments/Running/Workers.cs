@@ -172,5 +172,7 @@ internal sealed class Workers : IDisposable
 
         if (!IsStopped)
             _made.Add(position, hasOverlapped);
+        if (_made.HaveInputsChanged())
+            _stop.Cancel();
     }
 }

@@ -9,7 +9,7 @@ internal sealed class Deaths(IEnumerable<LeftNote> notes)
         .ToLookup(death => death.Run, death => death.Note);
 
     /// <summary>0 for a run that was in no death, 1 if it was among others in one, and more for more or alone.</summary>
-    public int BlameOf(RunId run) => _notesByRun[run].Sum(note => note.Runs.Length == 1 ? 2 : 1);
+    public int BlameOf(RunId run) => _notesByRun[run].Sum(note => note.WasAlone ? 2 : 1);
 
     /// <summary>
     /// A single death may be a <c>kill -9</c> or a power cut, unless the process said that it was exiting.
@@ -18,7 +18,7 @@ internal sealed class Deaths(IEnumerable<LeftNote> notes)
     public (RunStatus Status, string Error)? FindingOn(RunId run)
     {
         const string Causes = "a stack overflow or a lack of memory";
-        List<LeftNote> alone = [.. _notesByRun[run].Where(note => note.Runs.Length == 1)];
+        List<LeftNote> alone = [.. _notesByRun[run].Where(note => note.WasAlone)];
         if (alone.Exists(note => note.State == ProcessState.Exiting))
         {
             return (

@@ -9,6 +9,7 @@ namespace SimRecorder;
 internal sealed class EarlierStudies(ExperimentFolder home)
 {
     private const string LeavingPrefix = "_leaving.";
+    private const string Placeholder = "_empty";
 
     /// <summary>The latest first.</summary>
     public IEnumerable<ExperimentFolder> All =>
@@ -16,6 +17,14 @@ internal sealed class EarlierStudies(ExperimentFolder home)
             .Where(place => File.Exists(place.Identity))
             .OrderByDescending(place => File.GetLastWriteTimeUtc(place.Identity))
             .Select(place => place.Pinned());
+
+    /// <summary>Without those that the user has renamed or copied, which stay as they are.</summary>
+    public IEnumerable<ExperimentFolder> Returnable => All.Where(study => Path.GetFileName(study.Path) == study.Study);
+
+    /// <summary>Whether a table is not where its study's manifest is.</summary>
+    public bool IsMoving =>
+        Places().Any(place => MarksOfLeaving(place).Length > 0)
+        || (File.Exists(home.Identity) && TablesToReturn(home.Pinned()).Any());
 
     /// <param name="study">The folder, held to the study that is to go.</param>
     /// <returns>False if another process was quicker.</returns>
@@ -79,7 +88,7 @@ internal sealed class EarlierStudies(ExperimentFolder home)
             throw FileErrors.CannotWrite(
                 target,
                 error.Message,
-                $"Close the programs that use '{source}', and run it again",
+                $"Close the programs that use '{source}', move away what is in its place, and run it again",
                 error
             );
         }
@@ -98,29 +107,41 @@ internal sealed class EarlierStudies(ExperimentFolder home)
         }
     }
 
+    private static string[] MarksOfLeaving(ExperimentFolder aside) =>
+        Directory.Exists(aside.Manifest) ? Listing(() => Directory.GetFiles(aside.Path, LeavingPrefix + "*")) : [];
+
+    private static IEnumerable<string> TablesToReturn(ExperimentFolder study) =>
+        study.Aside() is var aside && Directory.Exists(aside.Path) && !Directory.Exists(aside.Manifest)
+            ? Manifest.TableNames(study).Where(table => Directory.Exists(aside.TableFolder(table)))
+            : [];
+
     private static void FinishReturning(ExperimentFolder study)
     {
         var aside = study.Aside();
-        if (!Directory.Exists(aside.Path) || Directory.Exists(aside.Manifest))
-            return;
-        foreach (var table in Manifest.TableNames(study))
+        foreach (var table in TablesToReturn(study))
         {
             var (source, target) = (aside.TableFolder(table), study.TableFolder(table));
-            if (!Directory.Exists(source))
-                continue;
             Move(
                 source,
                 target,
-                isFutile: () => !Directory.Exists(source) || !study.HoldsItsStudy,
-                before: () =>
-                {
-                    study.Check();
-                    DraftFolder.RemoveIfEmpty(target);
-                }
+                isFutile: () => !Directory.Exists(source) || Directory.Exists(target) || !study.HoldsItsStudy,
+                study.Check
             );
+
+            // The user may have made a folder of that name meanwhile.
+            foreach (var entry in Listing(() => Directory.GetFileSystemEntries(source)))
+                Return(entry, Path.Combine(target, Path.GetFileName(entry)));
         }
 
         DraftFolder.RemoveIfEmpty(aside.Path);
+
+        void Return(string entry, string target)
+        {
+            if (Path.GetFileName(entry) == Placeholder)
+                File.Delete(entry);
+            else
+                Move(entry, target, isFutile: () => !Path.Exists(entry) || !study.HoldsItsStudy, study.Check);
+        }
     }
 
     private IEnumerable<ExperimentFolder> Places() =>
@@ -130,8 +151,8 @@ internal sealed class EarlierStudies(ExperimentFolder home)
 
     private void FinishLeaving(ExperimentFolder aside)
     {
-        var marks = Listing(() => Directory.GetFiles(aside.Path, LeavingPrefix + "*"));
-        if (marks.Length == 0 || !Directory.Exists(aside.Manifest))
+        var marks = MarksOfLeaving(aside);
+        if (marks.Length == 0)
             return;
         foreach (var table in Manifest.TableNames(aside))
         {
@@ -140,7 +161,7 @@ internal sealed class EarlierStudies(ExperimentFolder home)
 
             // A rename replaces an empty folder, so a slow process could put the next study's table here.
             if (!Directory.CreateDirectory(target).EnumerateFileSystemInfos().Any())
-                File.WriteAllBytes(Path.Combine(target, "_empty"), []);
+                File.WriteAllBytes(Path.Combine(target, Placeholder), []);
         }
 
         Disk.SyncFolder(aside.Path);

@@ -117,6 +117,14 @@ internal sealed partial class ExperimentFolder(string path)
         throw new IOException(TerminalText.Escape(message));
     }
 
+    /// <summary>For a reader that has just opened files by their paths.</summary>
+    /// <exception cref="IOException">They may be another study's.</exception>
+    public void CheckUnmoved()
+    {
+        if (!HoldsItsStudy)
+            throw FileErrors.Changed(Path);
+    }
+
     public string FinishedRun(RunId run) => Combine(Finished, run.ToString());
 
     public string FailedRun(RunId run) => Combine(Failed, run.ToString());

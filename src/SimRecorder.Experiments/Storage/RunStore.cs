@@ -148,6 +148,7 @@ internal sealed class RunStore
     {
         if (TryReadLoose(run) is not { } record)
             return;
+        _folder.Check();
         foreach (var table in record.Tables)
             File.Delete(_folder.Published(table.Name, run));
         Withdraw(run, record);

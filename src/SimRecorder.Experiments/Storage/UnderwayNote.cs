@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
 using System.Text;
@@ -20,10 +21,11 @@ internal enum ProcessState
 
 /// <summary>A note that a process has left, or is still keeping.</summary>
 /// <param name="Path">Its file.</param>
-/// <param name="Runs">Those that were under way when it was last written.</param>
+/// <param name="Runs">Those that were under way when it was last written, and have not thrown since.</param>
+/// <param name="WasAlone">Whether only one was.</param>
 /// <param name="State">That of the process then.</param>
 /// <param name="HasEnded">Whether nobody keeps it any longer.</param>
-internal sealed record LeftNote(string Path, RunId[] Runs, ProcessState State, bool HasEnded)
+internal sealed record LeftNote(string Path, RunId[] Runs, bool WasAlone, ProcessState State, bool HasEnded)
 {
     public bool HasDied => HasEnded && State != ProcessState.Stopped;
 }
@@ -65,7 +67,7 @@ internal sealed class UnderwayNote : IDisposable
 
     public static List<LeftNote> ReadAll(ExperimentFolder folder) =>
         Directory.Exists(folder.Underway)
-            ? [.. Directory.GetFiles(folder.Underway).Select(TryRead).OfType<LeftNote>()]
+            ? [.. Directory.GetFiles(folder.Underway).Select(path => TryRead(folder, path)).OfType<LeftNote>()]
             : [];
 
     public static void Delete(string path)
@@ -109,7 +111,7 @@ internal sealed class UnderwayNote : IDisposable
         Delete(_path);
     }
 
-    private static LeftNote? TryRead(string path)
+    private static LeftNote? TryRead(ExperimentFolder folder, string path)
     {
         try
         {
@@ -125,9 +127,19 @@ internal sealed class UnderwayNote : IDisposable
             }
 
             RunId[] runs = [.. reader.ReadToEnd().Split(['\n', ' ', '\0']).Select(RunId.Parse).OfType<RunId>()];
-            var isSilent = DateTime.UtcNow - File.GetLastWriteTimeUtc(path) > DeadAfter;
-            var isGone = machine == Environment.MachineName && process != ThisProcess && !IsAnotherAlive(processId);
-            return new LeftNote(path, runs, state, HasEnded: state != ProcessState.Running || isSilent || isGone);
+            var written = File.GetLastWriteTimeUtc(path);
+            var isAlive =
+                machine == Environment.MachineName
+                    ? process == ThisProcess || IsAnotherAlive(processId, written)
+                    : DateTime.UtcNow - written < DeadAfter;
+            var unsettled = Array.FindAll(runs, run => Directory.GetLastWriteTimeUtc(folder.FailedRun(run)) <= written);
+            return new LeftNote(
+                path,
+                unsettled,
+                runs.Length == 1,
+                state,
+                HasEnded: state != ProcessState.Running || !isAlive
+            );
         }
         catch (Exception error) when (FileErrors.IsRefusal(error))
         {
@@ -136,14 +148,15 @@ internal sealed class UnderwayNote : IDisposable
         }
     }
 
-    private static bool IsAnotherAlive(int processId)
+    // A process that has started since has only been given the same id.
+    private static bool IsAnotherAlive(int processId, DateTime written)
     {
         try
         {
             using var process = Process.GetProcessById(processId);
-            return processId != Environment.ProcessId;
+            return processId != Environment.ProcessId && process.StartTime.ToUniversalTime() < written + TouchEvery;
         }
-        catch (ArgumentException)
+        catch (Exception error) when (error is ArgumentException or InvalidOperationException or Win32Exception)
         {
             return false;
         }

@@ -45,6 +45,16 @@ internal sealed class DyingRunTests : ExperimentTest
     }
 
     [Test]
+    public void An_error_that_follows_a_death_is_shown_in_its_place()
+    {
+        RunChild("exit", "loose");
+        Assert.Throws<ExperimentException>(() =>
+            Over(DyingStudy.BadSet).WithVersion("1").Run(Study, _ => throw new FormatException("No."))
+        );
+        Assert.That(BadError, Does.StartWith("FormatException: No."));
+    }
+
+    [Test]
     public void A_bad_set_among_parallel_runs_holds_up_no_other_for_long([Values("exit", "overflow")] string ending)
     {
         for (var start = 0; start < 4; start++)

@@ -24,6 +24,21 @@ internal sealed class RepeatCheckTests : ExperimentTest
     }
 
     [Test]
+    public void An_undeclared_input_that_is_missing_for_once_costs_no_run()
+    {
+        var path = PathOf("settings.txt");
+        ExperimentResult RunStudy() =>
+            Over(1, 2)
+                .Run(Study, run => Recording.From([new { Text = File.ReadAllText(path) }]).WriteTo(run.Table("texts")));
+        File.WriteAllText(path, "a");
+        RunStudy();
+        File.Move(path, PathOf("away.txt"));
+        Refused<ExperimentException>(() => RunStudy(), "2 of 2 runs failed");
+        File.Move(PathOf("away.txt"), path);
+        Assert.That(RunStudy().ReusedRuns, Is.EqualTo(2));
+    }
+
+    [Test]
     public void Runs_that_share_a_static_counter_do_not_count([Values] bool isPacked)
     {
         var study = isPacked ? Over(1).WithPackedRuns() : Over(1);

@@ -208,7 +208,8 @@ internal sealed class RunningTests : ExperimentTest
     public void Progress_is_rewritten_on_a_terminal_and_plain_lines_elsewhere([Values] bool isTerminal)
     {
         var (output, clock) = (new StringWriter(), new ManualClock());
-        var progress = new ProgressLine(output, isTerminal, total: 10, clock);
+        var progress = new ProgressLine(output, isTerminal, clock);
+        progress.AddToTotal(10);
         progress.AddReused();
         progress.AddDone();
         progress.AddFailed();

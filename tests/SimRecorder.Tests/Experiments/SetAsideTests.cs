@@ -212,6 +212,71 @@ internal sealed class SetAsideTests : ExperimentTest
     }
 
     [Test]
+    public void A_sweep_that_finds_no_study_in_its_place_does_not_bring_its_own_back()
+    {
+        var home = new ExperimentFolder(Study);
+        Refused<IOException>(() => Run(Over(1, 2).WithVersion("1").WithParallelism(1), run =>
+                {
+                    if (run.Parameters == 2)
+                        new EarlierStudies(home).SetAside(home.Pinned());
+                    Giving(10)(run);
+                }), "Another program has moved the study");
+        Assert.That(home.Manifest, Does.Not.Exist);
+        Assert.That(Run(Over(1, 2).WithVersion("1"), Giving(10)).ReusedRuns, Is.EqualTo(1));
+    }
+
+    [Test]
+    public void An_earlier_study_that_the_user_has_renamed_stays_whole()
+    {
+        Run(Over(1), Giving(10));
+        Run(Over(1), Giving(20));
+        var kept = Path.Combine(Study, "_earlier", "before-the-fix");
+        Directory.Move(Earlier.Single(), kept);
+        Assert.That(Run(Over(1), Giving(10)).ReusedRuns, Is.Zero);
+        Assert.That(Answers(Experiment.Open(kept)), Is.EqualTo(new[] { 10 }));
+    }
+
+    [Test]
+    public void A_table_returns_to_a_folder_that_the_user_has_made_meanwhile()
+    {
+        Run(Over(1), Giving(10));
+        Run(Over(1), Draw);
+        File.WriteAllText(
+            Path.Combine(Directory.CreateDirectory(Path.Combine(Study, "answers")).FullName, "notes.txt"),
+            "mine"
+        );
+        Assert.That(Run(Over(1), Giving(10)).ReusedRuns, Is.EqualTo(1));
+        Assert.That(Directory.GetFiles(Path.Combine(Study, "answers")), Has.Length.EqualTo(2));
+    }
+
+    [Test]
+    public void A_move_that_was_interrupted_is_not_followed_and_is_completed_by_opening()
+    {
+        Run(Over(1), Giving(10));
+        var aside = new ExperimentFolder(Study).Pinned().Aside();
+        Directory.Move(
+            Path.Combine(Study, "answers"),
+            Path.Combine(Directory.CreateDirectory(aside.Path).FullName, "answers")
+        );
+        Refused<InvalidDataException>(() => _ = new StudyFollower(Study), "being moved");
+        Assert.That(Answers(Experiment.Open(Study)), Is.EqualTo(new[] { 10 }));
+        Assert.That(aside.Path, Does.Not.Exist);
+    }
+
+    [Test]
+    public void An_input_that_changes_for_a_while_stops_the_study_too()
+    {
+        var path = PathOf("settings.txt");
+        File.WriteAllText(path, "10");
+        Refused<InvalidOperationException>(() => Run(Over(1, 2).WithParallelism(1).WithInputs(path), run =>
+                {
+                    File.WriteAllText(path, "200");
+                    run.CancellationToken.WaitHandle.WaitOne(TimeSpan.FromSeconds(30));
+                    File.WriteAllText(path, "10");
+                }), "while the study ran");
+    }
+
+    [Test]
     public void Folders_of_two_models_that_are_merged_are_not_read_as_one()
     {
         Run(Over(1), Giving(10));
@@ -239,6 +304,16 @@ internal sealed class SetAsideTests : ExperimentTest
         Walk.Study.Run(Study, Walk.Simulate);
         Assert.That(Everything(Experiment.Open(Earlier.Single())), Is.EqualTo(whole));
         Assert.That(Everything(Experiment.Open(Study)), Is.EqualTo(Walked));
+    }
+
+    [Test]
+    public void A_stored_folder_with_an_earlier_study_opens_and_goes_back_to_it()
+    {
+        CopyStored(Path.Combine("Version3", "set-aside-study"), Study);
+        Assert.That(Answers(Experiment.Open(Study)), Is.EqualTo(new[] { 20, 20 }));
+        Assert.That(Answers(Experiment.Open(Earlier.Single())), Is.EqualTo(new[] { 10, 10 }));
+        Assert.That(Run(Over(1, 2).WithVersion("1"), Giving(10)).ReusedRuns, Is.EqualTo(2));
+        Assert.That(Answers(Experiment.Open(Earlier.Single())), Is.EqualTo(new[] { 20, 20 }));
     }
 
     private ExperimentResult Run<T>(ExperimentBuilder<T> study, Action<ExperimentRun<T>> model)
