@@ -47,6 +47,8 @@ internal sealed class StatusCommand(Shell shell)
                 .EnumerateFiles("*", SearchOption.AllDirectories)
                 .Sum(file => file.Length);
             shell.Print($"  {study.Path}: {RunsOf(study)}, {SizeOf(bytes)}");
+            if (File.Exists(study.WhyAside))
+                shell.Print($"    Set aside with: {File.ReadAllText(study.WhyAside)}");
         }
     }
 

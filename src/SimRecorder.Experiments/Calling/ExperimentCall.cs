@@ -48,7 +48,10 @@ internal sealed class ExperimentCall<T>(
                 return known;
             var identity = ModelIdentity.Of(parts);
             var plan = Plan(plainJson, (set, met) => code?.AddCodeOf(identity.OfSets, met, set));
-            var work = works[plainJson] = WorkOf(plainJson, plan, () => ScheduleOf(plan), identity);
+            var work = works[plainJson] = WorkOf(plainJson, plan, () => ScheduleOf(plan), identity) with
+            {
+                Doubt = code?.Doubt,
+            };
             _ = work.Share;
             return work;
         }
@@ -73,7 +76,7 @@ internal sealed class ExperimentCall<T>(
         var model = ModelIdentity.Of(new() { [OneRunPart] = (ulong)Random.Shared.NextInt64() });
         var work = WorkOf(plainJson: false, plan, () => new Schedule(plan, Share.Whole), model);
         if (Directory.Exists(home.Manifest))
-            new EarlierStudies(home).SetAside(home.Pinned());
+            new EarlierStudies(home).SetAside(home.Pinned(), "RunOne was called again");
         var alone = settings with { IsOnCallingThread = true, PackWait = null };
         return Sweep.Run(home, _ => work, alone, new DeclaredInputs([], home.Path), CancellationToken.None);
     }

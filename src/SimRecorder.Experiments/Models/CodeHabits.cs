@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Reflection.Emit;
@@ -8,42 +9,45 @@ namespace SimRecorder;
 [RequiresUnreferencedCode(StoredState.TrimWarning)]
 internal static class CodeHabits
 {
-    // What typeof, records and expression trees call.
+    // What typeof and expression trees call.
     private static readonly string[] PlainReflection =
     [
         "GetTypeFromHandle",
         "GetMethodFromHandle",
         "GetFieldFromHandle",
-        "get_Name",
-        "get_FullName",
-        "op_Equality",
-        "op_Inequality",
+        "get_CurrentDomain",
     ];
 
     public static bool Stores(Instruction step) => step.Code == OpCodes.Stfld || step.Code == OpCodes.Stsfld;
 
-    /// <summary>Whether the step adds one to a whole number in a field, or takes one away.</summary>
-    public static bool Counts(Instruction[] steps, int at)
+    /// <summary>
+    /// Whether the step takes a field only to count it up or down, so that its value has no effect, as in
+    /// <c>calls++;</c>
+    /// </summary>
+    public static bool OnlyCounts(Instruction[] steps, int at)
     {
-        if (
-            steps[at].Member is not FieldInfo field
-            || (field.FieldType != typeof(int) && field.FieldType != typeof(long))
-        )
+        var next = steps.Skip(at + 1).Where(step => KindOf(step) is not ("nop" or "conv" or "ldarg" or "volatile"));
+        bool IsUpdate(Instruction one, Instruction sum, Instruction store) =>
+            one.Code == OpCodes.Ldc_I4_1
+            && KindOf(sum) is "add" or "sub"
+            && Stores(store)
+            && store.Member == steps[at].Member;
+        return next.Take(5).ToArray() switch
         {
-            return false;
-        }
+            [{ Member: { Name: "Increment" or "Decrement" } call }, var after, ..] => call.DeclaringType
+                == typeof(Interlocked)
+                && after.Code == OpCodes.Pop,
+            [var one, var sum, var store, ..] when IsUpdate(one, sum, store) => true,
 
-        if (!Stores(steps[at]))
-        {
-            return steps[at + 1].Member is { Name: "Increment" or "Decrement" } call
-                && call.DeclaringType == typeof(Interlocked);
-        }
-
-        var before = steps.Take(at).TakeLast(12).Where(step => !OnlyMoves(step.Code)).ToList();
-        return before is [.., var load, var one, var sum]
-            && field.Equals(load.Member)
-            && one.Code == OpCodes.Ldc_I4_1
-            && sum.Code.Name is "add" or "sub" or "add.ovf" or "sub.ovf";
+            // The compiler keeps the old value of a captured variable in a local, whether it is used or not.
+            [var keep, var load, var one, var sum, var store]
+                when KindOf(keep) == "stloc" && IsUpdate(one, sum, store) => LocalOf(keep) == LocalOf(load)
+                && next.Skip(5)
+                    .Where(step => LocalOf(step) == LocalOf(keep))
+                    .Take(1)
+                    .All(step => KindOf(step) == "stloc"),
+            _ => false,
+        };
     }
 
     /// <summary>Whether a call into .NET may lead to code that nothing names.</summary>
@@ -61,10 +65,9 @@ internal static class CodeHabits
                     or "System.Runtime.Loader"
                     or "Microsoft.CSharp.RuntimeBinder"
             || (owner == typeof(Delegate) && method.Name == nameof(Delegate.CreateDelegate));
-        return reflects
-            && !PlainReflection.Contains(method.Name)
-            && method.Name != "get_BaseDirectory"
-            && method.Name != "get_CurrentDomain";
+        var onlyDescribes =
+            method is MethodInfo { ReturnType: var result } && (result == typeof(bool) || result == typeof(string));
+        return reflects && !onlyDescribes && !PlainReflection.Contains(method.Name);
     }
 
     public static bool HasStaticVirtuals(Type contract) =>
@@ -77,6 +80,15 @@ internal static class CodeHabits
                 or "System.Diagnostics"
                 or "System.Diagnostics.CodeAnalysis";
 
-    private static bool OnlyMoves(OpCode code) =>
-        code.Name!.Split('.')[0] is "nop" or "dup" or "ldloc" or "stloc" or "ldarg" or "conv" or "volatile";
+    private static string KindOf(Instruction step) => step.Code.Name!.Split('.')[0];
+
+    /// <returns>The number of the local that the step loads or stores, or -1.</returns>
+    private static int LocalOf(Instruction step) =>
+        (KindOf(step), step.Operand.Length) switch
+        {
+            (not ("ldloc" or "ldloca" or "stloc"), _) => -1,
+            (_, 0) => step.Code.Name![^1] - '0',
+            (_, 1) => step.Operand.Span[0],
+            _ => BinaryPrimitives.ReadUInt16LittleEndian(step.Operand.Span),
+        };
 }

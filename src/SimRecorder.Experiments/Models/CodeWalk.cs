@@ -27,8 +27,8 @@ internal sealed class CodeWalk(ModelParts parts, MemberNames names, Type[] param
     /// <summary>Told of each field that the code reads.</summary>
     public event Action<FieldInfo>? Reads;
 
-    /// <summary>The fields that the code counts up or down.</summary>
-    public List<FieldInfo> Counters { get; } = [];
+    /// <summary>The fields that the code assigns, or takes the address of.</summary>
+    public HashSet<FieldInfo> Written { get; } = [];
 
     public static FieldInfo DefinitionOf(FieldInfo field) =>
         field.HasMetadataToken() ? field.Module.ResolveField(field.MetadataToken)! : field;
@@ -149,7 +149,7 @@ internal sealed class CodeWalk(ModelParts parts, MemberNames names, Type[] param
         if (member is not MethodBase method)
             return member.Name;
         if (CodeHabits.HidesCode(method))
-            parts.AddDoubt($"a call of {method.DeclaringType!.Name}.{method.Name}");
+            parts.AddDoubt($"a call of {method.DeclaringType!.Name}.{method.Name.Split('_')[^1]}");
         if (method.DeclaringType == typeof(Enum) && method.IsGenericMethod)
             ListMembers(method.GetGenericArguments()[0]);
         var parameters = Array.ConvertAll(method.GetParameters(), parameter => ReachType(parameter.ParameterType));
@@ -230,18 +230,17 @@ internal sealed class CodeWalk(ModelParts parts, MemberNames names, Type[] param
         for (var at = 0; at < steps.Length; at++)
         {
             input.Add(steps[at].Code.Value);
-            if (OperandOf(steps[at], method) is { } spelled)
+            if (OperandOf(steps, at, method) is { } spelled)
                 input.Add(spelled);
             else
                 input.Add(steps[at].Operand.Span);
-            if (CodeHabits.Counts(steps, at))
-                Counters.Add((FieldInfo)steps[at].Member!);
         }
     }
 
     /// <returns>Null if its bytes say the same in every build.</returns>
-    private string? OperandOf(Instruction step, MethodBase method)
+    private string? OperandOf(Instruction[] steps, int at, MethodBase method)
     {
+        var step = steps[at];
         switch (step.Code.OperandType)
         {
             case OperandType.InlineString:
@@ -251,7 +250,11 @@ internal sealed class CodeWalk(ModelParts parts, MemberNames names, Type[] param
             case OperandType.InlineMethod:
                 return Reach(step.Member!);
             case OperandType.InlineField:
-                return CodeHabits.Stores(step) ? Reach(step.Member!) : ReachValue(step.Member!);
+                if (step.Code != OpCodes.Ldfld && step.Code != OpCodes.Ldsfld)
+                    Written.Add((FieldInfo)step.Member!);
+                return CodeHabits.Stores(step) || CodeHabits.OnlyCounts(steps, at)
+                    ? Reach(step.Member!)
+                    : ReachValue(step.Member!);
             case OperandType.InlineType or OperandType.InlineTok:
                 var member = Instructions.Resolve(method, step.Token)!;
                 if (step.Code == OpCodes.Ldtoken && member is Type listed)

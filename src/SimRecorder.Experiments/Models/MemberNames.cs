@@ -81,7 +81,7 @@ internal sealed class MemberNames
         if (IsGenerated(owner))
             return _names.TryGetValue(owner, out var made) ? Plain(made)[1..^1] : context;
         if (method is ConstructorInfo)
-            return $"{(method.IsStatic ? "static" : "new")} {OfType(owner)}";
+            return $"{OfType(owner)}'s {(method.IsStatic ? "initializer" : "constructor")}";
         name = method.IsSpecialName ? name[(name.IndexOf('_') + 1)..] : name;
         return IsScope(owner) ? name : $"{OfType(owner)}.{name}";
     }

@@ -39,6 +39,9 @@ internal sealed class ModelInUse : IDisposable
 
     public Dictionary<string, ulong> Parts => _reading.Parts;
 
+    /// <summary>What makes the whole program count, or null.</summary>
+    public string? Doubt => _reading.Doubt;
+
     /// <summary>Adds the code that a parameter set brings, and that the model's own does not lead to.</summary>
     /// <param name="ofSets">That of the sets so far.</param>
     /// <param name="met">The types, methods and values of enums in the set.</param>
@@ -99,10 +102,15 @@ internal sealed class ModelInUse : IDisposable
     private Reading Read()
     {
         var walk = new ModelWalk(_parameterEnums);
-        return new Reading(walk.PartsOf(_model), walk.PlainValues, walk.Code.Shown);
+        return new Reading(walk.PartsOf(_model), walk.PlainValues, walk.Code.Shown, walk.Doubt);
     }
 
-    private sealed record Reading(Dictionary<string, ulong> Parts, List<string> PlainValues, HashSet<Type> Shown)
+    private sealed record Reading(
+        Dictionary<string, ulong> Parts,
+        List<string> PlainValues,
+        HashSet<Type> Shown,
+        string? Doubt
+    )
     {
         public ulong Digest { get; } = ModelIdentity.Digest(Parts);
 

@@ -15,8 +15,6 @@ internal sealed class ModelParts
 
     public HashInput this[string name] => _inputs.TryGetValue(name, out var known) ? known : _inputs[name] = new();
 
-    public void Remove(string name) => _inputs.Remove(name);
-
     /// <summary>Makes the whole program part of the model.</summary>
     public void AddDoubt(string cause) => Doubt ??= cause;
 
@@ -41,7 +39,7 @@ internal sealed class ModelParts
         if (!CodeWalk.CanReadCode)
         {
             // Its variables cannot be seen either, and most that differ between two starts come from there.
-            hashes["the program, which counts whole as Native AOT"] = HashOf(input =>
+            hashes["the program, all of which counts under Native AOT"] = HashOf(input =>
                 DeclaredInputs.AddFile(input, Environment.ProcessPath!)
             );
             hashes["the command line, which counts under Native AOT"] = HashOf(input =>
@@ -51,7 +49,7 @@ internal sealed class ModelParts
         else if (Doubt is not null)
         {
             List<Assembly> all = Assembly.GetEntryAssembly() is { } entry ? [entry, .. _assemblies] : _assemblies;
-            hashes[$"the program, which counts whole since the model has {Doubt}"] = HashOf(input =>
+            hashes[$"the program, all of which counts as the model has {Doubt}"] = HashOf(input =>
                 Origins.AddBuilds(input, all)
             );
         }

@@ -15,6 +15,7 @@ internal sealed class ModelWalk
     private readonly ValueWalk _values;
     private readonly Queue<(FieldInfo Field, object? Owner)> _waiting = [];
     private readonly HashSet<FieldInfo> _read = [];
+    private readonly HashSet<FieldInfo> _scalars = [];
     private readonly Dictionary<object, int> _scopes = new(ReferenceEqualityComparer.Instance);
 
     // The variables that no code has been seen to read so far.
@@ -30,8 +31,10 @@ internal sealed class ModelWalk
 
     public CodeWalk Code { get; }
 
-    /// <summary>The names of the parts that are numbers or text, which change only by being assigned.</summary>
-    public List<string> PlainValues { get; } = [];
+    /// <summary>The parts that are numbers or text, and that the model's own code cannot change.</summary>
+    public List<string> PlainValues => [.. _scalars.Where(scalar => !Code.Written.Contains(scalar)).Select(PartName)];
+
+    public string? Doubt => _parts.Doubt;
 
     /// <param name="root">A delegate, a method or a type.</param>
     public Dictionary<string, ulong> PartsOf(object root)
@@ -39,9 +42,6 @@ internal sealed class ModelWalk
         _values.Add(_parts["the function passed to Run"], root);
         while (Code.ReadNext() || ReadNextVariable()) { }
 
-        // The runs change a counter, so only the code that first sets it can count.
-        foreach (var counter in Code.Counters)
-            _parts.Remove(PartName(counter));
         return _parts.Hashes();
     }
 
@@ -79,10 +79,10 @@ internal sealed class ModelWalk
     {
         if (!_waiting.TryDequeue(out var next))
             return false;
-        var (field, name) = (next.Field, PartName(next.Field));
-        var input = _parts[name];
+        var field = next.Field;
+        var input = _parts[PartName(field)];
         _names.Context = Code.NameOf(CodeWalk.DefinitionOf(field));
-        if (field.IsStatic && (field.FieldType.IsAssignableTo(typeof(Random)) || Code.Counters.Contains(field)))
+        if (field.IsStatic && field.FieldType.IsAssignableTo(typeof(Random)))
             Code.ReachInitializerOf(field);
         if (field.DeclaringType!.ContainsGenericParameters)
         {
@@ -93,7 +93,7 @@ internal sealed class ModelWalk
         }
 
         if (ScalarType.Of(field.FieldType) is not null)
-            PlainValues.Add(name);
+            _scalars.Add(field);
         try
         {
             _values.Add(input, field, next.Owner);

@@ -1,9 +1,11 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
 using System.Linq.Expressions;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace SimRecorder;
 
@@ -22,7 +24,6 @@ internal sealed class ValueWalk(ModelParts parts, CodeWalk code, Func<object, in
         typeof(Stream),
         typeof(TextWriter),
         typeof(TextReader),
-        typeof(Random),
         typeof(SafeHandle),
         typeof(TimeProvider),
         typeof(IAsyncResult),
@@ -51,12 +52,13 @@ internal sealed class ValueWalk(ModelParts parts, CodeWalk code, Func<object, in
     // What is there to be used up, waited for or written to, and so holds no setting.
     private static bool IsLive(Type type, Origin origin)
     {
+        if (type.IsAssignableTo(typeof(Random)))
+            return true;
         if (origin == Origin.Ours)
-            return type.IsAssignableTo(typeof(IDisposable)) || type.IsAssignableTo(typeof(Random));
+            return type.IsAssignableTo(typeof(IDisposable));
         if (origin != Origin.Runtime || type.IsArray)
             return false;
-        var holdsValue =
-            type.Name is "ThreadLocal`1" or "AsyncLocal`1" || typeof(Task).IsAssignableFrom(type) && type.IsGenericType;
+        var holdsValue = type.Name == "ThreadLocal`1" || typeof(Task).IsAssignableFrom(type) && type.IsGenericType;
         return !holdsValue
             && (
                 Array.Exists(LiveTypes, type.IsAssignableTo)
@@ -68,6 +70,21 @@ internal sealed class ValueWalk(ModelParts parts, CodeWalk code, Func<object, in
 
     // Those of .NET's types that carry the user's values and lambdas, such as a Lazy or a query, and their parts.
     private static bool IsReadByFields(Type type) => type.IsGenericType || type.IsValueType || !type.IsVisible;
+
+    private static bool HidesState(object value, StateLayout layout, Origin origin)
+    {
+        var type = value.GetType();
+        if (origin == Origin.Runtime && !type.IsValueType)
+        {
+            return layout.IsOpaque
+                && !IsReadByFields(type)
+                && value is not (FileSystemInfo or StringBuilder or CultureInfo);
+        }
+
+        // Reflection shows only the first item of these.
+        return type.IsDefined(typeof(InlineArrayAttribute), inherit: false)
+            || type.IsDefined(typeof(UnsafeValueTypeAttribute), inherit: false);
+    }
 
     private void Walk(HashInput input, Action addRoot)
     {
@@ -96,7 +113,11 @@ internal sealed class ValueWalk(ModelParts parts, CodeWalk code, Func<object, in
         else if (ScalarType.Of(value.GetType()) is not null)
         {
             _input.Add(value is Enum ? $"{code.Show(value.GetType())} {value:D}" : value.GetType().Name);
-            _input.Add(StateHasher.Spell(value));
+            _input.Add(
+                value is double or float or decimal
+                    ? ((IFormattable)value).ToString(null, CultureInfo.InvariantCulture)
+                    : StateHasher.Spell(value)
+            );
         }
         else if (value is MemberInfo member)
         {
@@ -139,7 +160,13 @@ internal sealed class ValueWalk(ModelParts parts, CodeWalk code, Func<object, in
             new TreeWalk(this, code).Visit(tree);
         else if (value is Recording data)
             _input.Add((long)RowDigest.InOrder(data));
-        else if (!IsLive(type, origin))
+        else if (value is MemoryStream bytes)
+            _input.Add(bytes.ToArray());
+        else if (origin == Origin.Runtime && type.Name == "AsyncLocal`1")
+            Add(type.GetProperty("Value")!.GetValue(value));
+        else if (IsLive(type, origin))
+            code.ReachOverrides(type);
+        else
             AddObject(value, type, origin);
     }
 
@@ -164,10 +191,8 @@ internal sealed class ValueWalk(ModelParts parts, CodeWalk code, Func<object, in
             AddItems((IEnumerable)value, layout);
         else if (layout.IsText && !type.IsGenericType)
             _input.Add(StateHasher.Spell(value));
-        else if (origin == Origin.Runtime && !IsReadByFields(type) && type != typeof(object))
+        if (HidesState(value, layout, origin))
             parts.AddDoubt($"a {type.Name}");
-        if (type.IsDefined(typeof(InlineArrayAttribute), inherit: false))
-            parts.AddDoubt($"the inline array {type.Name}");
 
         foreach (var field in FieldsOf(type, layout))
         {
@@ -190,7 +215,8 @@ internal sealed class ValueWalk(ModelParts parts, CodeWalk code, Func<object, in
         }
 
         Add(layout.GroupKey?.GetValue(items));
-        if (items.GetType().GetProperty("Comparer")?.GetValue(items) is { } comparer)
+        var type = items.GetType();
+        if ((type.GetProperty("Comparer") ?? type.GetProperty("KeyComparer"))?.GetValue(items) is { } comparer)
         {
             // .NET's own comparers differ only in their type and letter case.
             var isPlain = Origins.Of(comparer.GetType()) == Origin.Runtime && !comparer.GetType().IsGenericType;

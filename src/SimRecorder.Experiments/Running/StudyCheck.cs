@@ -44,7 +44,7 @@ internal sealed class StudyCheck(Func<bool, Work> workFor, RepeatCheck repeats)
         if ((conflict ?? model?.DifferenceTo(work.Model)) is { } parts)
             return new($"The model has changed in {parts}");
         if (NewTable is var (table, columns) && study.DifferenceOf(table, columns) is { } difference)
-            return new($"The table '{table}' has changed: it {difference}");
+            return new($"The table '{table}' has changed: in the earlier study it {difference}");
         if (study.Identity.SeedingDifferenceTo(work.Identity) is { } seeding)
             throw study.Different(seeding);
 

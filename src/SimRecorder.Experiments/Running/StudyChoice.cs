@@ -101,16 +101,13 @@ internal sealed class StudyChoice(
         var match = chosen is null || (chosen.IsEmpty && mayMove) ? EarlierStudy(needsProof: chosen is not null) : null;
         if (chosen is not null && match is null)
             return TryTake(chosen with { Manifest = current });
-        var isMover = _earlier.SetAside(current.Folder);
+        change ??= "An earlier study's runs repeat again";
+        var isMover = _earlier.SetAside(current.Folder, change);
         _hasMoved = isMover;
         Fill(match);
         if (isMover)
         {
-            SayMoved(
-                change ?? "An earlier study's runs repeat again",
-                current.Folder.Aside(),
-                isResumed: match is not null
-            );
+            SayMoved(change, current.Folder.Aside(), isResumed: match is not null);
         }
 
         return null;
@@ -126,9 +123,11 @@ internal sealed class StudyChoice(
 
     private void SayMoved(string change, ExperimentFolder aside, bool isResumed)
     {
-        var runs = Words.Count(new RunStore(aside).FinishedIds().Count, "earlier run");
-        var next = isResumed ? "this model's own study is resumed" : "the study starts afresh";
-        progress.Say($"{change}. '{aside.Path}' now has the {runs}, and {next}.");
+        // Another model may take the folder back at once.
+        var (path, next) = (aside.Path, isResumed ? "this model's own study is resumed" : "the study starts afresh");
+        aside.Follows = true;
+        var runs = Words.Count(new RunStore(aside).FinishedIds().Count, "run");
+        progress.Say($"{change}. The earlier study, of {runs}, has moved to '{path}', and {next}.");
     }
 
     private Chosen? TryTake(Chosen chosen)

@@ -165,7 +165,8 @@ internal sealed class Sweep
                 if (isSuspect)
                 {
                     _tally.Progress.Say(
-                        $"Run {_tally.Name(positions[0])} was under way when its process ended, and is now tried alone."
+                        $"Run {_tally.Name(positions[0])} was under way when its process died, and is now tried alone. "
+                            + "If it dies again, Experiment.Open reads the other runs, and RunOne repeats this one for a debugger."
                     );
                 }
 
@@ -201,21 +202,18 @@ internal sealed class Sweep
 
     private IEnumerable<string> Notes(Study study, int lost)
     {
-        string[] ofLost =
-            lost > 0
-                ?
-                [
-                    $"{Words.Count(lost, "finished run")} went from the folder meanwhile. Run it again to have them redone.",
-                ]
-                : [];
-        string[] ofShards = _schedule.Possible.Length < _plan.Count ? [$"With the other shards, {study.Tally()}"] : [];
-        return
-        [
-            .. ofLost,
-            .. _tally.Notes(),
-            .. ofShards,
-            .. _schedule.Notes(),
-            .. _chosen.Reuse.Notes(_chosen.Work.Opaque),
-        ];
+        if (lost > 0)
+            yield return $"{Words.Count(lost, "finished run")} went from the folder meanwhile. Run it again.";
+        if (_chosen is { IsEmpty: true, Work.Doubt: { } doubt })
+        {
+            yield return TerminalText.Escape(
+                $"The model has {doubt}, so any edit to the program will start the study afresh. "
+            ) + "WithVersion avoids that.";
+        }
+
+        if (_schedule.Possible.Length < _plan.Count)
+            yield return $"With the other shards, {study.Tally()}";
+        foreach (var note in _tally.Notes().Concat(_schedule.Notes()).Concat(_chosen.Reuse.Notes(_chosen.Work.Opaque)))
+            yield return note;
     }
 }

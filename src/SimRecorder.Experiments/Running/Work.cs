@@ -16,6 +16,9 @@ internal sealed record Work(
     IEnumerable<string> Opaque
 )
 {
+    /// <summary>What makes the whole program count as the model, or null.</summary>
+    public string? Doubt { get; init; }
+
     /// <summary>The positions of all the runs that this process could come to do.</summary>
     public int[] Share => field ??= NewSchedule().Possible;
 }

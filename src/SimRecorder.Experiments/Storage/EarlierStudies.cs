@@ -27,8 +27,9 @@ internal sealed class EarlierStudies(ExperimentFolder home)
         || (File.Exists(home.Identity) && TablesToReturn(home.Pinned()).Any());
 
     /// <param name="study">The folder, held to the study that is to go.</param>
+    /// <param name="why">A sentence that is kept with it, by which the user can tell it from others.</param>
     /// <returns>False if another process was quicker.</returns>
-    public bool SetAside(ExperimentFolder study)
+    public bool SetAside(ExperimentFolder study, string why)
     {
         var aside = study.Aside();
         if (Directory.Exists(aside.Manifest) && study.HoldsItsStudy)
@@ -50,6 +51,7 @@ internal sealed class EarlierStudies(ExperimentFolder home)
                 study.Check();
                 Directory.CreateDirectory(aside.Path);
                 File.WriteAllBytes(mark, []);
+                File.WriteAllText(study.WhyAside, why);
                 Disk.SyncFolder(aside.Path);
             }
         );

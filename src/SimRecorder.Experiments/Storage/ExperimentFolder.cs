@@ -63,6 +63,8 @@ internal sealed partial class ExperimentFolder(string path)
 
     public string Uncounted => Combine(Manifest, "uncounted");
 
+    public string WhyAside => Combine(Manifest, "set-aside.txt");
+
     private string Names => Combine(Manifest, NamesFolder);
 
     // Windows keeps a few names for devices.
@@ -113,7 +115,8 @@ internal sealed partial class ExperimentFolder(string path)
 
         var message = found is null
             ? $"The study in '{Path}' has been deleted or replaced while it was in use. Run or open it again."
-            : $"Another program has moved the study in '{Path}' to '{found.Path}', with all its stored runs.";
+            : $"Another program has moved the study in '{Path}' to '{found.Path}', with all its stored runs. "
+                + "Programs that share a folder at one time need the same model, with the same values in its variables.";
         throw new IOException(TerminalText.Escape(message));
     }
 

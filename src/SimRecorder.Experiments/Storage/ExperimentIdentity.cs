@@ -82,7 +82,7 @@ internal sealed record ExperimentIdentity(
         if (ParameterType != now.ParameterType)
             return $"The parameters' type has changed from {ParameterType} to {now.ParameterType}";
         var difference = ColumnShape.Difference(Parameters, now.Parameters);
-        return difference is null ? null : $"The parameters have changed: they {difference}";
+        return difference is null ? null : $"The parameters have changed: the earlier study {difference}";
     }
 
     private static ExperimentIdentity FromJson(JsonNode root, string path)

@@ -255,6 +255,7 @@ internal sealed class TerminalTests : CommandTest
             results,
             Does.Contain(FormattableString.Invariant($"  {earlier}: version 'first', 3 runs, {bytes / 1e3:0.0} kB\n"))
         );
+        Assert.That(results, Does.Contain("Set aside with: The version has changed from 'first' to none"));
         Assert.That(results, Does.Contain($"Run {run} is not done: Value = 1").And.Contain("'draws' is gone"));
         Assert.That(Simrec("status", earlier).Results, Does.StartWith("3 runs: 3 done"));
     }

@@ -54,7 +54,7 @@ internal sealed class ChangedParameterTests : ExperimentTest
         Assert.That(Run([new Logged(1, "a", "a")], m => m.Ignore(p => p.Log)).ReusedRuns, Is.EqualTo(1));
         Assert.That(_progress, Does.Not.Contain("ignored"));
         Assert.That(Run([new Logged(1, "b", "b")], m => m.Ignore(p => p.Log)).ReusedRuns, Is.EqualTo(1));
-        Assert.That(_progress, Does.Contain("1 sets had other values in ignored members"));
+        Assert.That(_progress, Does.Contain("1 set had other values in ignored members"));
     }
 
     [Test]

@@ -28,6 +28,9 @@ internal static class EditableProgram
         /*first*/
         const int days = 3;
         var rate = 0.125;
+        var (ticks, stock, tickets, zero) = (0L, 5, 6, 0.0);
+        var bytes = new MemoryStream([101]);
+        var names = System.Collections.Immutable.ImmutableHashSet.Create(StringComparer.Ordinal, "a");
         var title = "Spread";
         var calls = 0;
         var doses = new List<double> { 1, 2.5 };
@@ -53,6 +56,7 @@ internal static class EditableProgram
         void Simulate(ExperimentRun<Params> run)
         {
             Interlocked.Increment(ref calls);
+            ticks++;
             var people = new List<Person> { new() { Age = run.Random.Next(90) } };
             using var recorder = rows.WriteTo(run.Table("people")).Build();
             for (var day = 0; day < days; day++)
@@ -71,6 +75,8 @@ internal static class EditableProgram
             sum += Weather.Rain(1) + run.Parameters.Policy.Effect() + (run.Parameters.Rule?.Invoke(1) ?? 0) + Days().Sum();
             sum += observed.RowCount + LaterAsync().Result + Twice<double>(3) + new Point().Length + (int)run.Parameters.Kind;
             sum += Settings.Shared.Next() + Registry.Bonus + Plugin.Name.Length + new[] { 1 }.Sum(x => x * 61);
+            stock--;
+            sum += stock + tickets++ + (1 / zero) + bytes.ToArray()[0] + names.Count + (typeof(Wolf).IsClass ? 1 : 0);
             try { Console.WriteLine($"rare {sum} {watch.Elapsed} {new { Tag = 1 }}"); } catch (FormatException) { }
         }
 
@@ -149,6 +155,12 @@ internal static class EditableProgram
         new("A further value of a parameter", "Mild, Severe }", "Mild, Severe, Deadly }", null),
         new("An override that nothing makes", "=> 66", "=> 67", null),
         new("A counter's start", "var calls = 0;", "var calls = 5;", null),
+        new("Another's", "(0L, 5", "(9L, 5", null),
+        new("The start of one that is read too", "L, 5, 6", "L, 9, 6", "the value of stock"),
+        new("The start of one whose count is used", "5, 6, 0.0", "5, 7, 0.0", "the value of tickets"),
+        new("The sign of a zero", "6, 0.0)", "6, -0.0)", "the value of zero"),
+        new("Bytes in a stream", "[101]", "[102]", "the value of bytes"),
+        new("A set's comparer", "StringComparer.Ordinal,", "StringComparer.OrdinalIgnoreCase,", "the value of names"),
         new("A constant", "threshold = 0.75", "threshold = 0.76", "the code of Rare"),
         new("A rare branch", "Size > 99", "Size > 98", "the code of Simulate"),
         new("A text", "rare {sum}", "odd {sum}", "the code of Rare"),
@@ -178,7 +190,7 @@ internal static class EditableProgram
         new("What its filter captures", "limit = 1000", "limit = 1001", "the value of limit"),
         new("A static setting", "Settings.Steps = 100", "Settings.Steps = 101", "the value of Settings.Steps"),
         new("A static table", "[18, 65]", "[18, 67]", "the value of Settings.Ages"),
-        new("A generator's seed", "new(42)", "new(43)", "the code of static Generator"),
+        new("A generator's seed", "new(42)", "new(43)", "the code of Generator's initializer"),
         new("A static constructor", "0 * 5", "1 * 5", "Plugin.args0"),
         new("A type in a set", "=> 0.375", "=> 0.376", "the type Ban"),
         new("A lambda in a set", "x + 51", "x + 52", "a function in a parameter set"),

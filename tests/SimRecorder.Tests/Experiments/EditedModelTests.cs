@@ -38,19 +38,19 @@ internal sealed class EditedModelTests : FileTest
     }
 
     [TestCase("typeof(Wolf).GetMethod(\"Speed\")!.Invoke(animal, null);", "a call of Type.GetMethod")]
-    [TestCase("Activator.CreateInstance(typeof(Sheep).BaseType!);", "a call of Type.get_BaseType")]
+    [TestCase("Activator.CreateInstance(typeof(Sheep).BaseType!);", "a call of Type.BaseType")]
     [TestCase("_ = ((dynamic)animal).Speed();", "a call of ")]
     public void Code_that_is_found_by_reflection_makes_the_whole_program_count(string call, string doubt)
     {
         const string Place = "int[] table =";
         var reflecting = EditableProgram.Program.Replace(Place, call + Place, StringComparison.Ordinal);
         Build(Folder, reflecting, EditableProgram.Library, OptimizationLevel.Release);
-        InThisProcess(Folder);
+        Assert.That(InThisProcess(Folder), Does.Contain("any edit to the program will start the study afresh"));
         Assert.That(InThisProcess(Folder), Does.Contain("(4 reused)"));
 
         var edited = reflecting.Replace("\"a person\"", "\"someone\"", StringComparison.Ordinal);
         Build(Folder, edited, EditableProgram.Library, OptimizationLevel.Release);
-        Assert.That(InThisProcess(Folder), Does.Contain($"counts whole since the model has {doubt}"));
+        Assert.That(InThisProcess(Folder), Does.Contain($"all of which counts as the model has {doubt}"));
     }
 
     private static void Build(string folder, string program, string library, OptimizationLevel level)
@@ -130,9 +130,9 @@ internal sealed class EditedModelTests : FileTest
         Build(Folder, Edited(EditableProgram.Program), Edited(EditableProgram.Library), level);
 
         var output = run(Folder);
-        if (edit.Change is null)
-            Assert.That(output, Does.Contain("(4 reused)").And.Not.Contain("changed"));
-        else
-            Assert.That(output, Does.Match($"The model has changed in [^']*{edit.Change}").And.Contain("(0 reused)"));
+        var expected = edit.Change is null
+            ? Does.Contain("(4 reused)").And.Not.Contain("changed")
+            : Does.Match($"The model has changed in .*{edit.Change}.*The earlier study").And.Contain("(0 reused)");
+        Assert.That(output, expected);
     }
 }

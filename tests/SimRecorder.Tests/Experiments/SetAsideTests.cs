@@ -28,7 +28,8 @@ internal sealed class SetAsideTests : ExperimentTest
         Assert.That(
             _progress.Split('\n')[0],
             Is.EqualTo(
-                $"The model has changed in the value of answer. '{Earlier.Single()}' now has the 3 earlier runs, and the study starts afresh."
+                $"The model has changed in the value of answer. The earlier study, of 3 runs, "
+                    + $"has moved to '{Earlier.Single()}', and the study starts afresh."
             )
         );
         Assert.That(Path.Combine(Study, "figure.png"), Does.Exist);
@@ -218,7 +219,7 @@ internal sealed class SetAsideTests : ExperimentTest
         Refused<IOException>(() => Run(Over(1, 2).WithVersion("1").WithParallelism(1), run =>
                 {
                     if (run.Parameters == 2)
-                        new EarlierStudies(home).SetAside(home.Pinned());
+                        new EarlierStudies(home).SetAside(home.Pinned(), "A test");
                     Giving(10)(run);
                 }), "Another program has moved the study");
         Assert.That(home.Manifest, Does.Not.Exist);
