@@ -1,11 +1,11 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
-using System.Reflection.Emit;
 
 namespace SimRecorder;
 
 /// <summary>
-/// Hashes the user's code that can be reached from some methods and types, a part for each. Nothing of it runs.
+/// Finds the user's code that can be reached from some methods and types, and has each read once, as a part. Nothing
+/// of it runs.
 /// </summary>
 /// <param name="parts">Where the hashes go.</param>
 /// <param name="names">Those of this reading.</param>
@@ -13,8 +13,6 @@ namespace SimRecorder;
 [RequiresUnreferencedCode(StoredState.TrimWarning)]
 internal sealed class CodeWalk(ModelParts parts, MemberNames names, Type[] parameterEnums)
 {
-    private const BindingFlags AllDeclared = StoredState.Declared | BindingFlags.Static;
-
     private readonly Queue<Action> _waiting = [];
     private readonly HashSet<Type> _overriding = [];
 
@@ -29,6 +27,10 @@ internal sealed class CodeWalk(ModelParts parts, MemberNames names, Type[] param
 
     /// <summary>The fields that the code assigns, or takes the address of.</summary>
     public HashSet<FieldInfo> Written { get; } = [];
+
+    private MethodReader Methods => field ??= new(this, parts, names);
+
+    private TypeReader Types => field ??= new(this, parts, names);
 
     public static FieldInfo DefinitionOf(FieldInfo field) =>
         field.HasMetadataToken() ? field.Module.ResolveField(field.MetadataToken)! : field;
@@ -93,7 +95,7 @@ internal sealed class CodeWalk(ModelParts parts, MemberNames names, Type[] param
         while (type.HasElementType)
             type = type.GetElementType()!;
         if (IsOwnClass(type, out var definition) && !parameterEnums.Contains(type) && Shown.Add(definition))
-            _waiting.Enqueue(() => ReadType(definition));
+            _waiting.Enqueue(() => Types.Read(definition));
         return spelled;
     }
 
@@ -102,7 +104,7 @@ internal sealed class CodeWalk(ModelParts parts, MemberNames names, Type[] param
     {
         var spelled = ReachType(type);
         if (IsOwnClass(type, out var definition) && _overriding.Add(definition))
-            _waiting.Enqueue(() => ReadOverrides(definition));
+            _waiting.Enqueue(() => Types.ReadOverrides(definition));
         return spelled;
     }
 
@@ -127,14 +129,6 @@ internal sealed class CodeWalk(ModelParts parts, MemberNames names, Type[] param
                 or ArgumentException
                 or NotSupportedException;
 
-    // By name, so that their order in the source does not count.
-    private static MemberInfo[] MembersOf(Type type)
-    {
-        var members = type.GetMembers(AllDeclared);
-        Array.Sort(Array.ConvertAll(members, member => member.ToString()), members, StringComparer.Ordinal);
-        return members;
-    }
-
     private static bool IsOwnClass(Type type, out Type definition)
     {
         definition = type.IsConstructedGenericType ? type.GetGenericTypeDefinition() : type;
@@ -157,16 +151,17 @@ internal sealed class CodeWalk(ModelParts parts, MemberNames names, Type[] param
         return $"{method.Name}({string.Join(',', parameters)}){result}";
     }
 
-    private void ListMembers(Type type)
+    /// <summary>For an enum whose members the code goes through, so that a further one is a change.</summary>
+    public void ListMembers(Type type)
     {
         if (parameterEnums.Contains(type) && Origins.Of(type) == Origin.Own && Shown.Add(type))
-            _waiting.Enqueue(() => ReadType(type));
+            _waiting.Enqueue(() => Types.Read(type));
     }
 
     private string ShowAll(Type[] types) =>
         types.Length == 0 ? "" : $"<{string.Join(',', Array.ConvertAll(types, Show))}>";
 
-    private string ReachType(Type type)
+    public string ReachType(Type type)
     {
         if (type.HasElementType)
             return ReachType(type.GetElementType()!) + (type.IsArray ? $"[{type.GetArrayRank()}]" : "*");
@@ -195,144 +190,13 @@ internal sealed class CodeWalk(ModelParts parts, MemberNames names, Type[] param
         return name;
     }
 
-    private string ReachMethod(MethodBase method)
+    public string ReachMethod(MethodBase method)
     {
         var definition = method.HasMetadataToken() ? method.Module.ResolveMethod(method.MetadataToken)! : method;
         if (names.TryGet(definition, out var name))
             return name;
         name = names.Add(definition);
-        _waiting.Enqueue(() => ReadMethod(definition, name));
+        _waiting.Enqueue(() => Methods.Read(definition, name));
         return name;
-    }
-
-    private void ReadMethod(MethodBase method, string name)
-    {
-        names.Context = name;
-        var input = parts[$"the code of {name}"];
-        foreach (var parameter in method.GetParameters())
-            input.Add(ReachType(parameter.ParameterType));
-        if ((CanReadCode ? method.GetMethodBody() : null) is not { } body)
-        {
-            if (!method.IsAbstract && !method.DeclaringType!.IsSubclassOf(typeof(Delegate)))
-                parts.AddDoubt("native code");
-            return;
-        }
-
-        foreach (var local in body.LocalVariables)
-            input.Add(ReachType(local.LocalType));
-        foreach (var clause in body.ExceptionHandlingClauses)
-        {
-            var caught = clause.Flags == ExceptionHandlingClauseOptions.Clause ? ReachType(clause.CatchType!) : "";
-            input.Add($"{clause.Flags} {clause.TryOffset} {clause.TryLength} {clause.HandlerOffset} {caught}");
-        }
-
-        Instruction[] steps = [.. Instructions.Of(method)];
-        for (var at = 0; at < steps.Length; at++)
-        {
-            input.Add(steps[at].Code.Value);
-            if (OperandOf(steps, at, method) is { } spelled)
-                input.Add(spelled);
-            else
-                input.Add(steps[at].Operand.Span);
-        }
-    }
-
-    /// <returns>Null if its bytes say the same in every build.</returns>
-    private string? OperandOf(Instruction[] steps, int at, MethodBase method)
-    {
-        var step = steps[at];
-        switch (step.Code.OperandType)
-        {
-            case OperandType.InlineString:
-                return method.Module.ResolveString(step.Token);
-            case OperandType.InlineSig:
-                return "";
-            case OperandType.InlineMethod:
-                return Reach(step.Member!);
-            case OperandType.InlineField:
-                if (step.Code != OpCodes.Ldfld && step.Code != OpCodes.Ldsfld)
-                    Written.Add((FieldInfo)step.Member!);
-                return CodeHabits.Stores(step) || CodeHabits.OnlyCounts(steps, at)
-                    ? Reach(step.Member!)
-                    : ReachValue(step.Member!);
-            case OperandType.InlineType or OperandType.InlineTok:
-                var member = Instructions.Resolve(method, step.Token)!;
-                if (step.Code == OpCodes.Ldtoken && member is Type listed)
-                    ListMembers(listed);
-
-                // A struct needs no constructor, so to be named is all that shows that there is one.
-                return member is Type type && (type.IsValueType || step.Code == OpCodes.Ldtoken)
-                    ? Show(type)
-                    : ReachValue(member);
-            default:
-                return null;
-        }
-    }
-
-    private void ReadOverrides(Type type)
-    {
-        names.Context = ReachType(type).Trim('(', ')');
-        var input = parts[$"the type {ReachType(type)}"];
-        var contracts = type.GetInterfaces();
-        Array.Sort(Array.ConvertAll(contracts, contract => contract.ToString()), contracts, StringComparer.Ordinal);
-        foreach (var above in type.BaseType is { } baseType ? [baseType, .. contracts] : contracts)
-            input.Add(ReachOverrides(above));
-        var hasStaticOverrides = Array.Exists(contracts, CodeHabits.HasStaticVirtuals);
-        foreach (var member in MembersOf(type))
-        {
-            if (member is MethodInfo method && (method.IsVirtual || (method.IsStatic && hasStaticOverrides)))
-                input.Add(ReachMethod(method));
-        }
-    }
-
-    private void ReadType(Type type)
-    {
-        var name = ReachOverrides(type);
-        names.Context = name.Trim('(', ')');
-        var input = parts[$"the type {name}"];
-        if (type.BaseType is { } baseType)
-            Show(baseType);
-        var isGenerated = MemberNames.IsGenerated(type);
-        if (!isGenerated)
-            AddAttributes(input, type);
-
-        // Their order is that of a table's columns.
-        foreach (
-            var field in type.GetFields(type.IsEnum ? BindingFlags.Public | BindingFlags.Static : StoredState.Declared)
-        )
-        {
-            input.Add(NameOf(field));
-            if (isGenerated)
-                continue;
-            input.Add(field.IsLiteral ? StateHasher.Spell(field.GetRawConstantValue()!) : Show(field.FieldType));
-            AddAttributes(input, field);
-        }
-
-        foreach (var member in isGenerated ? [] : MembersOf(type))
-        {
-            if (member is PropertyInfo property && !property.GetAccessors(nonPublic: true)[0].IsStatic)
-                input.Add(Reach(property) + Show(property.PropertyType));
-            else if (member is ConstructorInfo { IsPublic: true })
-                input.Add(Reach(member));
-            else
-                continue;
-            AddAttributes(input, member);
-        }
-    }
-
-    private void AddAttributes(HashInput input, MemberInfo member)
-    {
-        foreach (var attribute in member.GetCustomAttributesData())
-        {
-            if (CodeHabits.IsForTools(attribute.AttributeType))
-                continue;
-            input.Add(attribute.ToString());
-            Show(attribute.AttributeType);
-            foreach (var argument in attribute.ConstructorArguments)
-            {
-                if (argument.Value is Type named)
-                    Show(named);
-            }
-        }
     }
 }

@@ -3,9 +3,6 @@ using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Linq.Expressions;
 using System.Reflection;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Text;
 
 namespace SimRecorder;
 
@@ -19,26 +16,8 @@ namespace SimRecorder;
 [RequiresUnreferencedCode(StoredState.TrimWarning)]
 internal sealed class ValueWalk(ModelParts parts, CodeWalk code, Func<object, int> addScope)
 {
-    private static readonly Type[] LiveTypes =
-    [
-        typeof(Stream),
-        typeof(TextWriter),
-        typeof(TextReader),
-        typeof(SafeHandle),
-        typeof(TimeProvider),
-        typeof(IAsyncResult),
-    ];
-
-    private static readonly string[] LiveNamespaces =
-    [
-        "System.Threading",
-        "System.Diagnostics",
-        "System.Net",
-        "System.Timers",
-    ];
-
     private readonly StateHasher _hasher = new(rules: null);
-    private readonly Dictionary<Type, FieldInfo[]> _fieldsByType = [];
+    private readonly Dictionary<Type, (ValueLayout Layout, string Name)> _known = [];
 
     // Breadth first, so that a long chain cannot overflow the stack.
     private readonly Queue<object> _waiting = [];
@@ -48,43 +27,6 @@ internal sealed class ValueWalk(ModelParts parts, CodeWalk code, Func<object, in
     public void Add(HashInput input, object root) => Walk(input, () => Add(root));
 
     public void Add(HashInput input, FieldInfo field, object? owner) => Walk(input, () => AddField(field, owner));
-
-    // What is there to be used up, waited for or written to, and so holds no setting.
-    private static bool IsLive(Type type, Origin origin)
-    {
-        if (type.IsAssignableTo(typeof(Random)))
-            return true;
-        if (origin == Origin.Ours)
-            return type.IsAssignableTo(typeof(IDisposable));
-        if (origin != Origin.Runtime || type.IsArray)
-            return false;
-        var holdsValue = type.Name == "ThreadLocal`1" || typeof(Task).IsAssignableFrom(type) && type.IsGenericType;
-        return !holdsValue
-            && (
-                Array.Exists(LiveTypes, type.IsAssignableTo)
-                || Array.Exists(LiveNamespaces, live =>
-                    type.Namespace?.StartsWith(live, StringComparison.Ordinal) == true
-                )
-            );
-    }
-
-    // Those of .NET's types that carry the user's values and lambdas, such as a Lazy or a query, and their parts.
-    private static bool IsReadByFields(Type type) => type.IsGenericType || type.IsValueType || !type.IsVisible;
-
-    private static bool HidesState(object value, StateLayout layout, Origin origin)
-    {
-        var type = value.GetType();
-        if (origin == Origin.Runtime && !type.IsValueType)
-        {
-            return layout.IsOpaque
-                && !IsReadByFields(type)
-                && value is not (FileSystemInfo or StringBuilder or CultureInfo);
-        }
-
-        // Reflection shows only the first item of these.
-        return type.IsDefined(typeof(InlineArrayAttribute), inherit: false)
-            || type.IsDefined(typeof(UnsafeValueTypeAttribute), inherit: false);
-    }
 
     private void Walk(HashInput input, Action addRoot)
     {
@@ -112,12 +54,7 @@ internal sealed class ValueWalk(ModelParts parts, CodeWalk code, Func<object, in
         }
         else if (ScalarType.Of(value.GetType()) is not null)
         {
-            _input.Add(value is Enum ? $"{code.Show(value.GetType())} {value:D}" : value.GetType().Name);
-            _input.Add(
-                value is double or float or decimal
-                    ? ((IFormattable)value).ToString(null, CultureInfo.InvariantCulture)
-                    : StateHasher.Spell(value)
-            );
+            AddScalar(value);
         }
         else if (value is MemberInfo member)
         {
@@ -138,6 +75,20 @@ internal sealed class ValueWalk(ModelParts parts, CodeWalk code, Func<object, in
         }
     }
 
+    // Unlike a run's id, it tells 0 from -0, and 1.0m from 1.00m.
+    private void AddScalar(object value)
+    {
+        _input.Add(value is Enum ? LayoutOf(value.GetType()).Name : value.GetType().Name);
+        if (value is double real)
+            _input.Add(BitConverter.DoubleToInt64Bits(real));
+        else if (value is int whole)
+            _input.Add(whole);
+        else if (value is float or decimal or Enum)
+            _input.Add(((IFormattable)value).ToString(value is Enum ? "D" : null, CultureInfo.InvariantCulture));
+        if (value is not (double or int))
+            _input.Add(StateHasher.Spell(value));
+    }
+
     private void AddTarget(object? target)
     {
         if (target is null || Origins.Of(target.GetType()) != Origin.Own || target is ValueType or ICollection)
@@ -152,8 +103,6 @@ internal sealed class ValueWalk(ModelParts parts, CodeWalk code, Func<object, in
 
     private void AddState(object value)
     {
-        var type = value.GetType();
-        var origin = parts.Meet(type);
         if (value is Delegate function)
             AddFunctions(function);
         else if (value is Expression tree)
@@ -162,12 +111,10 @@ internal sealed class ValueWalk(ModelParts parts, CodeWalk code, Func<object, in
             _input.Add((long)RowDigest.InOrder(data));
         else if (value is MemoryStream bytes)
             _input.Add(bytes.ToArray());
-        else if (origin == Origin.Runtime && type.Name == "AsyncLocal`1")
-            Add(type.GetProperty("Value")!.GetValue(value));
-        else if (IsLive(type, origin))
-            code.ReachOverrides(type);
+        else if (value.GetType() is { Name: "AsyncLocal`1" } local)
+            Add(local.GetProperty("Value")!.GetValue(value));
         else
-            AddObject(value, type, origin);
+            AddObject(value);
     }
 
     private void AddFunctions(Delegate function)
@@ -180,76 +127,64 @@ internal sealed class ValueWalk(ModelParts parts, CodeWalk code, Func<object, in
         }
     }
 
-    private void AddObject(object value, Type type, Origin origin)
+    private void AddObject(object value)
     {
-        var layout = _hasher.LayoutOf(type);
-
-        // Our types' names may change with our version.
-        var spelled = code.Show(type);
-        _input.Add(origin == Origin.Ours ? "" : spelled);
-        if (layout.HasItems)
+        var (layout, name) = LayoutOf(value.GetType());
+        if (layout.IsLive)
+            return;
+        _input.Add(name);
+        if (layout.State.HasItems)
             AddItems((IEnumerable)value, layout);
-        else if (layout.IsText && !type.IsGenericType)
+        else if (layout.IsText)
             _input.Add(StateHasher.Spell(value));
-        if (HidesState(value, layout, origin))
-            parts.AddDoubt($"a {type.Name}");
-
-        foreach (var field in FieldsOf(type, layout))
+        foreach (var field in layout.Fields)
         {
             // A setting that a later release adds is unset.
-            if (origin == Origin.Ours && field.GetValue(value) is null or false or 0 or Array { Length: 0 })
+            if (layout.Origin == Origin.Ours && field.Info.GetValue(value) is null or false or 0 or Array { Length: 0 })
                 continue;
-            _input.Add(origin == Origin.Runtime ? "" : StoredState.NameOf(field).Split('<')[0]);
-            AddField(field, value);
+            _input.Add(field.Name);
+            AddField(field.Info, value);
         }
     }
 
-    private void AddItems(IEnumerable items, StateLayout layout)
+    private (ValueLayout Layout, string Name) LayoutOf(Type type)
+    {
+        if (_known.TryGetValue(type, out var known))
+            return known;
+        var layout = new ValueLayout(type, _hasher.LayoutOf(type));
+        if (layout.HidesState)
+            parts.AddDoubt($"a {type.Name}");
+
+        // Our types' names may change with our version.
+        var name = code.Show(type);
+        return _known[type] = (layout, layout.Origin == Origin.Ours ? "" : name);
+    }
+
+    private void AddItems(IEnumerable items, ValueLayout layout)
     {
         for (var dimension = 0; dimension < (items as Array)?.Rank; dimension++)
             _input.Add(((Array)items).GetLength(dimension));
         if (layout.PrimitiveItem is { } primitive)
         {
-            _input.Add((long)_hasher.HashOfPrimitives((Array)items, primitive));
-            return;
+            _input.AddItems(items as Array ?? ArrayOf((ICollection)items, primitive.Type), primitive.Size);
         }
-
-        Add(layout.GroupKey?.GetValue(items));
-        var type = items.GetType();
-        if ((type.GetProperty("Comparer") ?? type.GetProperty("KeyComparer"))?.GetValue(items) is { } comparer)
+        else
         {
-            // .NET's own comparers differ only in their type and letter case.
-            var isPlain = Origins.Of(comparer.GetType()) == Origin.Runtime && !comparer.GetType().IsGenericType;
-            Add(isPlain ? comparer.GetType().Name : comparer);
+            Add(layout.State.GroupKey?.GetValue(items));
+            Add(layout.Comparer?.GetValue(items));
+            foreach (var item in _hasher.ItemsOf(items, layout.State))
+                Add(item);
         }
 
-        foreach (var item in _hasher.ItemsOf(items, layout))
-            Add(item);
         _input.Add("end");
     }
 
-    private FieldInfo[] FieldsOf(Type type, StateLayout layout)
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "The list keeps its items in such an array.")]
+    private static Array ArrayOf(ICollection list, Type item)
     {
-        if (_fieldsByType.TryGetValue(type, out var known))
-            return known;
-        var isSpelled = layout.HasItems || (layout.IsText && !type.IsGenericType);
-        var readsRuntime = !isSpelled && Origins.Of(type) == Origin.Runtime && IsReadByFields(type);
-        FieldInfo[] fields = [.. StoredState.FieldsOf(type).FindAll(IsState)];
-        Array.Sort(
-            Array.ConvertAll(fields, field => $"{field.Name} {field.DeclaringType!.Name}"),
-            fields,
-            StringComparer.Ordinal
-        );
-        return _fieldsByType[type] = fields;
-
-        // A lazy sequence notes the thread that made it.
-        bool IsState(FieldInfo field) =>
-            (readsRuntime || Origins.Of(field.DeclaringType!) != Origin.Runtime)
-            && field
-                is {
-                    FieldType: { IsPointer: false, IsFunctionPointer: false },
-                    Name: not ("_threadId" or "<>l__initialThreadId")
-                };
+        var array = Array.CreateInstance(item, list.Count);
+        list.CopyTo(array, 0);
+        return array;
     }
 
     private sealed class TreeWalk(ValueWalk values, CodeWalk code) : ExpressionVisitor
