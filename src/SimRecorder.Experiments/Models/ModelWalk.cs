@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace SimRecorder;
 
@@ -96,14 +97,14 @@ internal sealed class ModelWalk
             _scalars.Add(field);
         try
         {
+            if (field.IsStatic)
+                RuntimeHelpers.RunClassConstructor(field.DeclaringType.TypeHandle);
             _values.Add(input, field, next.Owner);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
             // Its type's initializer has thrown, or another thread is changing it. In doubt, it has changed.
-            input.Add(
-                error is TypeInitializationException or TargetInvocationException ? "throws" : $"{Guid.NewGuid()}"
-            );
+            input.Add(error is TypeInitializationException ? "throws" : $"{Guid.NewGuid()}");
         }
 
         return true;

@@ -8,7 +8,7 @@ namespace SimRecorder;
 /// <param name="home">The folder that was passed to <c>Run</c>.</param>
 internal sealed class EarlierStudies(ExperimentFolder home)
 {
-    private const string LeavingPrefix = "_leaving.";
+    private const string LeavingPrefix = "_leaving-";
     private const string Placeholder = "_empty";
 
     /// <summary>The latest first.</summary>
@@ -110,7 +110,9 @@ internal sealed class EarlierStudies(ExperimentFolder home)
     }
 
     private static string[] MarksOfLeaving(ExperimentFolder aside) =>
-        Directory.Exists(aside.Manifest) ? Listing(() => Directory.GetFiles(aside.Path, LeavingPrefix + "*")) : [];
+        Array.FindAll(Directory.Exists(aside.Manifest) ? Listing(() => Directory.GetFiles(aside.Path)) : [], file =>
+            Path.GetFileName(file).StartsWith(LeavingPrefix, StringComparison.Ordinal)
+        );
 
     private static IEnumerable<string> TablesToReturn(ExperimentFolder study) =>
         study.Aside() is var aside && Directory.Exists(aside.Path) && !Directory.Exists(aside.Manifest)
