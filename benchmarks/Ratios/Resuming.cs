@@ -4,7 +4,9 @@ using Epidemic;
 
 namespace SimRecorder.Benchmarks;
 
-/// <summary>What it costs to know a model, and to resume a finished study, with the model of the Sweep sample.</summary>
+/// <summary>
+/// What it costs to know a model, and to resume a finished study, with the model of the Sweep sample.
+/// </summary>
 public static class Resuming
 {
     private const int Rounds = 9;
@@ -28,7 +30,9 @@ public static class Resuming
         }
     }
 
-    /// <summary>Prints the seconds until the model is first called, and until the study's table has been read.</summary>
+    /// <summary>
+    /// Prints the seconds until the model is first called, and until the study's table has been read.
+    /// </summary>
     public static void Once(string folder, bool isVouched, string count, bool isPacked)
     {
         var runs = int.Parse(count, CultureInfo.InvariantCulture);

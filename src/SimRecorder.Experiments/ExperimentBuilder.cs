@@ -240,7 +240,9 @@ public sealed class ExperimentBuilder<T>
     /// <param name="runId">Its value in the column <c>Run</c>.</param>
     /// <param name="simulate">The model.</param>
     /// <returns>A study of that run.</returns>
-    /// <exception cref="ArgumentException">The experiment has no such run, or the model is <c>async void</c>.</exception>
+    /// <exception cref="ArgumentException">
+    /// The experiment has no such run, or the model is <c>async void</c>.
+    /// </exception>
     /// <exception cref="ExperimentException">The run has failed.</exception>
     public ExperimentResult RunOne(string folder, string runId, Action<ExperimentRun<T>> simulate)
     {

@@ -3,7 +3,9 @@ using System.Runtime.Loader;
 
 namespace SimRecorder.Tests.Child;
 
-/// <summary>Runs a program that a test has built, as Model.dll beside Weather.dll, on the study in that folder.</summary>
+/// <summary>
+/// Runs a program that a test has built, as Model.dll beside Weather.dll, on the study in that folder.
+/// </summary>
 public static class BuiltProgram
 {
     public static void Run(AssemblyLoadContext context, string folder)

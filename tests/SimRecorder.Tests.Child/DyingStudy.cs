@@ -8,7 +8,9 @@ public static class DyingStudy
 {
     public const int BadSet = 4;
 
-    /// <param name="arguments">The folder, what the bad set does, "packed" or "loose", the threads, the replicates.</param>
+    /// <param name="arguments">
+    /// The folder, what the bad set does, "packed" or "loose", the threads, the replicates.
+    /// </param>
     public static int Run(string[] arguments)
     {
         Console.WriteLine("started");

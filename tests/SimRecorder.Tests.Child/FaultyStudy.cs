@@ -38,7 +38,8 @@ public static partial class FaultyStudy
         }
 
         Console.WriteLine(
-            $"{outcomes.Count(outcome => outcome.IsHit)} faults, {outcomes.Count(outcome => outcome.HasThrown)} errors, {outcomes.Sum(outcome => outcome.Unstored)} runs done and not stored"
+            $"{outcomes.Count(outcome => outcome.IsHit)} faults, {outcomes.Count(outcome => outcome.HasThrown)} "
+                + $"errors, {outcomes.Sum(outcome => outcome.Unstored)} runs done and not stored"
         );
         return 0;
     }

@@ -66,7 +66,8 @@ internal sealed class ExperimentCall<T>(
         if (plan.Count == 0)
         {
             var message =
-                $"This experiment has no run '{runId}'. Pass a value of the column Run, such as '{whole.IdAt(0)}', with the sets and replicates that made it.";
+                $"This experiment has no run '{runId}'. Pass a value of the column Run, such as "
+                + $"'{whole.IdAt(0)}', with the sets and replicates that made it.";
             throw new ArgumentException(TerminalText.Escape(message), nameof(runId));
         }
 

@@ -19,7 +19,9 @@ internal sealed class MemberNames
     /// <summary>What is being read.</summary>
     public string Context { get; set; } = "the call of Run";
 
-    /// <summary>Whether the compiler made the type. A class that is local to its file also begins with '&lt;'.</summary>
+    /// <summary>
+    /// Whether the compiler made the type. A class that is local to its file also begins with '&lt;'.
+    /// </summary>
     public static bool IsGenerated(Type type) =>
         type.Name.StartsWith('<') && type.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false);
 

@@ -4,7 +4,9 @@ using System.Text.Json.Nodes;
 namespace SimRecorder;
 
 /// <summary>What a model is made of: a hash of each part, under the name by which a message calls it.</summary>
-/// <param name="Parts">Its code, values, libraries and inputs. Two models are the same only with the same parts.</param>
+/// <param name="Parts">
+/// Its code, values, libraries and inputs. Two models are the same only with the same parts.
+/// </param>
 /// <param name="OfSets">
 /// The code that parameter sets bring. Only what both have is compared, as further sets are no change.
 /// </param>

@@ -78,10 +78,15 @@ internal sealed class ModelInUse : IDisposable
         }
     }
 
-    private static string NameOf(object root) =>
-        root is Type type
-            ? $"the type {TypeNames.Of(type)}{ModelIdentity.Namesake}{type.DeclaringType?.Name.Split('#')[0]} {type.Namespace}"
-            : $"the number of {TypeNames.Of(root.GetType())}.{root}";
+    private static string NameOf(object root)
+    {
+        if (root is not Type type)
+            return $"the number of {TypeNames.Of(root.GetType())}.{root}";
+
+        // A notebook numbers the cell that has the type.
+        var outer = MemberNames.Plain(type.DeclaringType?.Name ?? "");
+        return $"the type {TypeNames.Of(type)}{ModelIdentity.Namesake}{type.Namespace}.{outer}";
+    }
 
     /// <returns>0 if it brings no code.</returns>
     private ulong HashOf(object root)

@@ -38,7 +38,9 @@ internal sealed class FinishedRuns
         }
     }
 
-    /// <summary>By position, a table whose file is gone. Such a run is not done, and its table cannot be read.</summary>
+    /// <summary>
+    /// By position, a table whose file is gone. Such a run is not done, and its table cannot be read.
+    /// </summary>
     public Dictionary<int, string> LostTables { get; } = [];
 
     public IEnumerable<string> TableNames => _filesByTable.Keys;

@@ -29,7 +29,9 @@ internal sealed class Study
 
     public RunStore Store => _store;
 
-    /// <summary>Whether the manifest lists every run as finished, which is known without a look at their files.</summary>
+    /// <summary>
+    /// Whether the manifest lists every run as finished, which is known without a look at their files.
+    /// </summary>
     public bool HasNoneLeft => _finishedRuns == _plan.Count;
 
     public bool IsComplete => HasNoneLeft && _records.Value.LostTables.Count == 0;

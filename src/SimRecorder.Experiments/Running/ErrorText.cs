@@ -4,7 +4,9 @@ using System.Text;
 
 namespace SimRecorder;
 
-/// <summary>A run's error in one text: each exception down to the innermost, and where in the model that arose.</summary>
+/// <summary>
+/// A run's error in one text: each exception down to the innermost, and where in the model that arose.
+/// </summary>
 internal static class ErrorText
 {
     private const int MostCauses = 10;

@@ -32,7 +32,9 @@ internal sealed class MadeRuns(RunStore store, Work work, DeclaredInputs inputs)
         }
     }
 
-    /// <summary>Looks at the inputs' sizes and dates, unless that would take more than a fiftieth of the time.</summary>
+    /// <summary>
+    /// Looks at the inputs' sizes and dates, unless that would take more than a fiftieth of the time.
+    /// </summary>
     public bool HaveInputsChanged() => inputs.Parts.Count > 0 && LookAtInputs(isForced: false) is not null;
 
     /// <summary>Call it when no run is under way or waiting for its pack.</summary>
@@ -64,7 +66,8 @@ internal sealed class MadeRuns(RunStore store, Work work, DeclaredInputs inputs)
             return;
         throw Uncount(
             from: 0,
-            $"The runs share state, such as a static field or a captured variable: run {run} gives other rows alone than beside others",
+            "The runs share state, such as a static field or a captured variable: "
+                + $"run {run} gives other rows alone than beside others",
             "Give each run its own state, or add WithParallelism(1)"
         );
     }

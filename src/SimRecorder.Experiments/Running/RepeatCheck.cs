@@ -86,7 +86,8 @@ internal sealed class RepeatCheck(ProgressLine progress, int parallelism, Cancel
         _isUnsteady = true;
         progress.Say(
             $"The model does not repeat: run {run} {finding}. "
-                + "For the same results again, draw only from run.Random, record no wall clock, and keep no state between runs."
+                + "For the same results again, draw only from run.Random, record no wall clock, "
+                + "and keep no state between runs."
         );
     }
 

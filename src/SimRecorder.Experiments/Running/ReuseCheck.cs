@@ -47,7 +47,8 @@ internal sealed class ReuseCheck(RunStore store, Manifest manifest, RunPlan plan
 
         if (_setsWithOtherIgnored > 0)
         {
-            yield return $"{Words.Count(_setsWithOtherIgnored, "set")} had other values in ignored members in the finished runs. "
+            yield return $"{Words.Count(_setsWithOtherIgnored, "set")} had other values in "
+                + "ignored members in the finished runs. "
                 + "If that matters, use a new folder.";
         }
 

@@ -90,7 +90,8 @@ internal sealed class StudyCheck(Func<bool, Work> workFor, RepeatCheck repeats)
                 $"Run {run} now throws {error}, so something that the model reads has changed"
             ),
             _ => new(
-                $"Run {run} now gives other rows, so the model, a file that it reads or something else in its process has changed"
+                $"Run {run} now gives other rows, so the model, a file that it reads "
+                    + "or something else in its process has changed"
             ),
         };
     }

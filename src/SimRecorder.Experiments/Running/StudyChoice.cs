@@ -29,7 +29,8 @@ internal sealed class StudyChoice(
     // One move is all that a call needs. With more, two programs could take the folder from each other for ever.
     private bool _hasMoved;
 
-    // If it chooses again after that, another process has set the study aside, and it is for that one to say what comes.
+    // If it chooses again after that, another process has set the study aside, and it is for that one to say what
+    // comes.
     private Chosen? _last;
 
     /// <exception cref="InvalidOperationException">The study is of this model, but not of this experiment.</exception>

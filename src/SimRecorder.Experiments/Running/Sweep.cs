@@ -38,7 +38,9 @@ internal sealed class Sweep
         _made = new MadeRuns(_store, chosen.Work, inputs);
     }
 
-    /// <summary>Finds the model's study, and does its runs. If the study turns out to be another, it begins again.</summary>
+    /// <summary>
+    /// Finds the model's study, and does its runs. If the study turns out to be another, it begins again.
+    /// </summary>
     /// <param name="home">The folder that was passed to <c>Run</c>.</param>
     /// <param name="workFor">Gives the call, for a study whose parameters have plain JSON or not.</param>
     /// <param name="settings">Those of the builder.</param>
@@ -62,10 +64,8 @@ internal sealed class Sweep
             var folder = chosen.Manifest.Folder;
             try
             {
-                return new Sweep(chosen, settings, inputs, settings.IsOnCallingThread ? 0 : parallelism).Run(
-                    repeats,
-                    cancellationToken
-                );
+                var sweep = new Sweep(chosen, settings, inputs, threads: settings.IsOnCallingThread ? 0 : parallelism);
+                return sweep.Run(repeats, cancellationToken);
             }
             catch (Exception error) when (error is not OperationCanceledException && !folder.HoldsItsStudy)
             {
@@ -156,17 +156,15 @@ internal sealed class Sweep
         _tally.Progress.ShowIfDue();
         using (var workers = new Workers(_workplace, _chosen.Work.Simulate, _tally, _made, cancellationToken))
         {
-            foreach (
-                var (positions, isSuspect) in RunOrder
-                    .Of(waiting, _plan, notes, _tally.Usual)
-                    .TakeWhile(_ => !workers.IsStopped)
-            )
+            var stages = RunOrder.Of(waiting, _plan, notes, _tally.Usual);
+            foreach (var (positions, isSuspect) in stages.TakeWhile(_ => !workers.IsStopped))
             {
                 if (isSuspect)
                 {
                     _tally.Progress.Say(
                         $"Run {_tally.Name(positions[0])} was under way when its process died, and is now tried alone. "
-                            + "If it dies again, Experiment.Open reads the other runs, and RunOne repeats this one for a debugger."
+                            + "If it dies again, Experiment.Open reads the other runs, and "
+                            + "RunOne repeats this one for a debugger."
                     );
                 }
 
@@ -184,7 +182,9 @@ internal sealed class Sweep
         }
     }
 
-    /// <summary>How many runs that were counted as done the folder lacks. Those that were only reused were just seen.</summary>
+    /// <summary>
+    /// How many runs that were counted as done the folder lacks. Those that were only reused were just seen.
+    /// </summary>
     private int CountLost()
     {
         if (_tally.Progress.Done == 0)
@@ -206,9 +206,8 @@ internal sealed class Sweep
             yield return $"{Words.Count(lost, "finished run")} went from the folder meanwhile. Run it again.";
         if (_chosen is { IsEmpty: true, Work.Doubt: { } doubt })
         {
-            yield return TerminalText.Escape(
-                $"The model has {doubt}, so any edit to the program will start the study afresh. "
-            ) + "WithVersion avoids that.";
+            yield return $"The model has {TerminalText.Escape(doubt)}, so any edit to the program will "
+                + "start the study afresh. WithVersion avoids that.";
         }
 
         if (_schedule.Possible.Length < _plan.Count)

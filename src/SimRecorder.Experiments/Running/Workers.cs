@@ -84,6 +84,13 @@ internal sealed class Workers : IDisposable
         _workplace.Packs?.StoreAll();
     }
 
+    // The exit closes every recorder, so a run that ends after it has begun may have been cut short.
+    private void StallIfExiting()
+    {
+        if (_isExiting || ExitGuard.HasBegun)
+            Thread.Sleep(Timeout.Infinite);
+    }
+
     private void Watch()
     {
         if (!_isExiting)
@@ -117,8 +124,7 @@ internal sealed class Workers : IDisposable
             // Another process may have finished a run since the start.
             while (!IsStopped && _waiting.TryDequeue(out var position))
             {
-                if (_isExiting)
-                    Thread.Sleep(Timeout.Infinite);
+                StallIfExiting();
                 if (!_tally.TryReuse(position))
                     Try(position, thread);
                 if (!IsStopped)
@@ -170,6 +176,7 @@ internal sealed class Workers : IDisposable
             hasOverlapped = _underway.End(thread);
         }
 
+        StallIfExiting();
         if (!IsStopped)
             _made.Add(position, hasOverlapped);
         if (_made.HaveInputsChanged())

@@ -8,7 +8,9 @@ internal sealed class Deaths(IEnumerable<LeftNote> notes)
         .SelectMany(note => note.Runs, (note, run) => (Note: note, Run: run))
         .ToLookup(death => death.Run, death => death.Note);
 
-    /// <summary>0 for a run that was in no death, 1 if it was among others in one, and more for more or alone.</summary>
+    /// <summary>
+    /// 0 for a run that was in no death, 1 if it was among others in one, and more for more or alone.
+    /// </summary>
     public int BlameOf(RunId run) => _notesByRun[run].Sum(note => note.WasAlone ? 2 : 1);
 
     /// <summary>
@@ -38,7 +40,8 @@ internal sealed class Deaths(IEnumerable<LeftNote> notes)
         return _notesByRun.Contains(run)
             ? (
                 RunStatus.Pending,
-                $"The process died while it was under way, as by kill -9, Environment.Exit, {Causes}. A resume does it last."
+                $"The process died while it was under way, as by kill -9, Environment.Exit, {Causes}. "
+                    + "A resume does it last."
             )
             : null;
     }

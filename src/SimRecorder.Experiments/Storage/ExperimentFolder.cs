@@ -89,7 +89,9 @@ internal sealed partial class ExperimentFolder(string path)
             ? pack
             : null;
 
-    /// <summary>This folder, held to the study that it has now. One that was merged from several has several names.</summary>
+    /// <summary>
+    /// This folder, held to the study that it has now. One that was merged from several has several names.
+    /// </summary>
     public ExperimentFolder Pinned()
     {
         var names = Directory.Exists(Names) ? Directory.GetFiles(Names) : [];
@@ -116,7 +118,8 @@ internal sealed partial class ExperimentFolder(string path)
         var message = found is null
             ? $"The study in '{Path}' has been deleted or replaced while it was in use. Run or open it again."
             : $"Another program has moved the study in '{Path}' to '{found.Path}', with all its stored runs. "
-                + "Programs that share a folder at one time need the same model, with the same values in its variables.";
+                + "Programs that share a folder at one time need the same model, "
+                + "with the same values in its variables.";
         throw new IOException(TerminalText.Escape(message));
     }
 

@@ -91,7 +91,9 @@ internal sealed class UnderwayNote : IDisposable
         Write(Invariant($"{state} {Environment.ProcessId} {ThisProcess} {Environment.MachineName}"), 0, HeadBytes);
     }
 
-    /// <summary>Also takes back a stop that the process has outlived, as it does if it handles a signal itself.</summary>
+    /// <summary>
+    /// Also takes back a stop that the process has outlived, as it does if it handles a signal itself.
+    /// </summary>
     public void TouchIfDue()
     {
         if (Stopwatch.GetElapsedTime(_touchedAt) >= TouchEvery)

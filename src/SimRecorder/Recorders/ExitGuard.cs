@@ -18,6 +18,9 @@ internal static class ExitGuard
         AppDomain.CurrentDomain.UnhandledException += (_, _) => CloseAll(hasCrashed: true);
     }
 
+    /// <summary>Whether recorders are being closed before their programs are done with them.</summary>
+    public static bool HasBegun => _exitingThread is not null;
+
     public static void Add(RowOutlet outlet)
     {
         lock (Open)

@@ -34,7 +34,7 @@ internal static class EditableProgram
         var title = "Spread";
         var calls = 0;
         var doses = new List<double> { 1, 2.5 };
-        var byName = new ConcurrentDictionary<string, int>(new Dictionary<string, int> { ["a"] = 1, ["b"] = 22, ["c"] = 3 });
+        var byName = new ConcurrentDictionary<string, int> { ["a"] = 1, ["b"] = 22, ["c"] = 3 };
         Func<double, double> response = dose => dose * 7;
         var network = new Lazy<int[]>(() => new int[71]);
         var odd = Enumerable.Range(0, 9).Where(n => n % 2 == 1);
@@ -49,8 +49,10 @@ internal static class EditableProgram
         Func<string> heading = () => title.ToUpperInvariant();
 
         Params[] sets = [new(1, Kind.Mild, new Ban()), new(2, Kind.Mild, new Ban()) { Rule = x => x + 51 }];
-        var result = Experiment.Over(sets, m => m.Ignore(p => p.Policy).Ignore(p => p.Rule)).WithReplicates(2).Run(args[0], Simulate);
-        Console.WriteLine($"{heading()}: {result.Table("people").Aggregate(a => a.Mean("Age")).RowCount} {Settings.Colour}");
+        var result = Experiment.Over(sets, m => m.Ignore(p => p.Policy).Ignore(p => p.Rule))
+            .WithReplicates(2).Run(args[0], Simulate);
+        var means = result.Table("people").Aggregate(a => a.Mean("Age"));
+        Console.WriteLine($"{heading()}: {means.RowCount} {Settings.Colour}");
         /*last*/
 
         void Simulate(ExperimentRun<Params> run)
@@ -72,8 +74,9 @@ internal static class EditableProgram
             int[] table = [11, 12, 13, 14, 15, 16];
             var sum = threshold + rate + doses[1] + byName["a"] + response(1) + network.Value.Length + odd.Count();
             sum += Helper(2) + animal.Speed() + table[run.Replicate] + Settings.Steps + Settings.Ages[0] + town.Grow();
-            sum += Weather.Rain(1) + run.Parameters.Policy.Effect() + (run.Parameters.Rule?.Invoke(1) ?? 0) + Days().Sum();
-            sum += observed.RowCount + LaterAsync().Result + Twice<double>(3) + new Point().Length + (int)run.Parameters.Kind;
+            sum += Weather.Rain(1) + run.Parameters.Policy.Effect() + (run.Parameters.Rule?.Invoke(1) ?? 0);
+            sum += Days().Sum() + (int)run.Parameters.Kind;
+            sum += observed.RowCount + LaterAsync().Result + Twice<double>(3) + new Point().Length;
             sum += Settings.Shared.Next() + Registry.Bonus + Plugin.Name.Length + new[] { 1 }.Sum(x => x * 61);
             stock--;
             sum += stock + tickets++ + (1 / zero) + bytes.ToArray()[0] + names.Count + (typeof(Wolf).IsClass ? 1 : 0);
@@ -121,7 +124,13 @@ internal static class EditableProgram
 
         static class Generator { public static readonly Random Source = new(42); }
         static class Registry { public static int Bonus; }
-        static class Plugin { public static string Name = ""; static Plugin() => Registry.Bonus += args0(); static int args0() => 0 * 5; }
+
+        static class Plugin
+        {
+            public static string Name = "";
+            static Plugin() => Registry.Bonus += Gift();
+            static int Gift() => 0 * 5;
+        }
         """;
 
     public static readonly Edit[] Edits =
@@ -135,8 +144,10 @@ internal static class EditableProgram
         new(
             "New lambdas before the model",
             "/*first*/",
-            "var k = args.Length; Func<int> f = () => k; _ = args.Select(a => new { a, N = f() }).Select(Other).ToList();"
-                + "static int Other(object o) => 1; int[] more = [9, 8, 7, 6, 5]; _ = args.Select(a => a.Length + more[0]);",
+            "var k = args.Length; Func<int> f = () => k; _ = args.Select(a => new { a, "
+                + "N = f() }).Select(Other).ToList();"
+                + "static int Other(object o) => 1; int[] more = [9, 8, 7, 6, 5]; "
+                + "_ = args.Select(a => a.Length + more[0]);",
             null
         ),
         new(
@@ -191,7 +202,7 @@ internal static class EditableProgram
         new("A static setting", "Settings.Steps = 100", "Settings.Steps = 101", "the value of Settings.Steps"),
         new("A static table", "[18, 65]", "[18, 67]", "the value of Settings.Ages"),
         new("A generator's seed", "new(42)", "new(43)", "the code of Generator's initializer"),
-        new("A static constructor", "0 * 5", "1 * 5", "Plugin.args0"),
+        new("A static constructor", "0 * 5", "1 * 5", "Plugin.Gift"),
         new("A type in a set", "=> 0.375", "=> 0.376", "the type Ban"),
         new("A lambda in a set", "x + 51", "x + 52", "a function in a parameter set"),
         new("The order of a parameter's values", "Mild, Severe }", "Severe, Mild }", "the number of Kind.Mild"),

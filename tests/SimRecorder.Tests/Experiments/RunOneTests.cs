@@ -51,7 +51,8 @@ internal sealed class RunOneTests : ExperimentTest
     public void An_error_gives_the_inner_exception_and_the_place()
     {
         const string Expected =
-            @"TypeInitializationException: .* Caused by FormatException: .*'many'.* \(at Rates\.Read, RunOneTests\.cs:\d+\)";
+            @"TypeInitializationException: .* Caused by FormatException: .*'many'.* \(at Rates\.Read, "
+            + @"RunOneTests\.cs:\d+\)";
         static void Model(ExperimentRun<int> run) => GC.KeepAlive(Rates.Births);
         var error = Assert.Throws<ExperimentException>(() => Over(1).Run(Study, Model))!;
         var runs = Experiment.Open(Study).Runs;

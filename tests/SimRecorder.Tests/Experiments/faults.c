@@ -35,7 +35,9 @@ static int trial_of(const char *path, struct trial *trial) {
     return 0;
 }
 
-static int is_cutting(const struct trial *trial) { return !strcmp(trial->kind, "late") || !strcmp(trial->kind, "mute"); }
+static int is_cutting(const struct trial *trial) {
+    return !strcmp(trial->kind, "late") || !strcmp(trial->kind, "mute");
+}
 
 static enum verdict judge(const char *path, int is_write) {
     struct trial trial;
