@@ -186,7 +186,6 @@ internal sealed class RunStore
     /// <summary>The path of a loose run's file.</summary>
     public string Locate(RunId run, TableFile table)
     {
-        _folder.Check();
         var (waiting, path) = (UnpublishedPath(run, table.Name), _folder.Published(table.Name, run));
 
         // In the order in which it moves.
@@ -224,8 +223,9 @@ internal sealed class RunStore
             return isThere;
         }
 
-        // In the order in which it moves.
-        static bool IsEitherThere(string waiting, string published) => File.Exists(waiting) || File.Exists(published);
+        // It may move from the one place to the other meanwhile.
+        static bool IsEitherThere(string waiting, string published) =>
+            File.Exists(published) || File.Exists(waiting) || File.Exists(published);
     }
 
     /// <summary>Only those of finished runs: any other may belong to a process that is still at work.</summary>
