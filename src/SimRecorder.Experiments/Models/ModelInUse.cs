@@ -20,7 +20,7 @@ internal sealed class ModelInUse : IDisposable
     private readonly Delegate _model;
     private readonly Type[] _parameterEnums;
     private readonly Reading _reading;
-    private readonly Dictionary<object, ulong> _hashByRoot = [];
+    private readonly Dictionary<object, (string? Name, ulong Hash)> _codeByRoot = [];
 
     /// <param name="model">What was passed to <c>Run</c>.</param>
     /// <param name="parameterEnums">The enums among the parameters.</param>
@@ -51,13 +51,12 @@ internal sealed class ModelInUse : IDisposable
         var lambdas = 0UL;
         foreach (var root in met)
         {
-            var isNew = !_hashByRoot.TryGetValue(root, out var hash);
-            if (isNew)
-                _hashByRoot[root] = hash = HashOf(root);
-            if (root is MethodInfo || (root is Type type && MemberNames.IsGenerated(type)))
-                lambdas += hash;
-            else if (hash != 0 && isNew)
-                ofSets[NameOf(root)] = hash;
+            if (!_codeByRoot.TryGetValue(root, out var code))
+                _codeByRoot[root] = code = (NameOf(root), HashOf(root));
+            if (code.Name is null)
+                lambdas += code.Hash;
+            else if (code.Hash != 0)
+                ofSets[code.Name] = code.Hash;
         }
 
         if (lambdas != 0)
@@ -78,8 +77,11 @@ internal sealed class ModelInUse : IDisposable
         }
     }
 
-    private static string NameOf(object root)
+    /// <returns>Null for a function or an iterator, which is known by its set.</returns>
+    private static string? NameOf(object root)
     {
+        if (root is MethodInfo || (root is Type made && MemberNames.IsGenerated(made)))
+            return null;
         if (root is not Type type)
             return $"the number of {TypeNames.Of(root.GetType())}.{root}";
 

@@ -154,6 +154,15 @@ internal sealed class ChangedParameterTests : ExperimentTest
         Assert.That(Run([before()], mapping).ReusedRuns, Is.EqualTo(1));
     }
 
+    [Test]
+    public void A_folder_with_plain_JSON_takes_the_code_that_its_sets_bring()
+    {
+        CopyStored(Path.Combine("Version1", "json-study"), Study);
+        Assert.That(Run([new Town([new Levy(0.1)])], AsJson).ReusedRuns, Is.EqualTo(1));
+        var model = StoredModel.Read(new ExperimentFolder(Study), out _)!;
+        Assert.That(model.OfSets.Keys, Has.One.StartsWith("the type Levy"));
+    }
+
     private ExperimentResult Run<T>(
         T[] sets,
         Func<RecorderBuilder<T>, RecorderBuilder<T>>? mapping = null,
