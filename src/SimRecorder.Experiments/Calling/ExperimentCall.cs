@@ -52,6 +52,8 @@ internal sealed class ExperimentCall<T>(
             {
                 Doubt = code?.Doubt,
             };
+
+            // The schedule has checks of its own.
             _ = work.Share;
             return work;
         }

@@ -46,7 +46,7 @@ internal sealed class CodeWalk(ModelParts parts, MemberNames names, Type[] param
         }
         catch (Exception error) when (IsUnreadable(error))
         {
-            parts.AddDoubt($"code that cannot be read, in {MemberNames.Plain(names.Context)}");
+            parts.AddDoubt($"code that cannot be read, in {ModelIdentity.Plain(names.Context)}");
         }
 
         return true;

@@ -30,8 +30,6 @@ internal sealed class MemberNames
         type.Name.StartsWith("<>c", StringComparison.Ordinal)
         || type.Name.StartsWith("Submission#", StringComparison.Ordinal);
 
-    public static string Plain(string name) => name.Split(ModelIdentity.Namesake)[0];
-
     public bool TryGet(MemberInfo definition, [NotNullWhen(true)] out string? name) =>
         _names.TryGetValue(definition, out name);
 
@@ -57,7 +55,7 @@ internal sealed class MemberNames
     private string OfType(Type type)
     {
         if (IsGenerated(type) || IsScope(type))
-            return $"({Plain(Context)})";
+            return $"({ModelIdentity.Plain(Context)})";
         var local = type.Name.StartsWith('<') ? type.Name.IndexOf("__", StringComparison.Ordinal) + 2 : 0;
         return type.Name[local..].Split('`')[0];
     }
@@ -75,13 +73,13 @@ internal sealed class MemberNames
 
     private string OfMethod(MethodBase method)
     {
-        var (name, owner, context) = (method.Name, method.DeclaringType!, Plain(Context));
+        var (name, owner, context) = (method.Name, method.DeclaringType!, ModelIdentity.Plain(Context));
         if (name.IndexOf(">g__", StringComparison.Ordinal) is > 0 and var local)
             return name[(local + ">g__".Length)..name.LastIndexOf('|')];
         if (name.Contains(">b__", StringComparison.Ordinal))
             return context.StartsWith(Lambda, StringComparison.Ordinal) ? context : Lambda + context;
         if (IsGenerated(owner))
-            return _names.TryGetValue(owner, out var made) ? Plain(made)[1..^1] : context;
+            return _names.TryGetValue(owner, out var made) ? ModelIdentity.Plain(made)[1..^1] : context;
         if (method is ConstructorInfo)
             return $"{OfType(owner)}'s {(method.IsStatic ? "initializer" : "constructor")}";
         name = method.IsSpecialName ? name[(name.IndexOf('_') + 1)..] : name;

@@ -19,6 +19,9 @@ internal sealed record ModelIdentity(Dictionary<string, ulong> Parts, Dictionary
 
     public static ModelIdentity Of(Dictionary<string, ulong> parts) => new(parts, []);
 
+    /// <summary>A name without what tells it from its namesakes.</summary>
+    public static string Plain(string name) => name.Split(Namesake)[0];
+
     public static ModelIdentity FromJson(JsonNode root) => new(ReadParts(root["parts"]!), ReadParts(root["ofSets"]!));
 
     public static ulong Digest(Dictionary<string, ulong> parts)
@@ -45,7 +48,7 @@ internal sealed record ModelIdentity(Dictionary<string, ulong> Parts, Dictionary
             names = [.. other.Parts.Keys.Except(Parts.Keys), .. Parts.Keys.Except(other.Parts.Keys)];
         if (names.Count == 0)
             return null;
-        names = [.. names.Select(name => name.Split(Namesake)[0]).Distinct()];
+        names = [.. names.Select(Plain).Distinct()];
         var listed = string.Join(", ", names.Take(MostNamed));
         return names.Count > MostNamed ? $"{listed} and {names.Count - MostNamed} more" : listed;
     }

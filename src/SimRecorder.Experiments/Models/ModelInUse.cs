@@ -86,7 +86,7 @@ internal sealed class ModelInUse : IDisposable
             return $"the number of {TypeNames.Of(root.GetType())}.{root}";
 
         // A notebook numbers the cell that has the type.
-        var outer = MemberNames.Plain(type.DeclaringType?.Name ?? "");
+        var outer = ModelIdentity.Plain(type.DeclaringType?.Name ?? "");
         return $"the type {TypeNames.Of(type)}{ModelIdentity.Namesake}{type.Namespace}.{outer}";
     }
 
@@ -102,7 +102,7 @@ internal sealed class ModelInUse : IDisposable
 
     // Of the types that the compiler makes, only an iterator has code of the user's.
     private bool BringsCode(Type type) =>
-        Origins.Of(type) is Origin.Own or Origin.Library
+        Origins.Of(type) is Origin.Own or Origin.Package
         && !_reading.Shown.Contains(type)
         && (!MemberNames.IsGenerated(type) || type.IsAssignableTo(typeof(IEnumerator)));
 

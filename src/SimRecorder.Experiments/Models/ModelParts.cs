@@ -21,10 +21,10 @@ internal sealed class ModelParts
     public Origin Meet(Type type)
     {
         var origin = Origins.Of(type);
-        if (origin is Origin.Own or Origin.Library && !_assemblies.Contains(type.Assembly))
+        if (origin is Origin.Own or Origin.Package && !_assemblies.Contains(type.Assembly))
         {
             _assemblies.Add(type.Assembly);
-            if (origin == Origin.Library)
+            if (origin == Origin.Package)
                 Origins.AddBuilds(this[$"the library {type.Assembly.GetName().Name}"], [type.Assembly]);
         }
 

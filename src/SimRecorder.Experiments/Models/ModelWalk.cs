@@ -89,7 +89,7 @@ internal sealed class ModelWalk
         {
             Code.ReachInitializerOf(field);
             if (!field.IsInitOnly)
-                _parts.AddDoubt($"the static field {MemberNames.Plain(_names.Context)} of a generic type");
+                _parts.AddDoubt($"the static field {ModelIdentity.Plain(_names.Context)} of a generic type");
             return true;
         }
 

@@ -12,8 +12,8 @@ internal enum Origin
     /// <summary>The user's: a project, or a notebook's cell. Its code is read.</summary>
     Own,
 
-    /// <summary>A package, which counts by its build.</summary>
-    Library,
+    /// <summary>Another maker's, which counts by its build.</summary>
+    Package,
 
     /// <summary>One of SimRecorder's packages, which does not count.</summary>
     Ours,
@@ -67,7 +67,7 @@ internal static class Origins
             return Origin.Runtime;
         if (assembly.GetName().Name!.StartsWith(nameof(SimRecorder), StringComparison.Ordinal) && IsByUs(assembly))
             return Origin.Ours;
-        return assembly != Assembly.GetEntryAssembly() && IsPackage(assembly) ? Origin.Library : Origin.Own;
+        return assembly != Assembly.GetEntryAssembly() && IsPackage(assembly) ? Origin.Package : Origin.Own;
     }
 
     // A user's project may be called System.Dynamics, but is hardly signed as well.

@@ -3,7 +3,7 @@ namespace SimRecorder;
 /// <summary>Hashes of a table's columns and rows, which are the same in every process.</summary>
 internal static class RowDigest
 {
-    private const ulong Null = 0x9E37_79B9_7F4A_7C15;
+    private const ulong Null = SplitMix64.Step;
 
     public static ulong InOrder(Recording data) => Of(data, (digest, row) => Mix(digest, row));
 
@@ -54,12 +54,5 @@ internal static class RowDigest
         return hash;
     }
 
-    // SplitMix64's finish, by which each bit of the input moves half of the bits.
-    private static ulong Mix(ulong before, ulong next)
-    {
-        var mixed = (before * 31) + next + Null;
-        mixed = (mixed ^ (mixed >> 30)) * 0xBF58_476D_1CE4_E5B9;
-        mixed = (mixed ^ (mixed >> 27)) * 0x94D0_49BB_1331_11EB;
-        return mixed ^ (mixed >> 31);
-    }
+    private static ulong Mix(ulong before, ulong next) => SplitMix64.Finish((before * 31) + next + SplitMix64.Step);
 }

@@ -81,14 +81,7 @@ public sealed class SeededRandom : Random
     /// <inheritdoc/>
     protected override double Sample() => NextDouble();
 
-    private static ulong SplitMix(ref ulong counter)
-    {
-        counter += 0x9E3779B97F4A7C15;
-        var mixed = counter;
-        mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
-        mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
-        return mixed ^ (mixed >> 31);
-    }
+    private static ulong SplitMix(ref ulong counter) => SplitMix64.Finish(counter += SplitMix64.Step);
 
     private ulong NextBits()
     {

@@ -51,14 +51,6 @@ internal sealed class KeySet
     /// <returns>Whether it was there.</returns>
     public bool Remove(RowBuffer rows, int row) => Find(rows, row, removes: true);
 
-    // The finishing step of SplitMix64, which gives different numbers different hashes.
-    private static ulong Mix(ulong bits)
-    {
-        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
-        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
-        return bits ^ (bits >> 31);
-    }
-
     // A number may have come before there was a bit for it.
     private bool Find(RowBuffer rows, int row, bool removes)
     {
@@ -100,7 +92,7 @@ internal sealed class KeySet
                 _ when line is null => size == 16 ? cell.As<UInt128>() : cell.As<ulong>(),
                 _ => line.IsWhole ? (UInt128)line.Whole(cell) : BitConverter.DoubleToUInt64Bits(line.Real(cell) + 0.0),
             };
-            hash = Mix(Mix(hash ^ (ulong)bits) ^ (ulong)(bits >> 64));
+            hash = SplitMix64.Finish(SplitMix64.Finish(hash ^ (ulong)bits) ^ (ulong)(bits >> 64));
         }
 
         return Math.Max(1, hash);
@@ -113,7 +105,7 @@ internal sealed class KeySet
 
         var hash = (ulong)text.Length + 1;
         foreach (var letter in text)
-            hash = Mix(hash) ^ letter;
+            hash = SplitMix64.Finish(hash) ^ letter;
         _lastText = (text, hash);
         return hash;
     }

@@ -48,7 +48,7 @@ internal static class FileSwap
             }
             catch (Exception error) when (FileErrors.IsRefusal(error) && isFutile())
             {
-                isRenamed = false;
+                // Another try would change nothing.
             }
         });
         return isRenamed;

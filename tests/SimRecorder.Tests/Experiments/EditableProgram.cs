@@ -12,7 +12,7 @@ internal sealed record Edit(string Name, string Old, string New, string? Change)
 /// </summary>
 internal static class EditableProgram
 {
-    public const string Library = """
+    public const string Referenced = """
         public static class Weather
         {
             public static double Scale = 1.5;

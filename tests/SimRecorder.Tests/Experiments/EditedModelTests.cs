@@ -44,12 +44,12 @@ internal sealed class EditedModelTests : FileTest
     {
         const string Place = "int[] table =";
         var reflecting = EditableProgram.Program.Replace(Place, call + Place, StringComparison.Ordinal);
-        Build(Folder, reflecting, EditableProgram.Library, OptimizationLevel.Release);
+        Build(Folder, reflecting, EditableProgram.Referenced, OptimizationLevel.Release);
         Assert.That(InThisProcess(Folder), Does.Contain("any edit to the program will start the study afresh"));
         Assert.That(InThisProcess(Folder), Does.Contain("(4 reused)"));
 
         var edited = reflecting.Replace("\"a person\"", "\"someone\"", StringComparison.Ordinal);
-        Build(Folder, edited, EditableProgram.Library, OptimizationLevel.Release);
+        Build(Folder, edited, EditableProgram.Referenced, OptimizationLevel.Release);
         Assert.That(InThisProcess(Folder), Does.Contain($"all of which counts as the model has {doubt}"));
     }
 
@@ -120,14 +120,14 @@ internal sealed class EditedModelTests : FileTest
         if (!FirstStudies.TryGetValue(kind, out var first))
         {
             FirstStudies[kind] = first = Directory.CreateTempSubdirectory("simrecorder-test-").FullName;
-            Build(first, EditableProgram.Program, EditableProgram.Library, level);
+            Build(first, EditableProgram.Program, EditableProgram.Referenced, level);
             Assert.That(run(first), Does.Contain("4 of 4 runs done (0 reused)"));
         }
 
         CopyFolder(Path.Combine(first, "study"), PathOf("study"));
         string Edited(string source) => source.Replace(edit.Old, edit.New, StringComparison.Ordinal);
-        Assert.That((EditableProgram.Program + EditableProgram.Library).Split(edit.Old), Has.Length.EqualTo(2));
-        Build(Folder, Edited(EditableProgram.Program), Edited(EditableProgram.Library), level);
+        Assert.That((EditableProgram.Program + EditableProgram.Referenced).Split(edit.Old), Has.Length.EqualTo(2));
+        Build(Folder, Edited(EditableProgram.Program), Edited(EditableProgram.Referenced), level);
 
         var output = run(Folder);
         var expected = edit.Change is null
