@@ -4,10 +4,11 @@ using SimRecorder.Tables;
 
 namespace SimRecorder.Benchmarks;
 
-/// <summary>Models of a million rows with ten terms, beside R's on the same numbers. It needs <c>Rscript</c>.</summary>
+/// <summary>Models of a million rows with ten terms, beside R's on the same numbers. It needs R and sandwich.</summary>
 public static class Regressions
 {
     private const int Rows = 1_000_000;
+    private const int Agents = 10_000;
     private const int Rounds = 5;
 
     // Prints the median seconds of each fit, and its first slope.
@@ -20,16 +21,18 @@ public static class Regressions
         }
         time(function() lm(paste("Y ~", terms), d))
         time(function() glm(paste("Sick ~", terms), binomial, d))
+        time(function() { fit <- lm(paste("Y ~", terms), d); sandwich::vcovCL(fit, d$Id); fit })
         """;
 
     public static void Compare()
     {
         var random = new Random(1);
-        var data = Recording.From(Enumerable.Range(0, Rows).Select(_ => Row.Draw(random)));
+        var data = Recording.From(Enumerable.Range(0, Rows).Select(row => Row.Draw(random, id: row % Agents)));
         string[] terms = [.. data.Schema.Columns.Take(10).Select(column => column.Name)];
         var inR = InR(data);
         Report("lm", data.LinearRegression("Y", terms), seconds: inR[0], slope: inR[1]);
         Report("glm", data.LogisticRegression("Sick", terms), seconds: inR[2], slope: inR[3]);
+        Report("lm with vcovCL", data.LinearRegression("Y", terms).ClusterBy("Id"), seconds: inR[4], slope: inR[5]);
     }
 
     private static void Report(string peer, RegressionBuilder model, double seconds, double slope)
@@ -76,15 +79,30 @@ public static class Regressions
         double I,
         double J,
         double Y,
-        int Sick
+        int Sick,
+        int Id
     )
     {
-        public static Row Draw(Random random)
+        public static Row Draw(Random random, int id)
         {
             double[] x = [.. Enumerable.Range(0, 10).Select(_ => random.NextDouble())];
             var effect = x.Select((value, term) => (value - 0.5) / (term + 1)).Sum();
             var sick = random.NextDouble() < 1 / (1 + Math.Exp(-effect)) ? 1 : 0;
-            return new(x[0], x[1], x[2], x[3], x[4], x[5], x[6], x[7], x[8], x[9], effect + random.NextDouble(), sick);
+            return new(
+                x[0],
+                x[1],
+                x[2],
+                x[3],
+                x[4],
+                x[5],
+                x[6],
+                x[7],
+                x[8],
+                x[9],
+                effect + random.NextDouble(),
+                sick,
+                id
+            );
         }
     }
 }

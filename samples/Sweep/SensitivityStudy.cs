@@ -23,7 +23,15 @@ internal static class SensitivityStudy
             d.Choice("People", 800, 1000, 1200)
         ));
         var design = space.Sensitivity(1024, seed: 1);
-        var result = Experiment.Over(design).WithSeed(42).WithPackedRuns().OnSlurm().Run(folder, Simulate);
+
+        // The second replicate tells the town's own chance from the factors' effects.
+        var result = Experiment
+            .Over(design)
+            .WithReplicates(2)
+            .WithSeed(42)
+            .WithPackedRuns()
+            .OnSlurm()
+            .Run(folder, Simulate);
         if (!result.IsComplete)
             return;
 

@@ -35,7 +35,9 @@ public sealed class DesignSpace<[DynamicallyAccessedMembers(TypeMembers.Kept)] T
     public SensitivityDesign<T> Sensitivity(int points, long seed = 0)
     {
         CheckSize(points, fewest: 2, runsEach: _factors.Count + 2, nameof(points));
-        return new(SetsAt(UnitPoints.Sobol(_factors.Count, points, new SeededRandom(seed))), seed);
+        IEnumerable<double[]> Points() => UnitPoints.Sobol(_factors.Count, points, new SeededRandom(seed));
+        var sets = SetsAt(Points());
+        return new(sets, sets.StreamsOf(Points().Chunk(_factors.Count + 2)), seed);
     }
 
     /// <summary>
@@ -56,7 +58,8 @@ public sealed class DesignSpace<[DynamicallyAccessedMembers(TypeMembers.Kept)] T
         [
             .. Enumerable.Range(0, trajectories).Select(_ => Trajectory.Draw(_factors.All, levels, random)),
         ];
-        return new(SetsAt(paths.SelectMany(path => path.Points())), new MorrisEffects(paths, _factors.All), seed);
+        var sets = SetsAt(paths.SelectMany(path => path.Points()));
+        return new(sets, sets.StreamsOf(paths.Select(path => path.Points().ToArray())), paths);
     }
 
     private static void CheckSize(int count, int fewest, int runsEach, string name)

@@ -27,7 +27,8 @@ public static class Experiment
         var setup = Recorder.For<T>();
         if (mapping is not null)
             setup = mapping(setup);
-        return new(sets, setup, new ExperimentSettings());
+        var seeding = Seeding.Usual with { Streams = (parameters as ISharesSeeds)?.Streams };
+        return new(sets, setup, new ExperimentSettings { Seeding = seeding });
     }
 
     /// <summary>

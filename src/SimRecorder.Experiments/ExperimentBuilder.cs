@@ -34,7 +34,7 @@ public sealed class ExperimentBuilder<T>
 
     /// <summary>
     /// Adds replicates to each parameter set until the interval of every outcome's mean is narrow enough. It starts
-    /// with those of <see cref="WithReplicates"/>, or else with five. If it is called again, both must hold.
+    /// with those of <see cref="WithReplicates"/>, or else with 20. If it is called again, both must hold.
     /// </summary>
     /// <param name="table">The table of the outcomes.</param>
     /// <param name="describe">As for <c>Outcomes</c>.</param>
@@ -92,12 +92,14 @@ public sealed class ExperimentBuilder<T>
     }
 
     /// <summary>Sets the master seed, from which each run's own is derived. 0 by default.</summary>
-    public ExperimentBuilder<T> WithSeed(long seed) => With(_settings with { Seed = seed });
+    public ExperimentBuilder<T> WithSeed(long seed) =>
+        With(_settings with { Seeding = _settings.Seeding with { Master = seed } });
 
     /// <summary>
     /// Gives all parameter sets the same seed for each replicate, so that they differ less by chance.
     /// </summary>
-    public ExperimentBuilder<T> WithCommonRandomNumbers() => With(_settings with { CommonRandomNumbers = true });
+    public ExperimentBuilder<T> WithCommonRandomNumbers() =>
+        With(_settings with { Seeding = _settings.Seeding with { IsCommon = true, Streams = null } });
 
     /// <summary>
     /// Names the version of the model, which then stands for its code and the values that it reads. Change it when

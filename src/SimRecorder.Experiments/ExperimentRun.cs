@@ -5,28 +5,29 @@ namespace SimRecorder;
 public sealed class ExperimentRun<T>
 {
     private readonly Attempt _attempt;
+    private readonly SeededRandom _random;
 
     internal ExperimentRun(T parameters, Attempt attempt)
     {
         _attempt = attempt;
         Parameters = parameters;
-        Random = new SeededRandom(attempt.Run.Seed);
+        _random = new SeededRandom(attempt.Run.Seed);
     }
 
     /// <summary>The parameter set. Its replicates share it, so a run that changes it fails.</summary>
     public T Parameters { get; }
 
     /// <summary>The value of the <c>Run</c> column, made from the parameter values and the replicate.</summary>
-    public string Id => _attempt.Run.Id.ToString();
+    public string Id => Own(_attempt.Run.Id.ToString());
 
     /// <summary>Which replicate this is, counted from 0.</summary>
-    public int Replicate => _attempt.Run.Replicate;
+    public int Replicate => Own(_attempt.Run.Replicate);
 
     /// <summary>The seed of <see cref="Random"/>.</summary>
-    public long Seed => _attempt.Run.Seed;
+    public long Seed => Own(_attempt.Run.Seed);
 
     /// <summary>This run's own <see cref="SeededRandom"/>.</summary>
-    public Random Random { get; }
+    public Random Random => Own(_random);
 
     /// <summary>
     /// Says that the experiment is stopping. A model that records is stopped anyway, by an exception from its recorder.
@@ -44,4 +45,10 @@ public sealed class ExperimentRun<T>
     /// </exception>
     public ISink Table(string name, ParquetWriteOptions? options = null) =>
         _attempt.AddTable(name, options ?? new ParquetWriteOptions());
+
+    private TValue Own<TValue>(TValue value)
+    {
+        _attempt.UsesSeed = true;
+        return value;
+    }
 }

@@ -23,9 +23,10 @@ public sealed class Outcomes
     public Recording ToRecording() => _runs.ToRecording();
 
     /// <summary>
-    /// Each outcome's mean over the runs of each parameter set, with Student's t interval: the parameters, the groups,
-    /// <c>Outcome</c>, <c>Runs</c>, <c>Mean</c>, <c>Sd</c>, <c>Low</c>, <c>High</c> and <c>Missing</c>, which counts
-    /// the runs that are unfinished or have a null. One run gives a mean alone.
+    /// Each outcome's mean over the runs of each parameter set, with its interval: the parameters, the groups,
+    /// <c>Outcome</c>, <c>Runs</c>, <c>Mean</c>, <c>Sd</c>, <c>Low</c>, <c>High</c>, <c>Method</c>, which names the
+    /// interval or says why there is none, and <c>Missing</c>, which counts the runs that are unfinished or have a
+    /// null.
     /// </summary>
     /// <param name="level">The confidence of the interval.</param>
     /// <exception cref="InvalidOperationException">An outcome is not a number.</exception>
@@ -38,8 +39,8 @@ public sealed class Outcomes
     /// <summary>
     /// Each other set's mean less that of the set that has the named values and is otherwise the same: the parameters,
     /// the groups, <c>Outcome</c>, <c>Runs</c>, <c>Difference</c>, <c>Low</c>, <c>High</c>, <c>P</c>, <c>AdjustedP</c>,
-    /// <c>Test</c> and <c>Missing</c>. It is paired by replicate under common random numbers, and otherwise Welch's.
-    /// <c>AdjustedP</c> is Holm's, over all the rows.
+    /// <c>Test</c>, which names it or says why there is none, and <c>Missing</c>. It is paired by replicate under
+    /// common random numbers. <c>AdjustedP</c> is Holm's, over all the rows.
     /// </summary>
     /// <param name="baseline">Names parameters and their values, as in <c>new { Tills = 1 }</c>.</param>
     /// <param name="level">The confidence of each interval, which is not adjusted.</param>
@@ -58,8 +59,7 @@ public sealed class Outcomes
     }
 
     /// <summary>
-    /// Begins a linear model of an outcome, with a row for each run and group. Its table notes the runs that are
-    /// unfinished, and those that share their random numbers.
+    /// Begins a linear model of an outcome, with a row for each run and group. Rows that share a seed are a cluster.
     /// </summary>
     /// <param name="outcome">A column of <see cref="ToRecording"/>.</param>
     /// <param name="terms">Others. By default, the parameters and groups that vary.</param>
@@ -78,11 +78,11 @@ public sealed class Outcomes
     internal Recording ByFactor<[DynamicallyAccessedMembers(TypeMembers.Kept)] T>(
         DesignSets<T> sets,
         IFactorMethod method,
-        Bootstrap bootstrap,
+        double level,
         Func<RecorderBuilder<T>, RecorderBuilder<T>>? mapping
     )
     {
         var columns = mapping?.Invoke(Recorder.For<T>()) ?? _mapping as RecorderBuilder<T> ?? Recorder.For<T>();
-        return FactorTable.Of(DesignOutcomes.Of(sets, _runs, columns), method, bootstrap);
+        return FactorTable.Of(DesignOutcomes.Of(sets, _runs, columns), method, level);
     }
 }

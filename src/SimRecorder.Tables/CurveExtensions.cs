@@ -6,8 +6,8 @@ namespace SimRecorder;
 public static class CurveExtensions
 {
     /// <summary>
-    /// The same curves with Student's t interval of each point's mean, as <c>Low_X</c> and <c>High_X</c>. In an
-    /// experiment's table, each run counts once. In any other, the values at a time are taken as independent.
+    /// The same curves with the interval of each point's mean, as <c>Low_X</c> and <c>High_X</c>. In an experiment's
+    /// table, each seed counts once. In any other, the values at a time are taken as independent.
     /// </summary>
     /// <param name="curves">The curves.</param>
     /// <param name="level">The confidence of the interval.</param>
@@ -15,10 +15,8 @@ public static class CurveExtensions
     {
         ArgumentNullException.ThrowIfNull(curves);
         StudentEstimate.CheckLevel(level);
-        return curves.WithBand(mark =>
-            mark.Sd is { } sd
-                ? StudentEstimate.OfMean(new((long)Math.Round(mark.Count), mark.Mean, sd * sd)).Interval(level)
-                : null
+        return curves.WithBand(
+            (values, count, isYesNo) => MeanInterval.Of(Moments.Of(values, count), level, () => isYesNo).Bounds
         );
     }
 }

@@ -59,6 +59,16 @@ public sealed class RegressionBuilder : IShownAsHtml
         return new(_spec with { Event = LevelSpec.Typed(level, Source.Data.Schema[_spec.Outcome]) });
     }
 
+    /// <summary>
+    /// Takes only rows that differ in these columns as independent, and gives cluster-robust errors. By default, rows
+    /// are clustered by their run's seed, and within one run by their key.
+    /// </summary>
+    /// <exception cref="ArgumentException">No column is named.</exception>
+    public RegressionBuilder ClusterBy(params IEnumerable<string> columns) =>
+        Source.Names(columns).Distinct().ToArray() is [_, ..] names
+            ? new(_spec with { ClusterBy = names })
+            : throw new ArgumentException("Name a column, as in ClusterBy(\"Town\").", nameof(columns));
+
     /// <summary>Sets the confidence of the intervals, 0.95 by default.</summary>
     public RegressionBuilder Confidence(double level)
     {

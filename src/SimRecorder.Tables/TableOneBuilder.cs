@@ -129,7 +129,10 @@ public sealed class TableOneBuilder : IShownAsHtml
     public TableOneBuilder Analyze(VariableKind kind, Analysis analysis) =>
         Change(kind, spec => spec with { Analysis = analysis });
 
-    /// <summary>Adds a column of p-values, which compare all innermost groups and leave out missing values.</summary>
+    /// <summary>
+    /// Adds a column of p-values, which compare all innermost groups and leave out missing values. If a key or a run
+    /// has several rows, a note takes its place.
+    /// </summary>
     /// <param name="adjustment">How they allow for there being one per variable.</param>
     public TableOneBuilder WithPValues(PAdjustment adjustment = PAdjustment.None) =>
         new(_spec with { ShowsP = true, Adjustment = Defined(adjustment) });
@@ -157,9 +160,9 @@ public sealed class TableOneBuilder : IShownAsHtml
     /// With more than two groups, tests numeric variables in each pair and combines the p-values. Pairs that share a
     /// group are not independent.
     /// </summary>
-    /// <param name="combine">Makes one p-value of several; by default Fisher's method.</param>
+    /// <param name="combine">Makes one p-value of several; by default the least times their number.</param>
     public TableOneBuilder CombinePairwise(Func<IReadOnlyList<double>, double>? combine = null) =>
-        new(_spec with { CombinePairs = combine ?? ManyComparisons.FishersMethod });
+        new(_spec with { CombinePairs = combine ?? ManyComparisons.Least });
 
     /// <summary>Adds columns of your own that compare the groups.</summary>
     public TableOneBuilder Compare(GroupComparison comparison) => new(_spec with { Comparison = comparison });

@@ -69,9 +69,8 @@ public sealed class Curves
     /// <summary>The first and last rows of <see cref="ToRecording"/>.</summary>
     public override string ToString() => ToRecording().ToString();
 
-    /// <summary>The same with a band that is made of each point's other numbers.</summary>
-    internal Curves WithBand(Func<CurveMark, (double Low, double High)?> interval) =>
-        new(_table, _request with { Share = 0, Interval = interval });
+    /// <summary>The same with a band that is made of each point's values.</summary>
+    internal Curves WithBand(IntervalOfPoint interval) => new(_table, _request with { Share = 0, Interval = interval });
 
     /// <summary>Takes over from the same curves of the table as it was, so that only the new rows are read.</summary>
     /// <param name="earlier">They are of no further use.</param>

@@ -119,7 +119,7 @@ public sealed partial class Recording
     /// <summary>
     /// Suggests by MSER-5 when a column has forgotten how the model began. It gives a row per parameter set: the
     /// parameters, <c>WarmUp</c>, which is the first time to keep, and <c>IsTooShort</c>, which says that the column
-    /// was still drifting halfway through, so that the runs should be longer.
+    /// had not settled by half the time, so that the runs should be longer.
     /// </summary>
     /// <param name="column">Averaged at each time over all keys and replicates. Changes are resampled first.</param>
     /// <exception cref="InvalidOperationException">There is no time, or there are fewer than 20.</exception>

@@ -33,7 +33,7 @@ internal sealed class EstimateView() : ScopedView("estimates", "Estimates")
         if (column is null)
             throw new InvalidOperationException("Estimates need a column of numbers, and this table has none.");
 
-        var warmUp = typedWarmUp is null ? null : WarmUpOf(typedWarmUp, form, scope, column);
+        var (warmUp, isTooShort) = typedWarmUp is null ? default : WarmUpOf(typedWarmUp, form, scope, column);
         var claimed = Totals.Empty.As(scope.Claim);
         var totals = (warmUp is null ? claimed : claimed.After(warmUp)).Of(statistic, column.Name);
         var code = Query.Chain(input.Code, $"Outcomes({Literals.Of(scope.TableName)}, {totals.Code})");
@@ -42,6 +42,7 @@ internal sealed class EstimateView() : ScopedView("estimates", "Estimates")
         var numbers = new Query(estimates, Query.Chain(code, "Estimate()")).Where(filters);
 
         var after = warmUp is null ? "" : $" from {table.Schema.Time!.Title} {Cells.Spelled(warmUp)}";
+        after += isTooShort ? " (too short to settle)" : "";
         var outcome = $"{Array.Find(statistics, choice => choice.Value == statistic)!.Text} of {Axis.TitleOf(column)}";
         return Draw(form, numbers, against, [.. varying.Except([against])], outcome, after);
     }
@@ -59,7 +60,7 @@ internal sealed class EstimateView() : ScopedView("estimates", "Estimates")
 
     private static Picture Draw(Form form, Query numbers, string against, string[] others, string outcome, string after)
     {
-        // The keys, and then Outcome, Runs, Mean, Sd, Low, High and Missing.
+        // The keys, and then Outcome, Runs, Mean, Sd, Low, High, Method and Missing.
         var schema = numbers.Schema;
         var last = schema.Columns.Count - 1;
         if (numbers.Data.RowCount > MostSets)
@@ -67,7 +68,7 @@ internal sealed class EstimateView() : ScopedView("estimates", "Estimates")
             form.Notes.Add(
                 $"The means of more than {Words.Count(MostSets, "set")} are shown as their count in each small cell."
             );
-            return Density(numbers, schema[against], schema.Columns[last - 4], outcome + after);
+            return Density(numbers, schema[against], schema.Columns[last - 5], outcome + after);
         }
 
         var sets = numbers.Data.Head(MostSets);
@@ -75,15 +76,15 @@ internal sealed class EstimateView() : ScopedView("estimates", "Estimates")
         Dictionary<string, object?[]> values = new()
         {
             ["x"] = places,
-            ["runs"] = Axis.Places(sets, last - 5),
-            ["mean"] = Axis.Places(sets, last - 4),
-            ["low"] = Axis.Places(sets, last - 2),
-            ["high"] = Axis.Places(sets, last - 1),
+            ["runs"] = Axis.Places(sets, last - 6),
+            ["mean"] = Axis.Places(sets, last - 5),
+            ["low"] = Axis.Places(sets, last - 3),
+            ["high"] = Axis.Places(sets, last - 2),
         };
         if (sets.Boxed(last).Sum(missing => (long)missing!) is > 0 and var left)
             form.Notes.Add($"Left out, as unfinished or without a value: {Words.Count(left, "run")}.");
-        if (values["runs"].Contains(1.0))
-            form.Notes.Add("A set with one run has a mean, but no interval.");
+        var withoutInterval = sets.Boxed(last - 1).Zip(sets.Boxed(last - 2)).Where(set => set.Second is null);
+        form.Notes.AddRange(withoutInterval.Select(set => (string)set.First!).Distinct());
         var hasSeries = others is [] || sets.CountDistinct(others, Split.MostSeries) is not null;
         var inOthers = TerminalText.Escape(NameHints.List(others));
         if (!hasSeries)
@@ -100,19 +101,26 @@ internal sealed class EstimateView() : ScopedView("estimates", "Estimates")
         return new(chart, numbers);
     }
 
-    private object WarmUpOf(string typed, Form form, Scope scope, SchemaColumn column)
+    private (object? Until, bool IsTooShort) WarmUpOf(string typed, Form form, Scope scope, SchemaColumn column)
     {
         var table = scope.Input.WholeTable(scope.TableName);
         if (!typed.Equals(Suggested, StringComparison.OrdinalIgnoreCase))
-            return Cells.ParsePlace(table.Schema.Time!, typed);
+            return (Cells.ParsePlace(table.Schema.Time!, typed), false);
 
         var question = $"{scope.TableName} {column.Name}";
         var warmUps = _warmUps.Get(scope, question, () => table.SuggestWarmUp(column.Name), (_, _) => null);
         var last = warmUps.Schema.Columns.Count - 1;
         form.Notes.Add("The warm-up is the longest that SuggestWarmUp, by MSER-5, gives for any parameter set.");
-        if (warmUps.Boxed(last).Contains(true))
-            form.Notes.Add("A parameter set still drifts halfway through its runs, so they should be longer.");
-        return warmUps.Boxed(last - 1).Max()!;
+        var unsettled = warmUps.Boxed(last).Count(isTooShort => isTooShort is true);
+        if (unsettled > 0)
+        {
+            form.Notes.Add(
+                $"The runs are too short in {unsettled} of {Words.Count(warmUps.RowCount, "parameter set")}: "
+                    + "they still drift in their second half, and may have no steady state. Run them for longer."
+            );
+        }
+
+        return (warmUps.Boxed(last - 1).Max(), unsettled > 0);
     }
 
     private sealed record EstimateChart(string Title) : Chart("estimates", Title)

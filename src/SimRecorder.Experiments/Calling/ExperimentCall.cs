@@ -48,10 +48,7 @@ internal sealed class ExperimentCall<T>(
                 return known;
             var identity = ModelIdentity.Of(parts);
             var plan = Plan(plainJson, (set, met) => code?.AddCodeOf(identity.OfSets, met, set));
-            var work = works[plainJson] = WorkOf(plainJson, plan, () => ScheduleOf(plan), identity) with
-            {
-                Doubt = code?.Doubt,
-            };
+            var work = works[plainJson] = WorkOf(plainJson, plan, ScheduleOf, identity) with { Doubt = code?.Doubt };
 
             // The schedule has checks of its own.
             _ = work.Share;
@@ -75,9 +72,15 @@ internal sealed class ExperimentCall<T>(
 
         var home = new ExperimentFolder(Path.GetFullPath(folder));
         if (Directory.Exists(home.Manifest) && StoredModel.Read(home, out _)?.Parts.ContainsKey(OneRunPart) != true)
+        {
+            var study = Manifest.Open(home);
+            if (study.Identity.SeedingDifferenceTo(IdentityOf(plainJson: false)) is null)
+                plan = study.Seeded(plan);
             home = new ExperimentFolder(Path.Combine(home.Path, "_one"));
+        }
+
         var model = ModelIdentity.Of(new() { [OneRunPart] = (ulong)Random.Shared.NextInt64() });
-        var work = WorkOf(plainJson: false, plan, () => new Schedule(plan, Share.Whole), model);
+        var work = WorkOf(plainJson: false, plan, one => new Schedule(one, Share.Whole), model);
         if (Directory.Exists(home.Manifest))
             new EarlierStudies(home).SetAside(home.Pinned(), "RunOne was called again");
         var alone = settings with { IsOnCallingThread = true, PackWait = null };
@@ -120,11 +123,14 @@ internal sealed class ExperimentCall<T>(
         return goals is [] ? new Schedule(plan, share) : new PrecisionSchedule(plan, share, goals, settings.Replicates);
     }
 
-    private Work WorkOf(bool plainJson, RunPlan plan, Func<Schedule> newSchedule, ModelIdentity model)
+    private ExperimentIdentity IdentityOf(bool plainJson) =>
+        ExperimentIdentity.Of(typeof(T), ReaderFor(plainJson).Cells.Columns, settings);
+
+    private Work WorkOf(bool plainJson, RunPlan plan, Func<RunPlan, Schedule> scheduleOf, ModelIdentity model)
     {
         var reader = ReaderFor(plainJson);
-        var identity = ExperimentIdentity.Of(typeof(T), reader.Cells.Columns, settings);
-        return new Work(plan, newSchedule, Simulate, identity, model, reader.Opaque);
+
+        return new Work(plan, scheduleOf, Simulate, IdentityOf(plainJson), model, reader.Opaque);
 
         void Simulate(Attempt attempt)
         {

@@ -1,9 +1,8 @@
-using SimRecorder.Tables;
 using static SimRecorder.Tables.EstimateColumns;
 
 namespace SimRecorder;
 
-/// <summary>Cuts one long run into batches of equal length, whose means stand in for replicates.</summary>
+/// <summary>Cuts one long run into windows of equal length, of which its batches are made.</summary>
 internal static class BatchedRun
 {
     private const string Call = "BatchMeans";
@@ -23,12 +22,12 @@ internal static class BatchedRun
         var windows = Windows(TimeWindow.Of(request, axis), ExtentOf(table, axis), axis, batches);
         var results = TableAggregation.Of(plan, windows);
 
-        // A group may have rows in only some of the batches.
+        // A group may have rows in only some of the windows.
         var groups = new GroupTotals(results[0].Schema, [.. Enumerable.Range(0, plan.Groups.Length)]);
         var rowsOfGroup = results
             .SelectMany(
-                (rows, batch) =>
-                    groups.GroupsOf(rows, rows.Capacity).ToArray().Select((group, row) => (group, batch, row))
+                (rows, window) =>
+                    groups.GroupsOf(rows, rows.Capacity).ToArray().Select((group, row) => (group, window, row))
             )
             .ToLookup(place => place.group);
         var order = new int[groups.GroupCount];
@@ -37,7 +36,7 @@ internal static class BatchedRun
         var schema = SchemaOf(
             plan.Groups,
             request.WeighsChanges(table),
-            [Count("Batches"), Number("Mean"), .. Bounds(level), Number("Correlation")]
+            [Count("Batches"), Number("Mean"), .. Bounds(level), Number("Correlation"), Text("Method")]
         );
         return Recording.FromRows(
             schema,
@@ -46,18 +45,23 @@ internal static class BatchedRun
 
         object?[] RowOf(int group, int outcome)
         {
-            var means = new (double Mean, double Weight)[batches];
-            foreach (var (_, batch, row) in rowsOfGroup[group])
-            {
-                var cells = results[batch].Columns[plan.Groups.Length..];
-                means[batch] = (NumberAt(cells[outcome], row), NumberAt(cells[names.Length + outcome], row));
-            }
-
+            // A window with nothing in it says nothing of the spread.
+            Part[] parts =
+            [
+                .. rowsOfGroup[group]
+                    .Select(place =>
+                    {
+                        var cells = results[place.window].Columns[plan.Groups.Length..];
+                        return new Part(
+                            NumberAt(cells[outcome], place.row),
+                            NumberAt(cells[names.Length + outcome], place.row)
+                        );
+                    })
+                    .Where(part => part.Weight > 0),
+            ];
             var keys = groups.Keys?.Columns.Select(cells => cells.Box(group)) ?? [];
-
-            // A batch with nothing in it says nothing of the spread.
-            var filled = Array.FindAll(means, batch => batch.Weight > 0);
-            return [.. keys, names[outcome], (long)filled.Length, .. Summary(filled, level)];
+            var (count, mean, (method, bounds), correlation) = MergedBatches.Of(parts, batches, level);
+            return [.. keys, names[outcome], (long)count, mean, bounds?.Low, bounds?.High, correlation, method];
         }
     }
 
@@ -98,9 +102,11 @@ internal static class BatchedRun
         // A batch from before the run or after it would not be a sample of it.
         var from = asked.From.Place < extent.First ? new(extent.First) : asked.From;
         var to = asked.To.Place >= extent.End ? new(extent.End) : asked.To;
-        var inner = Enumerable.Range(1, batches - 1).Select(edge => new TimePoint(PlaceAt(edge)));
-        TimePoint[] edges = [from, .. inner, to];
-        if (!edges.Zip(edges.Skip(1)).All(batch => batch.First.IsBefore(batch.Second)))
+        var steps = axis.Line.IsWhole ? (Int128)to.Place - from.Place + 1 : int.MaxValue;
+        var count = (int)Int128.Clamp(steps, batches, MergedBatches.PartsPerBatch * batches);
+        TimePoint[] edges = [from, .. Enumerable.Range(1, count - 1).Select(edge => new TimePoint(PlaceAt(edge))), to];
+
+        if (steps < batches || !from.IsBefore(to))
         {
             throw new InvalidOperationException(
                 $"That part of the run is too short for {batches} batches. Run the model for longer."
@@ -109,41 +115,16 @@ internal static class BatchedRun
 
         return
         [
-            .. Enumerable
-                .Range(0, batches)
-                .Select(batch => new TimeWindow(edges[batch], edges[batch + 1], HasEnd: batch == batches - 1)),
+            .. Enumerable.Range(0, count).Select(i => new TimeWindow(edges[i], edges[i + 1], HasEnd: i == count - 1)),
         ];
 
         long PlaceAt(int edge)
         {
             // A whole clock has one more time than it has steps.
             if (axis.Line.IsWhole)
-                return (long)(from.Place + (((Int128)to.Place - from.Place + 1) * edge / batches));
+                return (long)(from.Place + (steps * edge / count));
             var (start, end) = (axis.RealAt(from.Place), axis.RealAt(to.Place));
-            return axis.PlaceUpTo(start + ((end - start) * edge / batches));
+            return axis.PlaceUpTo(start + ((end - start) * edge / count));
         }
-    }
-
-    /// <summary>
-    /// The mean, its bounds and the lag-1 correlation. Each batch counts by its rows or its time, so that the mean is
-    /// that of the run; its error is then that of a ratio.
-    /// </summary>
-    private static object?[] Summary((double Mean, double Weight)[] batches, double level)
-    {
-        var total = batches.Sum(batch => batch.Weight);
-        if (total == 0)
-            return [null, null, null, null];
-        var first = batches[0].Mean;
-        var mean = first + (batches.Sum(batch => batch.Weight * (batch.Mean - first)) / total);
-        if (batches.Length < 2)
-            return [mean, null, null, null];
-
-        var residuals = Array.ConvertAll(batches, batch => (batch.Mean - mean) * batch.Weight * batches.Length / total);
-        var squares = residuals.Sum(residual => residual * residual);
-        var (low, high) = StudentEstimate
-            .OfMean(new(batches.Length, mean, squares / (batches.Length - 1)))
-            .Interval(level);
-        var products = residuals.Zip(residuals.Skip(1), (before, after) => before * after).Sum();
-        return [mean, low, high, squares == 0 ? null : products / squares];
     }
 }

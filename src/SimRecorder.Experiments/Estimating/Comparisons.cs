@@ -6,13 +6,11 @@ namespace SimRecorder;
 /// <summary>Each outcome of each set less that of its baseline, with the interval and the test.</summary>
 internal static class Comparisons
 {
-    private const string Paired = "Paired t-test";
-    private const string Welch = "Welch's t-test";
-    private const string NoBaseline = "No baseline";
+    private static readonly TestedDifference NoBaseline = new("No baseline");
 
     public static Recording Of(RunOutcomes runs, Baseline baseline, double level)
     {
-        var numbers = runs.Outcomes.Select((_, outcome) => runs.NumbersOf(outcome)).ToList();
+        var outcomes = OutcomeValues.AllOf(runs);
         var rows = new List<(object?[] Keys, Comparison Result)>();
         foreach (var (index, counterpart) in baseline.Compared)
         {
@@ -20,16 +18,17 @@ internal static class Comparisons
             var other = counterpart is { } known ? runs.Sets[known] : null;
             foreach (var group in runs.GroupsIn(set.Concat(other ?? [])))
             {
-                foreach (var (outcome, numberOf) in runs.Outcomes.Zip(numbers))
+                foreach (var outcome in outcomes)
                 {
-                    var result = Compare(runs.Plan, set, other, position => numberOf(position, group));
-                    rows.Add(([.. runs.KeyCells(set, group), outcome.Name], result));
+                    rows.Add(
+                        ([.. runs.KeyCells(set, group), outcome.Column.Name], Compare(set, other, outcome, group))
+                    );
                 }
             }
         }
 
         var adjusted = ManyComparisons.Adjust(
-            [.. rows.Select(row => row.Result.Estimate?.P ?? double.NaN)],
+            [.. rows.Select(row => row.Result.Tested.P ?? double.NaN)],
             PAdjustment.Holm
         );
         SchemaColumn[] columns =
@@ -39,59 +38,78 @@ internal static class Comparisons
             .. Bounds(level),
             Number("P"),
             Number("AdjustedP"),
-            new("Test", typeof(string)),
+            Text("Test"),
             Count("Missing"),
         ];
         return runs.ToTable(
             SchemaOf(runs.Keys, runs.WeighsChanges, columns),
-            rows.Zip(adjusted, (row, p) => row.Result.Cells(row.Keys, level, p))
+            rows.Zip(adjusted, (row, p) => row.Result.Cells(row.Keys, p))
+        );
+
+        Comparison Compare(int[] set, int[]? other, OutcomeValues outcome, int group)
+        {
+            if (other is null)
+                return new(NoBaseline, Difference: null, Runs: 0, Missing: set.Length);
+            return runs.Plan.ShareSeeds(set[0], other[0])
+                ? ByPairs(runs.Plan, set, other, outcome, group, level)
+                : ByMeans(set, other, outcome, group, level);
+        }
+    }
+
+    private static Comparison ByPairs(
+        RunPlan plan,
+        int[] set,
+        int[] baseline,
+        OutcomeValues outcome,
+        int group,
+        double level
+    )
+    {
+        int ReplicateOf(int position) => plan.IdAt(position).Replicate;
+        List<(double Own, double Other)> pairs =
+        [
+            .. set.Join(baseline, ReplicateOf, ReplicateOf, (own, other) =>
+                    (Own: outcome.At(own, group), Other: outcome.At(other, group))
+                )
+                .Where(pair => pair is (not null, not null))
+                .Select(pair => (pair.Own!.Value, pair.Other!.Value)),
+        ];
+        return new(
+            TestedDifference.Of(pairs, level, outcome.CouldBeEither),
+            pairs is [] ? null : Moments.Of(pairs.Select(pair => pair.Own - pair.Other)).Mean,
+            pairs.Count,
+            Missing: set.Concat(baseline).DistinctBy(ReplicateOf).Count() - pairs.Count
         );
     }
 
-    private static Comparison Compare(RunPlan plan, int[] set, int[]? baseline, Func<int, double?> valueOf)
+    private static Comparison ByMeans(int[] set, int[] baseline, OutcomeValues outcome, int group, double level)
     {
-        if (baseline is null)
-            return new(NoBaseline, Runs: 0, Missing: set.Length);
-        return plan.HasCommonRandomNumbers ? ByPairs(plan, set, baseline, valueOf) : ByMeans(set, baseline, valueOf);
+        var (own, other) = (outcome.Of(set, group), outcome.Of(baseline, group));
+        return new(
+            TestedDifference.Of(own, other, level, outcome.CouldBeEither),
+            Math.Min(own.Count, other.Count) > 0 ? own.Mean - other.Mean : null,
+            own.Count,
+            Missing: set.Length + baseline.Length - own.Count - other.Count
+        );
     }
 
-    private static Comparison ByPairs(RunPlan plan, int[] set, int[] baseline, Func<int, double?> valueOf)
+    private sealed record Comparison(TestedDifference Tested, double? Difference, long Runs, long Missing)
     {
-        int ReplicateOf(int position) => plan.IdAt(position).Replicate;
-        var differences = set.Join(baseline, ReplicateOf, ReplicateOf, (own, other) => valueOf(own) - valueOf(other));
-        var pairs = Moments.Of(differences.OfType<double>());
-        var replicates = set.Concat(baseline).DistinctBy(ReplicateOf).Count();
-        return new(Paired, pairs.Count, replicates - pairs.Count)
+        public object?[] Cells(object?[] keys, double adjustedP)
         {
-            Difference = pairs.Count > 0 ? pairs.Mean : null,
-            Estimate = pairs.Count > 1 ? StudentEstimate.OfMean(pairs) : null,
-        };
-    }
-
-    private static Comparison ByMeans(int[] set, int[] baseline, Func<int, double?> valueOf)
-    {
-        var own = Moments.Of(set.Select(valueOf).OfType<double>());
-        var other = Moments.Of(baseline.Select(valueOf).OfType<double>());
-        var fewest = Math.Min(own.Count, other.Count);
-        return new(Welch, own.Count, set.Length + baseline.Length - own.Count - other.Count)
-        {
-            Difference = fewest > 0 ? own.Mean - other.Mean : null,
-            Estimate = fewest > 1 ? StudentEstimate.OfDifference(own, other) : null,
-        };
-    }
-
-    private sealed record Comparison(string Test, long Runs, long Missing)
-    {
-        public double? Difference { get; init; }
-
-        /// <summary>Null if there are too few runs to know the spread.</summary>
-        public StudentEstimate? Estimate { get; init; }
-
-        public object?[] Cells(object?[] keys, double level, double adjustedP)
-        {
-            var interval = Estimate?.Interval(level);
-            double? adjusted = Estimate is null ? null : adjustedP;
-            return [.. keys, Runs, Difference, interval?.Low, interval?.High, Estimate?.P, adjusted, Test, Missing];
+            var (test, bounds, p) = Tested;
+            return
+            [
+                .. keys,
+                Runs,
+                Difference,
+                bounds?.Low,
+                bounds?.High,
+                p,
+                p is null ? null : adjustedP,
+                test,
+                Missing,
+            ];
         }
     }
 }

@@ -8,27 +8,27 @@ internal static class Estimates
 {
     public static Recording Of(RunOutcomes runs, double level)
     {
-        var numbers = runs.Outcomes.Select((_, outcome) => runs.NumbersOf(outcome)).ToList();
+        var outcomes = OutcomeValues.AllOf(runs);
         var schema = SchemaOf(
             runs.Keys,
             runs.WeighsChanges,
-            [Count("Runs"), Number("Mean"), Number("Sd"), .. Bounds(level), Count("Missing")]
+            [Count("Runs"), Number("Mean"), Number("Sd"), .. Bounds(level), Text("Method"), Count("Missing")]
         );
         var rows =
             from set in runs.Sets
             from @group in runs.GroupsIn(set)
-            from outcome in runs.Outcomes.Index()
-            let sample = Moments.Of(set.Select(position => numbers[outcome.Index](position, @group)).OfType<double>())
-            select (object?[])
-                [.. runs.KeyCells(set, @group), outcome.Item.Name, .. Cells(sample, level), set.Length - sample.Count];
+            from outcome in outcomes
+            select (object?[])[.. runs.KeyCells(set, @group), .. Cells(outcome, set, @group, level)];
         return runs.ToTable(schema, rows);
     }
 
-    private static object?[] Cells(Moments sample, double level)
+    private static object?[] Cells(OutcomeValues outcome, int[] set, int group, double level)
     {
-        if (sample.Count < 2)
-            return [sample.Count, sample.Count == 0 ? null : sample.Mean, null, null, null];
-        var (low, high) = StudentEstimate.OfMean(sample).Interval(level);
-        return [sample.Count, sample.Mean, Math.Sqrt(sample.Variance), low, high];
+        var sample = outcome.Of(set, group);
+        var (method, bounds) = MeanInterval.Of(sample, level, outcome.CouldBeEither);
+        double? mean = sample.Count > 0 ? sample.Mean : null;
+        double? sd = sample.Count > 1 ? Math.Sqrt(sample.Variance) : null;
+        var missing = set.Length - sample.Count;
+        return [outcome.Column.Name, sample.Count, mean, sd, bounds?.Low, bounds?.High, method, missing];
     }
 }

@@ -53,6 +53,8 @@ internal sealed class RunOutcomes
 
     public bool IsComplete => _study.IsComplete;
 
+    public Randomness Randomness => _study.Randomness;
+
     public int UnfinishedCount => Plan.Positions.Count(position => !_study.HasFinished(position));
 
     /// <summary>The positions of each parameter set's runs.</summary>
@@ -121,6 +123,8 @@ internal sealed class RunOutcomes
 
     public bool HasFinished(int position) => _study.HasFinished(position);
 
+    public bool IsNumber(int outcome) => Outcomes[outcome].HasArithmetic || Outcomes[outcome].Type == typeof(TimeSpan);
+
     /// <summary>
     /// Reads an outcome as a number, given a run's position and a group. It is null for an unfinished run.
     /// </summary>
@@ -128,7 +132,7 @@ internal sealed class RunOutcomes
     public Func<int, int, double?> NumbersOf(int outcome)
     {
         var column = Outcomes[outcome];
-        if (!column.HasArithmetic && column.Type != typeof(TimeSpan))
+        if (!IsNumber(outcome))
         {
             var problem =
                 $"The outcome '{column.Name}' holds {column.TypeName}, which has no mean. "
@@ -162,7 +166,8 @@ internal sealed class RunOutcomes
         {
             HasAll = IsComplete,
         };
-        return new Recording(new TableView(source).With(Plan.TimelineOfRuns(Timeline.Unsaid)));
+        var timeline = Timeline.Unsaid with { HasCopiedRuns = () => OutcomeValues.AreCopies(this) };
+        return new Recording(new TableView(source).With(Plan.TimelineOfRuns(timeline)));
     }
 
     /// <summary>A table in memory of boxed rows, which is incomplete if the study is.</summary>

@@ -5,9 +5,7 @@ internal sealed record ExperimentSettings
 {
     public int Replicates { get; init; } = 1;
 
-    public long Seed { get; init; }
-
-    public bool CommonRandomNumbers { get; init; }
+    public Seeding Seeding { get; init; } = Seeding.Usual;
 
     public string? Version { get; init; }
 

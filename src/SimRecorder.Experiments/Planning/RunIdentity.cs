@@ -5,7 +5,7 @@ using System.Text;
 
 namespace SimRecorder;
 
-/// <summary>Derives ids and seeds. Part of the folder's format: a change here would orphan every stored run.</summary>
+/// <summary>Derives ids. Part of the folder's format: a change here would orphan every stored run.</summary>
 internal static class RunIdentity
 {
     private const int PieceCharacters = 1 << 14;
@@ -34,13 +34,6 @@ internal static class RunIdentity
     }
 
     public static string Spell(ulong digest) => digest.ToString("x16", CultureInfo.InvariantCulture);
-
-    public static long Seed(ExperimentSettings settings, RunId run)
-    {
-        var parameters = settings.CommonRandomNumbers ? "" : Spell(run.Digest);
-        var text = string.Create(CultureInfo.InvariantCulture, $"{settings.Seed}/{parameters}/{run.Replicate}");
-        return BinaryPrimitives.ReadInt64BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
-    }
 
     // With each text after its length, no two lists give the same bytes.
     private static void AppendAfterItsLength(StringBuilder piece, string? text)

@@ -22,23 +22,22 @@ internal sealed class RunPlan
 
     private readonly ParameterSets _sets;
     private readonly List<Slot> _runs;
-    private readonly ExperimentSettings _seeding;
 
-    private RunPlan(ParameterSets sets, List<Slot> runs, ExperimentSettings seeding)
+    private RunPlan(ParameterSets sets, List<Slot> runs, Seeding seeding)
     {
         Schema = new Schema([.. Own, .. sets.Columns]);
         _sets = sets;
         _runs = runs;
-        _seeding = seeding;
+        Seeding = seeding;
         SortRuns();
     }
 
-    private RunPlan(RunPlan whole, IEnumerable<int> positions)
+    private RunPlan(RunPlan whole, List<Slot> runs, Seeding seeding)
     {
         Schema = whole.Schema;
         _sets = whole._sets;
-        _runs = [.. positions.Order().Select(position => whole._runs[position])];
-        _seeding = whole._seeding;
+        _runs = runs;
+        Seeding = seeding;
     }
 
     /// <summary>The columns with which every table begins.</summary>
@@ -48,8 +47,7 @@ internal sealed class RunPlan
 
     public IReadOnlyList<SchemaColumn> Parameters => _sets.Columns;
 
-    /// <summary>Whether all sets have the same seed for each replicate.</summary>
-    public bool HasCommonRandomNumbers => _seeding.CommonRandomNumbers;
+    public Seeding Seeding { get; }
 
     /// <summary>Each run's place in the order, by which the plan is asked for it.</summary>
     public IEnumerable<int> Positions => Enumerable.Range(0, Count);
@@ -100,18 +98,14 @@ internal sealed class RunPlan
         }
 
         sets.TellApart();
-        return new RunPlan(sets, runs, settings);
+        return new RunPlan(sets, runs, settings.Seeding);
     }
 
     /// <summary>All the runs in some stored plans. An enum may have gained levels from one to the next.</summary>
     /// <param name="plans">As <see cref="ToRecording"/> gave them.</param>
     /// <param name="seeding">What their seeds were derived from.</param>
     /// <param name="damaged">The error for a plan with a row that is no run.</param>
-    public static RunPlan Union(
-        IReadOnlyList<Recording> plans,
-        ExperimentSettings seeding,
-        Func<Recording, Exception> damaged
-    )
+    public static RunPlan Union(IReadOnlyList<Recording> plans, Seeding seeding, Func<Recording, Exception> damaged)
     {
         var parameterIndexes = Enumerable.Range(0, plans[0].Schema.Columns.Count).Skip(Own.Length);
         var sets = new ParameterSets(parameterIndexes.Select(index => WithAllLevels(plans, index)), expected: 256);
@@ -142,7 +136,10 @@ internal sealed class RunPlan
     }
 
     /// <summary>A plan of some of its runs.</summary>
-    public RunPlan Only(IEnumerable<int> positions) => new(this, positions);
+    public RunPlan Only(IEnumerable<int> positions) =>
+        new(this, [.. positions.Order().Select(position => _runs[position])], Seeding);
+
+    public RunPlan With(Seeding seeding) => seeding == Seeding ? this : new(this, _runs, seeding);
 
     public bool HasColumn(string name) =>
         Schema.Columns.Any(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
@@ -165,11 +162,15 @@ internal sealed class RunPlan
 
     public RunId IdAt(int position) => new(KeyAt(position).Digest, _runs[position].Replicate);
 
+    public long SeedAt(int position) => Seeding.Of(IdAt(position), _runs[position].Set);
+
+    public bool ShareSeeds(int position, int other) => Seeding.IsCommon || SeedAt(position) == SeedAt(other);
+
     public PlannedRun RunAt(int position)
     {
         var id = IdAt(position);
         var set = _runs[position].Set;
-        return new PlannedRun(id, RunIdentity.Seed(_seeding, id), _sets.ValuesOf(set), set, KeyAt(position));
+        return new PlannedRun(id, Seeding.Of(id, set), _sets.ValuesOf(set), set, KeyAt(position));
     }
 
     public Recording ToRecording() => new(new ComputedRows(Schema, Count, position => RunAt(position).Cells));

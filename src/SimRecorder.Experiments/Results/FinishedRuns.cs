@@ -28,6 +28,7 @@ internal sealed class FinishedRuns
             }
         }
 
+        Randomness = new SeedNotes(store.Folder).ReadRandomness();
         store.Folder.CheckUnmoved();
         var hasFile = store.FileFinder();
         foreach (var (table, files) in _filesByTable)
@@ -42,6 +43,8 @@ internal sealed class FinishedRuns
     /// By position, a table whose file is gone. Such a run is not done, and its table cannot be read.
     /// </summary>
     public Dictionary<int, string> LostTables { get; } = [];
+
+    public Randomness Randomness { get; }
 
     public IEnumerable<string> TableNames => _filesByTable.Keys;
 

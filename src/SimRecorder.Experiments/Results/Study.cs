@@ -36,6 +36,8 @@ internal sealed class Study
 
     public bool IsComplete => HasNoneLeft && _records.Value.LostTables.Count == 0;
 
+    public Randomness Randomness => _records.Value.Randomness;
+
     public IEnumerable<string> TableNames => _records.Value.TableNames.Order(StringComparer.Ordinal);
 
     public IEnumerable<(string Name, Recording Rows)> Tables =>

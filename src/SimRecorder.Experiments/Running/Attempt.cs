@@ -39,6 +39,9 @@ internal sealed class Attempt(int position, Workplace workplace, CancellationTok
     /// <summary>Set if a table does not belong in the folder, even if the model has caught that.</summary>
     public InvalidOperationException? Refusal { get; private set; }
 
+    /// <summary>Whether the model has asked for anything that tells this run from its replicates.</summary>
+    public bool UsesSeed { get; set; }
+
     public ISink AddTable(string name, ParquetWriteOptions options)
     {
         CheckTableName(name);
@@ -85,6 +88,8 @@ internal sealed class Attempt(int position, Workplace workplace, CancellationTok
             tables.ConvertAll(table => table.Describe()),
             RunRecord.ThisLibrary
         );
+        if (UsesSeed)
+            workplace.Manifest.Seeds.NoteUsed();
         foreach (var table in tables)
             NotingRefusal(() => workplace.Manifest.AddTable(table.Name, table.Columns!.Shapes));
         lock (_tables)

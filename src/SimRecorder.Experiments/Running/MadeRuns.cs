@@ -62,6 +62,8 @@ internal sealed class MadeRuns(RunStore store, Work work, DeclaredInputs inputs)
         var ((found, error), run) = (repeats.Check(work, store, position), work.Plan.IdAt(position));
         if (found == Repeat.Throws)
             repeats.SayUnsteady(run, $"throws {error} when it is done again");
+        if (found == Repeat.Unsteady)
+            new SeedNotes(store.Folder).NoteBypassed();
         if (found != Repeat.Other)
             return;
         throw Uncount(

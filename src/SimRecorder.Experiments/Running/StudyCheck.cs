@@ -47,6 +47,7 @@ internal sealed class StudyCheck(Func<bool, Work> workFor, RepeatCheck repeats)
             return new($"The table '{table}' has changed: in the earlier study it {difference}");
         if (study.Identity.SeedingDifferenceTo(work.Identity) is { } seeding)
             throw study.Different(seeding);
+        work = work with { Plan = study.Seeded(work.Plan) };
 
         // The repeat check is all that can speak for a study that does not say what its model is.
         return ByItsRuns(study, work, needsProof: model is null && work.Identity.Version is null, isCurrent);

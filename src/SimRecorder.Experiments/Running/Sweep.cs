@@ -28,7 +28,7 @@ internal sealed class Sweep
     private Sweep(Chosen chosen, ExperimentSettings settings, DeclaredInputs inputs, int threads)
     {
         _chosen = chosen;
-        _schedule = chosen.Work.NewSchedule();
+        _schedule = chosen.Work.ScheduleOf(chosen.Work.Plan);
         _plan = _schedule.Plan;
         _store = new RunStore(chosen.Manifest.Folder);
         var packs = settings.PackWait is { } wait ? new PackBuffer(_store, wait) : null;

@@ -3,6 +3,13 @@ using System.Reflection;
 
 namespace SimRecorder;
 
+/// <summary>A design whose runs are compared with each other, and so share their seeds.</summary>
+internal interface ISharesSeeds
+{
+    /// <inheritdoc cref="Seeding.Streams"/>
+    ulong[] Streams { get; }
+}
+
 /// <summary>The parameter sets of a design, each once, and which of them each of its points has.</summary>
 internal sealed class DesignSets<T>
 {
@@ -21,7 +28,10 @@ internal sealed class DesignSets<T>
             // Different draws may give equal sets, but sets that cannot be looked into only seem equal.
             var fingerprint = fingerprinter.Of(set).Values;
             var isOpaque = fingerprinter.Opaque.Any() || fingerprinter.Met.Any(met => met is MethodInfo);
-            var content = (fingerprint, isOpaque ? DigestOf(factors, point) : 0);
+            var content = (
+                fingerprint,
+                isOpaque ? DigestOf(factors.All.Zip(point, (factor, place) => factor.At(place))) : 0
+            );
             if (setByContent.TryAdd(content, sets.Count))
                 sets.Add(set);
             setOfPoint.Add(setByContent[content]);
@@ -44,8 +54,33 @@ internal sealed class DesignSets<T>
 
     public int[] SetOfPoint { get; }
 
-    private static ulong DigestOf(FactorList factors, double[] point) =>
-        RunIdentity.Digest(
-            factors.All.Zip(point, (factor, place) => $"{BitConverter.DoubleToUInt64Bits(factor.At(place))}")
-        );
+    /// <summary>
+    /// For each set, a digest of the two places that its block has for each continuous factor. So blocks that have a
+    /// set in common have the same, however many more are added.
+    /// </summary>
+    /// <param name="blocks">The points, as they were passed in, by sample point or trajectory.</param>
+    public ulong[] StreamsOf(IEnumerable<double[][]> blocks)
+    {
+        int[] continuous = [.. Enumerable.Range(0, Factors.Length).Where(factor => Factors[factor].IsContinuous)];
+        var (streams, point) = (new List<ulong>(Sets.Count), 0);
+        foreach (var block in blocks)
+        {
+            var places = continuous.SelectMany(factor =>
+                new[] { block.Min(each => each[factor]), block.Max(each => each[factor]) }
+            );
+            var stream = DigestOf(places);
+            foreach (var set in SetOfPoint.AsSpan(point, block.Length))
+            {
+                if (set == streams.Count)
+                    streams.Add(stream);
+            }
+
+            point += block.Length;
+        }
+
+        return [.. streams];
+    }
+
+    private static ulong DigestOf(IEnumerable<double> numbers) =>
+        RunIdentity.Digest(numbers.Select(number => $"{BitConverter.DoubleToUInt64Bits(number)}"));
 }

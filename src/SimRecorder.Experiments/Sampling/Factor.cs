@@ -22,6 +22,8 @@ internal sealed record Factor(string Name, FactorKind Kind, double Low, double H
 {
     private const int FractionBits = 53;
 
+    public bool IsContinuous => Kind is not (FactorKind.Integer or FactorKind.Choice);
+
     /// <param name="place">From 0 to 1.</param>
     public double At(double place)
     {

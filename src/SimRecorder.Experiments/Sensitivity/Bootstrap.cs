@@ -5,8 +5,6 @@ internal sealed class Bootstrap(double level, long seed)
 {
     private const int Resamples = 1000;
 
-    public double Level => level;
-
     /// <param name="terms">A row of the same length for each independent unit.</param>
     /// <param name="statistics">Given the mean of each term. One that is not finite leaves out that resample.</param>
     public (double Value, double? Low, double? High)[] Of(double[][] terms, Func<double[], double[]> statistics)

@@ -1,4 +1,3 @@
-using SimRecorder.Tables;
 using static System.FormattableString;
 
 namespace SimRecorder;
@@ -50,17 +49,19 @@ internal sealed record DesignOutcomes(Factor[] Factors, RunOutcomes Runs, int[][
 
     public int[] Groups => Runs.GroupsIn(RunsBySet.SelectMany(positions => positions));
 
-    /// <summary>For each point, the mean of its replicates. NaN if one is unfinished, or none has a value.</summary>
-    public double[] AtPoints(int outcome, int group)
+    /// <summary>For each point, the values of its replicates.</summary>
+    public Replicates[] AtPoints(OutcomeValues outcome, int group)
     {
-        var number = Runs.NumbersOf(outcome);
-        var means = Array.ConvertAll(RunsBySet, positions =>
+        var ofSets = Array.ConvertAll(RunsBySet, positions => new Replicates(
             Array.TrueForAll(positions, Runs.HasFinished)
-                ? Moments.Of(positions.Select(position => number(position, group)).OfType<double>()).Mean
-                : double.NaN
-        );
-        return Array.ConvertAll(SetOfPoint, set => means[set]);
+                ? Array.ConvertAll(positions, position => outcome.At(position, group))
+                : []
+        ));
+        return Array.ConvertAll(SetOfPoint, set => ofSets[set]);
     }
+
+    /// <summary>For each point, the seed of its first replicate.</summary>
+    public IEnumerable<long> Seeds => SetOfPoint.Select(set => Runs.Plan.SeedAt(RunsBySet[set][0]));
 
     private static string NamesOf(IEnumerable<SchemaColumn> columns) =>
         string.Join(", ", columns.Select(column => column.Name));

@@ -17,17 +17,31 @@ internal sealed class MorrisEffects(Trajectory[] trajectories, Factor[] factors)
     public SchemaColumn[] Columns(double level) =>
         [Number("MuStar"), .. Bounds(level, "MuStar"), Number("Mu"), Number("Sigma")];
 
-    public IEnumerable<double?[]> Estimate(OutcomeBlock[] blocks, Bootstrap bootstrap)
+    public string? Obstacle(OutcomeBlock[] blocks, DesignNoise noise) =>
+        noise.IsInseparable ? Doubt(blocks, noise) : null;
+
+    public string? Doubt(OutcomeBlock[] blocks, DesignNoise noise) => noise.Doubt(replicatesRemoveIt: false);
+
+    public IEnumerable<double?[]> Estimate(OutcomeBlock[] blocks, DesignNoise noise, double level)
     {
-        var effects = Array.ConvertAll(blocks, EffectsOf);
-        var sizes = bootstrap.Of(Array.ConvertAll(effects, all => Array.ConvertAll(all, Math.Abs)), means => means);
-        return sizes.Select(
-            (size, factor) =>
+        // Trajectories that draw from one seed are not independent.
+        var bySeed = noise.Randomness == Randomness.FromSeed && blocks.DistinctBy(SeedOf).Count() > 1;
+        var clusters = blocks.GroupBy(block => bySeed ? SeedOf(block) : block.Number, EffectsOf).ToList();
+        return factors.Select(
+            (_, factor) =>
             {
-                var signed = Moments.Of(effects.Select(all => all[factor]));
-                return new[] { size.Value, size.Low, size.High, signed.Mean, Math.Sqrt(signed.Variance) };
+                var parts = clusters.ConvertAll(cluster => new Part(
+                    cluster.Average(effects => Math.Abs(effects[factor])),
+                    cluster.Count()
+                ));
+                var sizes = Moments.Of(WeightedParts.Evened(parts));
+                var (low, high) = StudentEstimate.OfMean(sizes).Interval(level);
+                var signed = Moments.Of(clusters.SelectMany(cluster => cluster, (_, effects) => effects[factor]));
+                return new double?[] { sizes.Mean, Math.Max(0, low), high, signed.Mean, Math.Sqrt(signed.Variance) };
             }
         );
+
+        long SeedOf(OutcomeBlock block) => noise.Seeds[block.Number];
     }
 
     private double[] EffectsOf(OutcomeBlock block)
@@ -36,7 +50,7 @@ internal sealed class MorrisEffects(Trajectory[] trajectories, Factor[] factors)
         var effects = new double[factors.Length];
         foreach (var (step, factor) in trajectory.Order.Index())
         {
-            var change = block.Values[step + 1] - block.Values[step];
+            var change = block.Sets[step + 1].Mean - block.Sets[step].Mean;
 
             // Adding zero drops the sign of a zero.
             effects[factor] = (change / trajectory.StepOf(factor, factors[factor])) + 0.0;

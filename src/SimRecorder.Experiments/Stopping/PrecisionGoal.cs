@@ -8,6 +8,9 @@ internal delegate RunOutcomes ReadOutcomes(Study study, RunFiles table, KnownOut
 /// <summary>When a parameter set has had enough replicates.</summary>
 internal sealed class PrecisionGoal
 {
+    // An event that so many runs have not shown has a chance of under 3%.
+    private const int FewestThatAgree = 100;
+
     private readonly double? _relative;
     private readonly double? _absolute;
 
@@ -65,11 +68,15 @@ internal sealed class PrecisionGoal
     /// <param name="fewest">How many must have one, at least two.</param>
     public Margin MarginOf(string outcome, Moments sample, int fewest)
     {
-        if (sample.Count < fewest)
-            return new Margin(outcome, sample.Count, sample.Count == 0 ? null : sample.Mean, null, null);
-        var (low, high) = StudentEstimate.OfMean(sample).Interval(Level);
+        var unknown = new Margin(outcome, sample.Count, sample.Count == 0 ? null : sample.Mean, null, null);
+        if (sample.Count < fewest || (sample.IsConstant && sample.Count < Math.Min(FewestThatAgree, MaxReplicates)))
+            return unknown;
+
+        // By this set alone, or it would matter which others a shard has.
+        if (MeanInterval.Of(sample, Level, couldBeEither: () => true).Bounds is not var (low, high))
+            return unknown with { IsConstant = true };
         var target = Math.Max(_absolute ?? 0, (_relative ?? 0) * Math.Abs(sample.Mean));
-        return new Margin(outcome, sample.Count, sample.Mean, (high - low) / 2, target);
+        return unknown with { HalfWidth = (high - low) / 2, Target = target };
     }
 
     /// <summary>
@@ -98,14 +105,22 @@ internal sealed record Margin(string? Outcome, long Values, double? Mean, double
     /// <summary>The greater, the worse.</summary>
     public (bool, double) Rank => (!IsMet, Excess);
 
-    public bool IsMet => HalfWidth <= Target;
+    /// <summary>Whether so many runs have given the same value that more would be wasted on it.</summary>
+    public bool IsConstant { get; init; }
 
-    /// <summary>The half-width as a multiple of the target. Infinite if there is none.</summary>
+    public bool IsMet => IsConstant || HalfWidth <= Target;
+
+    public PrecisionStatus Status =>
+        IsConstant ? PrecisionStatus.NoSpread
+        : IsMet ? PrecisionStatus.Precise
+        : PrecisionStatus.AtMaximum;
+
+    /// <summary>The half-width as a multiple of the target. Infinite if more runs must show it.</summary>
     public double Excess
     {
         get
         {
-            if (HalfWidth == 0)
+            if (IsConstant)
                 return 0;
             return HalfWidth / Target is >= 0 and { } multiple ? multiple : double.PositiveInfinity;
         }

@@ -9,8 +9,8 @@ namespace SimRecorder;
 /// </summary>
 internal sealed class PrecisionSchedule : Schedule
 {
-    // Fewer would say little of the spread.
-    private const int UsualStart = 5;
+    // Fewer would too often lack a kind of run that comes one time in five, and so seem to agree.
+    private const int UsualStart = 20;
 
     private readonly (PrecisionGoal Goal, KnownOutcomes Known)[] _goals;
     private readonly Share _share;
@@ -80,7 +80,7 @@ internal sealed class PrecisionSchedule : Schedule
         [
             EstimateColumns.Count("Replicates"),
             new("Status", typeof(PrecisionStatus)),
-            new("Outcome", typeof(string)),
+            EstimateColumns.Text("Outcome"),
             EstimateColumns.Count("Values"),
             EstimateColumns.Number("Mean"),
             EstimateColumns.Number("HalfWidth"),
@@ -124,7 +124,7 @@ internal sealed class PrecisionSchedule : Schedule
             if (next > set.Replicates)
                 (set.Before, set.Replicates) = (set.Replicates, next);
             else
-                set.Status = set.Worst.IsMet ? PrecisionStatus.Precise : PrecisionStatus.AtMaximum;
+                set.Status = set.Worst.Status;
         }
 
         return Array.FindAll(ready, set => set.Status == PrecisionStatus.Unfinished);
@@ -142,19 +142,14 @@ internal sealed class PrecisionSchedule : Schedule
         }
 
         var runs = goal.Read(study, table, known);
-        var numbers = runs.Outcomes.Select((_, outcome) => runs.NumbersOf(outcome)).ToList();
+        var outcomes = OutcomeValues.AllOf(runs);
         return Array.ConvertAll(runs.Sets, set =>
         {
             // Not the groups of other sets, which would make it matter what else this shard has.
             var margins =
                 from @group in runs.OwnGroups(set)
-                from outcome in runs.Outcomes.Index()
-                let values = set.Select(position => numbers[outcome.Index](position, @group))
-                select goal.MarginOf(
-                    runs.Describe(outcome.Item, @group),
-                    Moments.Of(values.OfType<double>()),
-                    _firstReplicates
-                );
+                from outcome in outcomes
+                select goal.MarginOf(runs.Describe(outcome.Column, @group), outcome.Of(set, @group), _firstReplicates);
             return margins.MaxBy(margin => margin.Rank) ?? Margin.Unknown;
         });
     }

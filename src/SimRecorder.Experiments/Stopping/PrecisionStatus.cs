@@ -11,4 +11,7 @@ public enum PrecisionStatus
 
     /// <summary>One of its runs has failed, or is another shard's and has not finished.</summary>
     Unfinished,
+
+    /// <summary>Each of its outcomes was the same in all its runs, so there is no interval.</summary>
+    NoSpread,
 }

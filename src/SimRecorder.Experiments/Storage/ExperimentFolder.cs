@@ -59,6 +59,8 @@ internal sealed partial class ExperimentFolder(string path)
 
     public string Models => Combine(Manifest, ModelsFolder);
 
+    public string Seeds => Combine(Manifest, "seeds");
+
     public string Underway => Combine(Manifest, "underway");
 
     public string Uncounted => Combine(Manifest, "uncounted");

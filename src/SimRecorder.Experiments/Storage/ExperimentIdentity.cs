@@ -19,14 +19,19 @@ internal sealed record ExperimentIdentity(
     /// </summary>
     public bool HasPlainJson { get; private init; }
 
+    /// <summary>
+    /// Whether the study has <see cref="SeedNotes"/>. Without them, every seed follows from its run's id.
+    /// </summary>
+    public bool HasSeedNotes { get; private init; } = true;
+
     /// <summary>Whether it was read from a folder of an earlier format version.</summary>
     public bool IsOutdated { get; private init; }
 
     // Without levels, since a new member of an enum only allows more parameter sets.
     public static ExperimentIdentity Of(Type type, IEnumerable<SchemaColumn> parameters, ExperimentSettings settings) =>
         new(
-            settings.Seed,
-            settings.CommonRandomNumbers,
+            settings.Seeding.Master,
+            settings.Seeding.IsCommon,
             settings.Version,
             TypeNames.Of(type),
             [.. parameters.Select(column => ColumnShape.Of(column) with { Levels = [] })]
@@ -60,6 +65,7 @@ internal sealed record ExperimentIdentity(
                 ["parameterType"] = ParameterType,
                 ["parameters"] = ColumnShape.ToJson(Parameters),
                 ["wholeJson"] = !HasPlainJson,
+                ["seedNotes"] = HasSeedNotes,
             }
         );
 
@@ -100,6 +106,7 @@ internal sealed record ExperimentIdentity(
         {
             IsOutdated = formatVersion < FormatVersion,
             HasPlainJson = (bool?)root["wholeJson"] != true,
+            HasSeedNotes = (bool?)root["seedNotes"] == true,
         };
     }
 }

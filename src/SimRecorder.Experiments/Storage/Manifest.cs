@@ -23,12 +23,15 @@ internal sealed class Manifest
     {
         _folder = folder;
         _identity = ExperimentIdentity.Read(folder.Identity);
+        Seeds = new SeedNotes(folder);
     }
 
     /// <summary>Held to the study that was there when it was opened.</summary>
     public ExperimentFolder Folder => _folder;
 
     public ExperimentIdentity Identity => _identity;
+
+    public SeedNotes Seeds { get; }
 
     /// <summary>The last table that was refused for having other columns than the finished runs gave it.</summary>
     public (string Name, ColumnShape[] Columns)? RefusedTable { get; private set; }
@@ -73,6 +76,8 @@ internal sealed class Manifest
         var target = EntryOf(plan);
         if (Directory.Exists(target))
             return false;
+        if (plan.Seeding is not { Streams: null, Stored: null })
+            Seeds.NoteDesigned();
         using var draft = new DraftFolder(_folder, "plan");
         plan.ToRecording().WriteToCsv(Path.Combine(draft.Path, PlanFile), new CsvWriteOptions { SyncToDisk = true });
         return draft.TryPublish(target);
@@ -80,32 +85,35 @@ internal sealed class Manifest
 
     public void WithdrawPlan(RunPlan plan) => DraftFolder.Discard(EntryOf(plan), _folder.Drafts);
 
-    public RunPlan ReadPlans()
-    {
-        var folders = Directory.Exists(_folder.Plans) ? Directory.GetDirectories(_folder.Plans) : [];
-        if (folders.Length == 0)
+    public RunPlan ReadPlans() =>
+        FromPlans(plans =>
         {
-            throw FileErrors.CannotRead(
-                _folder.Path,
-                "it has no plan of its runs. Run the experiment again, which restores the plan."
-            );
-        }
+            if (plans is [])
+            {
+                throw FileErrors.CannotRead(
+                    _folder.Path,
+                    "it has no plan of its runs. Run the experiment again, which restores the plan."
+                );
+            }
 
-        var seeding = new ExperimentSettings
-        {
-            Seed = _identity.Seed,
-            CommonRandomNumbers = _identity.CommonRandomNumbers,
-        };
-        try
-        {
-            Recording[] plans = [.. folders.Order(StringComparer.Ordinal).Select(ReadPlan)];
-            return RunPlan.Union(plans, seeding, plan => DamagedPlan(plan.View.Paths.First()));
-        }
-        catch (Exception error) when (error is IOException or InvalidDataException && !folders.All(Directory.Exists))
-        {
-            // Another process has just withdrawn its plan.
-            return ReadPlans();
-        }
+            var seeding = new Seeding(_identity.Seed, _identity.CommonRandomNumbers)
+            {
+                Stored = Seeds.AreDesigned ? SeedsIn(plans) : null,
+            };
+            return RunPlan.Union(plans, seeding, DamagedPlan);
+        });
+
+    /// <summary>
+    /// The plan with the seeds that this study gives its runs. A run that was ever planned keeps its own.
+    /// </summary>
+    public RunPlan Seeded(RunPlan plan)
+    {
+        if (!_identity.HasSeedNotes)
+            return plan.With(plan.Seeding with { Streams = null });
+        var mayDiffer = plan.Seeding.Streams is not null || Seeds.AreDesigned;
+        return mayDiffer && FromPlans(SeedsIn) is { Count: > 0 } stored
+            ? plan.With(plan.Seeding with { Stored = stored })
+            : plan;
     }
 
     /// <summary>Refuses a table that finished runs have written with other columns.</summary>
@@ -171,6 +179,23 @@ internal sealed class Manifest
         return plan is not null && IsIntact(plan) ? plan : throw DamagedPlan(path);
     }
 
+    private static Dictionary<RunId, long> SeedsIn(Recording[] plans)
+    {
+        var seeds = new Dictionary<RunId, long>();
+        foreach (var plan in plans)
+        {
+            foreach (var batch in plan.Select("Run", "Seed").ReadBatches())
+            {
+                for (var row = 0; row < batch.RowCount; row++)
+                    seeds[RunId.Parse(batch.GetText(row, 0)) ?? throw DamagedPlan(plan)] = batch.Values<long>(1)[row];
+            }
+        }
+
+        return seeds;
+    }
+
+    private static InvalidDataException DamagedPlan(Recording plan) => DamagedPlan(plan.View.Paths.First());
+
     private static InvalidDataException DamagedPlan(string path) =>
         FileErrors.CannotRead(
             path,
@@ -185,6 +210,20 @@ internal sealed class Manifest
 
     private static KnownTable TableFrom(JsonNode root) =>
         new((string)root["name"]!, ColumnShape.FromJson(root["columns"]!));
+
+    private T FromPlans<T>(Func<Recording[], T> read)
+    {
+        var folders = Directory.Exists(_folder.Plans) ? Directory.GetDirectories(_folder.Plans) : [];
+        try
+        {
+            return read([.. folders.Order(StringComparer.Ordinal).Select(ReadPlan)]);
+        }
+        catch (Exception error) when (error is IOException or InvalidDataException && !folders.All(Directory.Exists))
+        {
+            // Another process has just withdrawn its plan.
+            return FromPlans(read);
+        }
+    }
 
     /// <returns>Null if no run has added it.</returns>
     private KnownTable? FindTable(string name)

@@ -20,8 +20,8 @@ internal static class WarmUpCurves
         var labels = new GroupLabels(sets);
         return new(warmUps.ConvertAll(CurveOf), x, y)
         {
-            Warning = warmUps.Exists(set => set.IsAtBound)
-                ? "A curve still drifts halfway through: run for longer"
+            Warning = warmUps.Exists(set => set.IsTooShort)
+                ? "A curve still drifts in its second half: run for longer"
                 : null,
         };
 

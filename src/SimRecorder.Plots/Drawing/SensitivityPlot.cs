@@ -23,7 +23,17 @@ internal static class SensitivityPlot
         }
 
         var rank = rows.IsSobol ? 1 : 0;
-        var factors = rows.All.OrderByDescending(row => row.Estimates[rank].Value).Take(MostFactors).Reverse().ToList();
+        var factors = rows
+            .All.OrderByDescending(row => row.Estimates[rank].Value ?? row.First.Value)
+            .Take(MostFactors)
+            .Reverse()
+            .ToList();
+        if (factors[0].Unexplained is { } noise)
+        {
+            var noTotal = noise with { Value = null, Low = null, High = null };
+            factors.Insert(0, new FactorRow(FactorRows.Unexplained.Title, [noise, noTotal], Reason: null));
+        }
+
         var plot = Canvas.Create();
         foreach (var (index, measure) in rows.Measures.Index())
             AddBars(plot, factors.ConvertAll(factor => factor.Estimates[index]), index, measure.Title);

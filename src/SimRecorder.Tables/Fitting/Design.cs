@@ -49,10 +49,11 @@ internal sealed class Design
     /// <summary>
     /// Fills <see cref="Columns"/> with one block after another, and gives the number of rows in each.
     /// </summary>
-    public IEnumerable<int> Blocks()
+    /// <inheritdoc cref="ModelRows.Blocks" path="/param"/>
+    public IEnumerable<int> Blocks(params string[] clusterBy)
     {
         var total = 0L;
-        foreach (var count in Rows.Blocks())
+        foreach (var count in Rows.Blocks(clusterBy))
         {
             for (var column = 0; column < Columns.Length; column++)
                 Fill(column, Columns[column].AsSpan(0, count));
@@ -63,6 +64,14 @@ internal sealed class Design
 
         if (total != Rows.Count)
             throw ModelErrors.RowsChanged();
+    }
+
+    /// <summary>What some coefficients make of each row of the current block.</summary>
+    public void Combine(Vector<double> coefficients, Span<double> result)
+    {
+        result.Clear();
+        for (var column = 0; column < coefficients.Count; column++)
+            Lanes.AddScaled(result, Columns[column], coefficients[column]);
     }
 
     /// <summary>The matrix that turns coefficients of these columns into those of the columns as they were.</summary>

@@ -33,8 +33,8 @@ internal sealed class LogisticPass
         _gradient = new CompensatedSum[estimates.Count];
         foreach (var count in design.Blocks())
         {
-            Combine(estimates, _logOdds.AsSpan(0, count));
-            Combine(step, _moves.AsSpan(0, count));
+            design.Combine(estimates, _logOdds.AsSpan(0, count));
+            design.Combine(step, _moves.AsSpan(0, count));
             for (var row = 0; row < count; row++)
                 Weigh(row);
             Accumulate(count);
@@ -61,13 +61,6 @@ internal sealed class LogisticPass
         // The gradient is that of the divided rows, so the earlier triangle comes out of it.
         var change = triangle * _products.Divisor!;
         return (triangle, inverse * change.Transpose().Solve(gradient));
-    }
-
-    private void Combine(Vector<double> coefficients, Span<double> result)
-    {
-        result.Clear();
-        for (var column = 0; column < coefficients.Count; column++)
-            Lanes.AddScaled(result, _design.Columns[column], coefficients[column]);
     }
 
     // All by the odds of the rarer outcome, which cannot overflow.

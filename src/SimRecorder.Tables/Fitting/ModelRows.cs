@@ -37,6 +37,9 @@ internal sealed class ModelRows
     /// <summary>For each variable, the numbers or codes of the current block.</summary>
     public double[][] Values { get; }
 
+    /// <summary>The number of each row's cluster in the current block.</summary>
+    public int[] Clusters { get; } = new int[BlockRows];
+
     public long Count { get; }
 
     public long Dropped { get; }
@@ -47,15 +50,23 @@ internal sealed class ModelRows
     /// <summary>
     /// Fills <see cref="Values"/> with one block after another, and gives the number of rows in each.
     /// </summary>
-    public IEnumerable<int> Blocks()
+    /// <param name="clusterBy">The columns by which to fill <see cref="Clusters"/> too.</param>
+    public IEnumerable<int> Blocks(params string[] clusterBy)
     {
-        foreach (var (_, rows) in Complete(Variables, alsoRead: []))
+        var index = clusterBy is [] ? null : new GroupIndex(_data.Select(clusterBy).Schema, clusterBy);
+        var groups = Array.Empty<int>();
+        foreach (var (batch, rows) in Complete(Variables, alsoRead: clusterBy))
         {
+            if (groups.Length < batch.RowCount)
+                groups = new int[batch.RowCount];
+            index?.GroupsOf(batch).CopyTo(groups);
             for (var start = 0; start < rows.Count; start += BlockRows)
             {
                 var block = rows.Slice(start, Math.Min(BlockRows, rows.Count - start));
                 for (var i = 0; i < Variables.Length; i++)
                     Variables[i].Gather(block, Values[i]);
+                for (var row = 0; index is not null && row < block.Count; row++)
+                    Clusters[row] = groups[block[row]];
                 yield return block.Count;
             }
         }

@@ -13,6 +13,9 @@ internal sealed record ModelSpec(SummarySource Source, string Outcome, string[][
     /// <summary>The outcome's level whose odds are modelled, if the user has named it.</summary>
     public object? Event { get; init; }
 
+    /// <summary>The columns that the rows of a cluster share, if the user has named them.</summary>
+    public string[] ClusterBy { get; init; } = [];
+
     public double Level { get; init; } = 0.95;
 
     public int? Decimals { get; init; }

@@ -8,6 +8,12 @@ namespace SimRecorder.Tables;
 /// <param name="Deviance">For a linear model, the sum of the squared residuals.</param>
 internal sealed record Solution(Vector<double> Estimates, Vector<double> StandardErrors, double Deviance)
 {
+    /// <summary>The coefficients of the design's own columns.</summary>
+    public required Vector<double> OfDesign { get; init; }
+
+    /// <summary>That of those columns, with the weights of their rows.</summary>
+    public required Matrix<double> Triangle { get; init; }
+
     /// <summary>For a linear model.</summary>
     public double? RSquared { get; init; }
 
@@ -29,6 +35,6 @@ internal sealed record Solution(Vector<double> Estimates, Vector<double> Standar
     {
         var toOriginal = design.ToOriginal();
         var errors = (toOriginal * triangle.Inverse()).RowNorms(2) * residualSd;
-        return new(toOriginal * estimates, errors, deviance);
+        return new(toOriginal * estimates, errors, deviance) { OfDesign = estimates, Triangle = triangle };
     }
 }

@@ -79,10 +79,6 @@ internal sealed record SummarySource(Recording Data)
     public Content[] ChangesNote(IEnumerable<string> columns) =>
         Data.View.Timeline.Kind == RowKind.Changes && columns.Any(Data.View.IsState) ? [ChangesWarning] : [];
 
-    /// <summary>The start of the footnote for rows whose key repeats.</summary>
-    public string RepeatedKeysWarning() =>
-        $"Several rows have the same {string.Join(" and ", Data.Schema.KeyNames)}. They are not independent";
-
     /// <summary>The footnote for rows with a null in one of these columns, without its full stop.</summary>
     public string LeftOut(long rows, IEnumerable<string> columns)
     {

@@ -80,6 +80,8 @@ internal sealed partial class EstimateColumns
 
     public static SchemaColumn Count(string name) => new(name, typeof(long));
 
+    public static SchemaColumn Text(string name) => new(name, typeof(string));
+
     public static SchemaColumn Difference(string baseline) =>
         new("Difference", typeof(double?), label: BeforeBaseline + baseline);
 

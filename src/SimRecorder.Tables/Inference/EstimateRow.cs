@@ -17,7 +17,8 @@ internal sealed record EstimateRow(int Set, string Outcome, double? Value, doubl
 
     public double? Correlation { get; private init; }
 
-    public string? Test { get; private init; }
+    /// <summary>That of the interval, or the test, or why there is neither.</summary>
+    public string? Method { get; private init; }
 
     /// <param name="rows">All of the table.</param>
     /// <param name="columns">Its columns.</param>
@@ -40,7 +41,7 @@ internal sealed record EstimateRow(int Set, string Outcome, double? Value, doubl
                 Missing = Number(columns["Missing"], row),
                 AdjustedP = Number(columns["AdjustedP"], row),
                 Correlation = Number(columns["Correlation"], row),
-                Test = Text(columns["Test"], row),
+                Method = Text(columns["Method"] ?? columns["Test"], row),
             };
 
         string? Text(SchemaColumn? column, int row) => TextAt(rows, column, row);

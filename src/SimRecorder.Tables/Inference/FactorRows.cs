@@ -10,6 +10,9 @@ internal sealed record FactorMeasure(string Title, string Column, bool HasInterv
 internal sealed record FactorRow(string Factor, EstimateRow[] Estimates, string? Reason)
 {
     public EstimateRow First => Estimates[0];
+
+    /// <summary>The share of the variance that no factor explains. Null if that is none, or is not known.</summary>
+    public EstimateRow? Unexplained { get; init; }
 }
 
 /// <summary>Reads what <c>Indices</c> or <c>Effects</c> has given.</summary>
@@ -43,6 +46,8 @@ internal sealed class FactorRows
             );
         }
     }
+
+    public static FactorMeasure Unexplained { get; } = new("No factor", "Unexplained");
 
     public Schema Schema { get; }
 
@@ -81,17 +86,22 @@ internal sealed class FactorRows
         double? Bound(FactorMeasure measure, string end) =>
             measure.HasInterval ? Number(Needed(measure.Column + end)) : null;
 
-        var estimates = Array.ConvertAll(Measures, measure => new EstimateRow(
-            group,
-            Text(Outcome) ?? "",
-            Number(Needed(measure.Column)),
-            Bound(measure, "Low"),
-            Bound(measure, "High")
-        )
+        EstimateRow EstimateOf(FactorMeasure measure) =>
+            new(
+                group,
+                Text(Outcome) ?? "",
+                Number(Needed(measure.Column)),
+                Bound(measure, "Low"),
+                Bound(measure, "High")
+            )
+            {
+                Units = Number(Find(Units)),
+                Missing = Number(Find("Missing")),
+            };
+
+        return new FactorRow(Text(Needed("Factor")) ?? "", Array.ConvertAll(Measures, EstimateOf), Text(Find("Reason")))
         {
-            Units = Number(Find(Units)),
-            Missing = Number(Find("Missing")),
-        });
-        return new FactorRow(Text(Needed("Factor")) ?? "", estimates, Text(Find("Reason")));
+            Unexplained = Number(Find(Unexplained.Column)) is null or 0 ? null : EstimateOf(Unexplained),
+        };
     }
 }

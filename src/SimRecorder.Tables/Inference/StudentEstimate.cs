@@ -3,27 +3,6 @@ using MathNet.Numerics.RootFinding;
 
 namespace SimRecorder.Tables;
 
-/// <summary>
-/// The size, mean and variance of a sample. The variance has n - 1, and is NaN for fewer than two values.
-/// </summary>
-internal readonly record struct Moments(long Count, double Mean, double Variance)
-{
-    public double VarianceOfMean => Variance / Count;
-
-    public static Moments Of(IEnumerable<double> values)
-    {
-        var (count, sum, spread) = (0L, default(CompensatedSum), default(RunningVariance));
-        foreach (var value in values)
-        {
-            count++;
-            sum.Add(value);
-            spread.Add(value);
-        }
-
-        return new(count, sum.Value / count, spread.OfSample ?? double.NaN);
-    }
-}
-
 /// <summary>An estimate whose error follows Student's t.</summary>
 internal readonly record struct StudentEstimate(double Value, double StandardError, double Freedom)
 {
@@ -32,21 +11,35 @@ internal readonly record struct StudentEstimate(double Value, double StandardErr
     // Thousands of sets or times mostly have the same number of runs.
     private static readonly ConcurrentDictionary<(double Level, double Freedom), double> Critical = [];
 
-    /// <summary>Two-sided, against zero. Without any spread, only a value of zero agrees with that.</summary>
+    /// <summary>
+    /// That of the estimate, if it is to be allowed for. The interval then reaches further on that side, by the term of
+    /// Johnson (1978).
+    /// </summary>
+    public double Skewness { get; init; }
+
+    /// <summary>
+    /// Two-sided, against zero, and so that it agrees with the interval. NaN if there is no error to go by.
+    /// </summary>
     public double P
     {
         get
         {
-            if (StandardError == 0)
-                return Value == 0 ? 1 : 0;
-            return IsFinite ? Tails.SquaredT(Math.Pow(Value / StandardError, 2), Freedom) : double.NaN;
+            if (!IsFinite || StandardError == 0)
+                return double.NaN;
+            var skew = SkewTowards(-Value);
+            var excess = Math.Max(0, Math.Abs(Value / StandardError) - skew);
+            var t = skew == 0 ? excess : 2 * excess / (1 + Math.Sqrt(1 + (8 * skew * excess)));
+            return Tails.SquaredT(t * t, Freedom);
         }
     }
 
     private bool IsFinite => double.IsFinite(Value) && double.IsFinite(StandardError);
 
     public static StudentEstimate OfMean(Moments sample) =>
-        new(sample.Mean, Math.Sqrt(sample.VarianceOfMean), sample.Count - 1);
+        new(sample.Mean, Math.Sqrt(sample.VarianceOfMean), sample.Count - 1)
+        {
+            Skewness = sample.IsSkewed ? sample.SkewnessOfMean : 0,
+        };
 
     /// <summary>The first mean less the second, by Welch's method.</summary>
     public static StudentEstimate OfDifference(Moments first, Moments second)
@@ -55,7 +48,11 @@ internal readonly record struct StudentEstimate(double Value, double StandardErr
 
         // Satterthwaite's degrees of freedom, from each sample's share of the variance.
         double FreedomTerm(Moments sample) => Math.Pow(sample.VarianceOfMean / variance, 2) / (sample.Count - 1);
-        return new(first.Mean - second.Mean, Math.Sqrt(variance), 1 / (FreedomTerm(first) + FreedomTerm(second)));
+        double SkewTerm(Moments sample) => sample.SkewnessOfMean * Math.Pow(sample.VarianceOfMean / variance, 1.5);
+        return new(first.Mean - second.Mean, Math.Sqrt(variance), 1 / (FreedomTerm(first) + FreedomTerm(second)))
+        {
+            Skewness = first.IsSkewed || second.IsSkewed ? SkewTerm(first) - SkewTerm(second) : 0,
+        };
     }
 
     /// <exception cref="ArgumentOutOfRangeException">It is not between 0 and 1.</exception>
@@ -69,9 +66,15 @@ internal readonly record struct StudentEstimate(double Value, double StandardErr
     {
         if (!IsFinite)
             return (double.NaN, double.NaN);
-        var margin = StandardError == 0 ? 0 : StandardError * CriticalT(level, Freedom);
-        return (Value - margin, Value + margin);
+        if (StandardError == 0)
+            return (Value, Value);
+        var t = CriticalT(level, Freedom);
+        return (Value - Margin(t, side: -1), Value + Margin(t, side: 1));
     }
+
+    private double Margin(double t, int side) => StandardError * (t + (SkewTowards(side) * ((2 * t * t) + 1)));
+
+    private double SkewTowards(double side) => Skewness * side > 0 ? Math.Abs(Skewness) / 6 : 0;
 
     private static double CriticalT(double level, double freedom)
     {

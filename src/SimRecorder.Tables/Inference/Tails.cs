@@ -21,6 +21,10 @@ internal static class Tails
         return SpecialFunctions.BetaRegularized(denominatorFreedom / 2, numeratorFreedom / 2, limit);
     }
 
+    /// <summary>So many or more of some trials, each of which has this chance.</summary>
+    public static double Binomial(double least, long trials, double chance) =>
+        least <= 0 ? 1 : SpecialFunctions.BetaRegularized(least, trials - least + 1, chance);
+
     /// <summary>Both tails of Student's t, whose square follows F.</summary>
     public static double SquaredT(double square, double freedom) => F(square, 1, freedom);
 }

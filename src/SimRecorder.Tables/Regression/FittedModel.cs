@@ -21,13 +21,20 @@ internal sealed class FittedModel
             throw ModelErrors.TooFewRows(spec, rows, Design.Coefficients.Length);
 
         var solution = spec.IsLogistic ? Logistic.Fit(Design) : LeastSquares.Fit(Design);
+        Uncertainty = new ModelUncertainty(spec, Design, solution);
         var coefficients = Design.Coefficients.Select((_, index) => CoefficientAt(index, solution));
-        Fit = new RegressionFit([.. coefficients], rows, solution);
+        Fit = new RegressionFit([.. coefficients], rows, solution)
+        {
+            Clusters = Uncertainty.Dependence?.Clusters,
+            Reason = Uncertainty.Reason,
+        };
     }
 
     public ModelSpec Spec { get; }
 
     public Design Design { get; }
+
+    public ModelUncertainty Uncertainty { get; }
 
     public RegressionFit Fit { get; }
 
@@ -85,12 +92,12 @@ internal sealed class FittedModel
     private Coefficient CoefficientAt(int index, Solution solution)
     {
         var (term, level) = NameOf(Design.Coefficients[index], usesLabels: false);
-        var error = solution.StandardErrors[index];
+        var (error, freedom) = Uncertainty.Of(index);
         var coefficient = new Coefficient($"{term}", solution.Estimates[index])
         {
             Level = level?.ToString(),
-            StandardError = double.IsNaN(error) ? null : error,
-            DegreesOfFreedom = Spec.IsLogistic ? null : Design.Rows.Count - Design.Coefficients.Length,
+            StandardError = error,
+            DegreesOfFreedom = freedom,
         };
         return coefficient.Completed(Spec.Level);
     }

@@ -22,6 +22,12 @@ public sealed class RegressionFit
     /// <summary>The number of rows that were left out for a null.</summary>
     public long DroppedRows { get; }
 
+    /// <summary>The number of clusters that the errors allow for. Null if the rows are independent.</summary>
+    public int? Clusters { get; internal init; }
+
+    /// <summary>Why some or all coefficients have no error, interval or p-value. Null if all have them.</summary>
+    public string? Reason { get; internal init; }
+
     /// <summary>For a linear model, the sum of the squared residuals. Otherwise -2 times the log likelihood.</summary>
     public double Deviance { get; }
 

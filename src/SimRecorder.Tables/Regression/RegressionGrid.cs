@@ -8,8 +8,6 @@ internal sealed class RegressionGrid(FittedModel model)
     private readonly ModelSpec _spec = model.Spec;
     private readonly RegressionFit _fit = model.Fit;
 
-    private bool IsExact => _fit.Coefficients[0].StandardError is null;
-
     public TableParts Build()
     {
         var grid = new CoefficientGrid(_spec.IsLogistic ? "Odds ratio" : null, _spec.Level, _spec.Decimals);
@@ -39,12 +37,13 @@ internal sealed class RegressionGrid(FittedModel model)
             if (!_spec.IsLogistic)
                 continue;
             Add(each, "Odds ratio", Math.Exp(each.Estimate));
-            Add(each, "Odds ratio low", Math.Exp(each.Interval!.Value.Low));
-            Add(each, "Odds ratio high", Math.Exp(each.Interval.Value.High));
+            Add(each, "Odds ratio low", each.Interval is var (low, _) ? Math.Exp(low) : null);
+            Add(each, "Odds ratio high", each.Interval is var (_, high) ? Math.Exp(high) : null);
         }
 
         Add(null, "Rows", _fit.RowCount);
         Add(null, "Dropped rows", _fit.DroppedRows);
+        Add(null, "Clusters", _fit.Clusters);
         Add(null, "Events", _fit.Events);
         Add(null, "R2", _fit.RSquared);
         Add(null, "Adjusted R2", _fit.AdjustedRSquared);
@@ -115,30 +114,19 @@ internal sealed class RegressionGrid(FittedModel model)
         var source = _spec.Source;
         var rows = model.Design.Rows;
         var outcome = source.Heading(_spec.Outcome);
+        var method = model.Uncertainty.Method + ".";
         yield return model.EventLevel is { } level
-            ? Content.Concat(
-                "Logistic regression of ",
-                outcome,
-                " = ",
-                rows.Variables[^1].Levels!.Label(level),
-                ", with Wald intervals."
-            )
-            : Content.Concat("Linear regression of ", outcome, ", with intervals by Student's t.");
+            ? Content.Concat("Logistic regression of ", outcome, " = ", rows.Variables[^1].Levels!.Label(level), method)
+            : Content.Concat("Linear regression of ", outcome, method);
 
-        if (IsExact)
-            yield return "The fit is exact, so there is no error from which to make intervals or p-values.";
+        if (_fit.Reason is { } reason)
+            yield return reason;
         if (rows.Dropped > 0)
         {
             yield return source.LeftOut(
                 rows.Dropped,
                 rows.Variables.Where(each => each.HasNulls).Select(each => each.Name)
             ) + ".";
-        }
-
-        if (RepeatedKeys.Occur(rows, source.Data.Schema))
-        {
-            yield return $"{source.RepeatedKeysWarning()}, as this model assumes, "
-                + "so the intervals may be far too narrow.";
         }
 
         foreach (var note in source.ChangesNote(rows.Variables.Select(variable => variable.Name)).Concat(_spec.Notes))

@@ -8,16 +8,21 @@ namespace SimRecorder.Tables;
 /// </summary>
 internal static class FisherExact
 {
+    public const string Name = "Fisher's exact test";
+
     private const double RoomForRounding = 1e-7;
     private const double TailOfInterval = 0.025;
     private const double MostLogOdds = 60;
 
+    /// <summary>R's rule: the chance of every table that is no likelier than the observed one.</summary>
+    public static double P(long a, long b, long c, long d)
+    {
+        var all = PossibleTables(a, b, c, d, reach: long.MaxValue);
+        return Math.Min(1, Mean(all, logOdds: 0, table => table.LogRatio <= RoomForRounding ? 1 : 0));
+    }
+
     public static TestResult Test(long a, long b, long c, long d)
     {
-        // R's rule: the chance of every table that is no likelier than the observed one.
-        var all = PossibleTables(a, b, c, d, reach: long.MaxValue);
-        var p = Mean(all, logOdds: 0, table => table.LogRatio <= RoomForRounding ? 1 : 0);
-
         // At the odds ratios sought below, the tables far from the observed one weigh nothing.
         var reach = 100 + (long)(10 * Math.Sqrt(a + b + c + d));
         var near = PossibleTables(a, b, c, d, reach);
@@ -36,7 +41,7 @@ internal static class FisherExact
         var estimate = Estimate();
         var low = isLeastPossible ? 0 : Bound(near, table => table.Distance >= 0);
         var high = isMostPossible ? double.PositiveInfinity : Bound(near, table => table.Distance <= 0);
-        return new TestResult("Fisher's exact test", Math.Min(1, p))
+        return new TestResult(Name, P(a, b, c, d))
         {
             Estimate = estimate,
             EstimateName = "Odds ratio",

@@ -23,11 +23,8 @@ internal static class ManyComparisons
         return adjusted;
     }
 
-    public static double FishersMethod(IReadOnlyList<double> pValues)
-    {
-        var statistic = -2 * pValues.Sum(Math.Log);
-        return Tails.ChiSquare(statistic, freedom: 2.0 * pValues.Count);
-    }
+    /// <summary>Bonferroni's p-value that none differs, which holds however the tests depend on each other.</summary>
+    public static double Least(IReadOnlyList<double> pValues) => Bonferroni([.. pValues]).Min();
 
     /// <summary>Tests every pair of groups. If a pair cannot be tested, the result is that pair's.</summary>
     public static TestResult Pairwise(

@@ -40,21 +40,30 @@ internal sealed class SensitivityGrid
             .GroupBy(row => (row.Set, row.Outcome))
             .ToDictionary(rows => rows.Key, DecimalsOf);
         var body = _rows
-            .All.GroupBy(row => (row.First.Set, row.Factor))
-            .Select(rows =>
+            .All.GroupBy(row => row.First.Set)
+            .SelectMany(group =>
             {
-                var keys = _rows
-                    .Groups.KeyOf(rows.Key.Set)
-                    .Select((code, key) => new Cell(labels[key].Label(code), KeyStyle));
-                var numbers = _outcomes.SelectMany(outcome =>
-                    Cells(
-                        rows.SingleOrDefault(row => row.First.Outcome == outcome),
-                        decimals.GetValueOrDefault((rows.Key.Set, outcome))
-                    )
-                );
-                return keys.Append(new Cell(rows.Key.Factor, KeyStyle)).Concat(numbers);
+                var byFactor = group.GroupBy(row => row.Factor).ToList();
+                var ofFactors = byFactor.Select(rows => Line(rows, rows.Key, row => row.Estimates));
+                return group.Any(row => row.Unexplained is not null)
+                    ? ofFactors.Append(Line(byFactor[0], FactorRows.Unexplained.Title, row => [row.Unexplained, null]))
+                    : ofFactors;
             });
         return new TableParts(Header().Concat(body)) { HeaderRows = 2, Footnotes = [.. Notes()] };
+
+        IEnumerable<Cell> Line(IEnumerable<FactorRow> rows, string name, Func<FactorRow, EstimateRow?[]> estimatesOf)
+        {
+            var group = rows.First().First.Set;
+            var keys = _rows.Groups.KeyOf(group).Select((code, key) => new Cell(labels[key].Label(code), KeyStyle));
+            var numbers = _outcomes.SelectMany(
+                outcome =>
+                    rows.SingleOrDefault(row => row.First.Outcome == outcome) is { } row
+                        ? estimatesOf(row)
+                        : [null, null],
+                (outcome, estimate) => estimate is null ? Cell.Empty : Show(estimate, decimals[(group, outcome)])
+            );
+            return keys.Append(new Cell(name, KeyStyle)).Concat(numbers);
+        }
     }
 
     private IEnumerable<IEnumerable<Cell>> Header()
@@ -83,9 +92,6 @@ internal sealed class SensitivityGrid
             ?? (IntervalDigits.OfBound(own.Max(row => row.Value)) + 2);
     }
 
-    private IEnumerable<Cell> Cells(FactorRow? row, int? decimals) =>
-        row?.Estimates.Select(estimate => (Cell)Show(estimate, decimals)) ?? _rows.Measures.Select(_ => Cell.Empty);
-
     private static Content Show(EstimateRow estimate, int? decimals)
     {
         Content Number(double number) => IntervalDigits.Number(number, decimals);
@@ -103,10 +109,13 @@ internal sealed class SensitivityGrid
         var (fewest, most) = (_rows.All.Min(row => row.First.Units), _rows.All.Max(row => row.First.Units));
         var count = fewest == most ? Invariant($"{most:N0}") : Invariant($"{fewest:N0} to {most:N0}");
         var sample = most is null ? "" : $", from {count} {units}";
-        var intervals = $"{_rows.Level}confidence intervals by the bootstrap{sample}.";
+        var method = _rows.IsSobol ? "the bootstrap" : "Student's t, with Johnson's correction where skewed";
+        var intervals = $"{_rows.Level}confidence intervals by {method}{sample}.";
         yield return $"{(_rows.IsSobol ? OfSobol : OfMorris)} {intervals}";
 
-        if (_rows.All.Exists(row => row.First.Value < 0))
+        if (_rows.All.Exists(row => row.Unexplained is not null))
+            yield return $"{FactorRows.Unexplained.Title}: the share that is the model's own noise.";
+        if (_rows.All.Exists(row => row.Estimates.Append(row.Unexplained).Any(estimate => estimate?.Value < 0)))
             yield return "A negative estimate is sampling error around an index near zero.";
         if (EstimateColumns.IsOfChanges(_rows.Outcome))
             yield return SummarySource.ChangesWarning;

@@ -23,8 +23,8 @@ internal static class TableOneComparisons
         var arms = table.Groups.Where(key => !table.LacksKey(key.Groups[0])).Select(key => ArmOf(key, table)).ToList();
         var variables = Array.ConvertAll(table.Variables, variable => new ComparedVariable(variable, arms, numbers));
         List<ComparisonColumn> columns = [];
-        if (spec.RunsTests)
-            columns.AddRange(TableOneTests.Columns(spec, variables, keysRepeat: table.Data.Repeats > 0));
+        if (spec.RunsTests && table.Dependence is null)
+            columns.AddRange(TableOneTests.Columns(spec, variables));
         if (spec.ShowsSmd)
             columns.Add(new("SMD", Array.ConvertAll(variables, Smd)) { Style = ComparisonColumn.OnPoint });
         if (spec.Comparison is { } comparison && arms.Count > 1)

@@ -19,13 +19,14 @@ internal sealed class TableOneData
         Spec = spec;
         Variables = Array.ConvertAll(names, name => Describe(spec, name));
 
-        // Only p-values and intervals are misled by a key that repeats.
-        var keys = spec.ShowsP || spec.ShowsIntervals ? spec.Source.Data.Schema.KeyNames : [];
+        // Only p-values and intervals are misled by rows that belong together.
+        Dependence =
+            (spec.ShowsP || spec.ShowsIntervals) && spec.Groups is not [] ? Dependence.Of(spec.Source.Data.View) : null;
 
         // A variable takes about three rows, and a grouping variable two in the header.
         var expectedRows = (3 * names.Length) + (2 * spec.Groups.Length);
         var maxGroups = CellGrid.MaxCells / expectedRows;
-        Data = new GroupedData(spec.Source, spec.Groups, [.. Variables.Select(each => each.Values)], maxGroups, keys);
+        Data = new GroupedData(spec.Source, spec.Groups, [.. Variables.Select(each => each.Values)], maxGroups);
 
         ShownGroups = [.. Axis.AllGroups(Data).Where(group => !spec.HidesMissingGroups || !LacksKey(group))];
         var totalDepth = spec.GroupTotals.Select(spec.DepthOf).DefaultIfEmpty().Max();
@@ -37,6 +38,9 @@ internal sealed class TableOneData
     public DescribedVariable[] Variables { get; }
 
     public GroupedData Data { get; }
+
+    /// <summary>What keeps the tests from being run, or null.</summary>
+    public Dependence? Dependence { get; }
 
     /// <summary>The groups of the data that the table describes.</summary>
     public List<int> ShownGroups { get; }
@@ -63,6 +67,23 @@ internal sealed class TableOneData
         var lacking = Data.Levels.Where(levels => levels.NullCode >= 0).Select(levels => levels.Column.Name);
         var start = Spec.Source.LeftOut(rows, lacking);
         return [Spec.HidesMissingGroups ? $"{start}." : $"{start} of the comparisons between groups."];
+    }
+
+    /// <summary>Says why the tests that were asked for are missing, and how to get them.</summary>
+    public Content[] DependenceNote()
+    {
+        if (Dependence is null)
+            return [];
+        var ways = Dependence.Columns switch
+        {
+            _ when Dependence.IsOfCopies => "A random model must draw from run.Random",
+            [] => "Take one time with At, use a regression with ClusterBy, or call "
+                + "WithRoles(null) if the rows are independent",
+            [var only] when only == Spec.Source.Data.View.RunColumn || only == Spec.Source.Data.View.SeedColumn =>
+                "Compare runs with Outcomes and CompareWith, or use a regression, which allows for that",
+            _ => $"Take one time with At, Aggregate by {Dependence.Names}, or use a regression, which allows for that",
+        };
+        return [$"{Dependence.Cause}. They are not independent, so no p-values or intervals are given. {ways}."];
     }
 
     private static string[] NamesOfVariables(TableOneSpec spec)

@@ -31,7 +31,12 @@ internal static class TableOneGrid
         return new TableParts(header.Concat(body))
         {
             HeaderRows = header.Count,
-            Footnotes = [.. table.MissingGroupsNote(comparesGroups: comparisons.Count > 0), .. note],
+            Footnotes =
+            [
+                .. table.MissingGroupsNote(comparesGroups: comparisons.Count > 0),
+                .. table.DependenceNote(),
+                .. note,
+            ],
             Options = spec.Source.Options,
         };
     }

@@ -3,7 +3,7 @@ namespace SimRecorder.Tables;
 /// <summary>Tests each variable of Table 1, for the columns of p-values, test names and intervals.</summary>
 internal static class TableOneTests
 {
-    public static List<ComparisonColumn> Columns(TableOneSpec spec, ComparedVariable[] variables, bool keysRepeat)
+    public static List<ComparisonColumn> Columns(TableOneSpec spec, ComparedVariable[] variables)
     {
         var results = Array.ConvertAll(variables, variable => Test(spec, variable));
         var adjusted = ManyComparisons.Adjust(Array.ConvertAll(results, result => result.P), spec.Adjustment);
@@ -11,34 +11,19 @@ internal static class TableOneTests
         for (var i = 0; i < variables.Length; i++)
             Note(variables[i], results[i], isAdjusted ? adjusted[i] : null);
 
-        var warning = keysRepeat ? $"{spec.Source.RepeatedKeysWarning()}, as these tests assume, so " : null;
         List<ComparisonColumn> columns = [];
         if (spec.ShowsP)
         {
-            var heading = Warned(PHeading(spec.Adjustment), warning, "the p-values may be far too small.");
+            var heading = PHeading(spec.Adjustment);
             columns.Add(new(heading, [.. results.Zip(adjusted, AnnotatedP)]) { Style = ComparisonColumn.OnPoint });
         }
 
         if (spec.ShowsTestNames)
             columns.Add(new("Test", [.. results.Select(result => result.Name)]));
         if (spec.ShowsIntervals)
-        {
-            foreach (var column in EffectColumns.Of(variables, results))
-            {
-                columns.Add(
-                    column with
-                    {
-                        Heading = Warned(column.Heading, warning, "the intervals may be far too narrow."),
-                    }
-                );
-            }
-        }
-
+            columns.AddRange(EffectColumns.Of(variables, results));
         return columns;
     }
-
-    private static Content Warned(Content heading, string? warning, string result) =>
-        warning is null ? heading : Content.Annotated(heading, warning + result);
 
     private static TestResult Test(TableOneSpec spec, ComparedVariable variable)
     {

@@ -66,14 +66,27 @@ internal static class TableAggregation
         {
             var axis = windows is [{ IsAll: true }] ? null : plan.Axis;
             foreach (var rows in RunRows.Read(plan.Table.Select(plan.Inputs), axis, runColumn: null))
-                Array.ForEach(totals, window => window.Add(rows));
+                Array.ForEach(Near(rows.Times.Span, []), window => window.Add(rows));
         }
         else
         {
             foreach (var held in plan.Timed.ReadHeld(plan.Inputs))
-                Array.ForEach(totals, window => window.Add(held));
+                Array.ForEach(Near((held.Taken?.Times ?? default).Span, held.Holds), window => window.Add(held));
         }
 
         return Array.ConvertAll(totals, window => window.Results());
+
+        // Of hundreds of windows, a batch of rows is mostly in one or two.
+        WindowTotals[] Near(ReadOnlySpan<long> times, ReadOnlySpan<Hold> holds)
+        {
+            if (totals.Length == 1)
+                return totals;
+            var (first, last) = (TimeAxis.Never, TimeAxis.None);
+            foreach (var time in times)
+                (first, last) = (Math.Min(first, time), Math.Max(last, time));
+            foreach (var hold in holds)
+                (first, last) = (Math.Min(first, hold.From), Math.Max(last, hold.Until));
+            return Array.FindAll(totals, window => window.Meets(first, last));
+        }
     }
 }

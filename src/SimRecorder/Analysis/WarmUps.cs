@@ -4,14 +4,15 @@ namespace SimRecorder;
 /// <param name="Means">The parameters, the time and the mean.</param>
 /// <param name="Rows">Those of the set, in order of time.</param>
 /// <param name="Cut">The first of the means to keep.</param>
-/// <param name="IsAtBound">Whether as many were dropped as may be.</param>
-internal sealed record WarmUp(RowBuffer Means, List<int> Rows, int Cut, bool IsAtBound);
+/// <param name="IsTooShort">Whether the best cut is in the second half.</param>
+internal sealed record WarmUp(RowBuffer Means, List<int> Rows, int Cut, bool IsTooShort);
 
 /// <summary>Suggests how long a model takes to forget its start, by MSER-5.</summary>
 internal static class WarmUps
 {
     private const int BatchLength = 5;
     private const int FewestBatches = 4;
+    private const int FewestKept = 5;
     private const int ResampledTimes = 1000;
     private const string Call = "SuggestWarmUp";
 
@@ -49,15 +50,17 @@ internal static class WarmUps
         {
             for (var i = 0; i <= parameters.Count; i++)
                 warmUp.Means.Columns[i].CopyCell(warmUp.Cut, rows.Columns[i], row);
-            rows.Columns[^1].FillBoxed(warmUp.IsAtBound, row, 1);
+            rows.Columns[^1].FillBoxed(warmUp.IsTooShort, row, 1);
         }
 
         return new RowStore(rows).Snapshot();
     }
 
-    /// <summary>How many batches to drop, of at most half.</summary>
+    /// <summary>How many batches to drop.</summary>
     public static int Mser(ReadOnlySpan<double> batches)
     {
+        // The last few may agree by chance, and the more so the closer they are in a long run.
+        var kept = Math.Min((batches.Length + 1) / 2, Math.Max(FewestKept, batches.Length / 40));
         var rest = default(RunningVariance);
         var (best, least) = (0, double.PositiveInfinity);
         for (var dropped = batches.Length - 1; dropped >= 0; dropped--)
@@ -66,7 +69,7 @@ internal static class WarmUps
 
             // The squared deviations divided by the square of their number. Of equals, the shortest warm-up.
             var error = rest.OfPopulation!.Value / (batches.Length - dropped);
-            if (dropped <= batches.Length / 2 && error <= least)
+            if (dropped <= batches.Length - kept && error <= least)
                 (best, least) = (dropped, error);
         }
 
@@ -97,8 +100,9 @@ internal static class WarmUps
         [
             .. values.Chunk(BatchLength).Where(batch => batch.Length == BatchLength).Select(Enumerable.Average),
         ];
-        var dropped = Mser(batches);
-        return new WarmUp(means, rows, rows[dropped * BatchLength], IsAtBound: dropped == batches.Length / 2);
+        // The second half is kept in any case, as the greatest warm-up is used for every set.
+        var dropped = Math.Min(Mser(batches), batches.Length / 2);
+        return new WarmUp(means, rows, rows[dropped * BatchLength], IsTooShort: dropped == batches.Length / 2);
     }
 
     private static InvalidOperationException TooShort(int times) =>

@@ -55,6 +55,10 @@ internal sealed class WindowTotals
 
     public Schema Schema { get; }
 
+    /// <summary>Whether anything from one place to another can count in it.</summary>
+    public bool Meets(long first, long last) =>
+        first <= Math.Max(_places.Last, _window.To.Ceiling) && last >= Math.Min(_places.First, _window.From.Place);
+
     /// <param name="rows">They have their times unless the window is all.</param>
     public void Add(RunRows rows)
     {

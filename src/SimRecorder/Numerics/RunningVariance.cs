@@ -21,6 +21,14 @@ internal struct RunningVariance
     /// <summary>Null if nothing has weight.</summary>
     public readonly double? OfPopulation => _weight > 0 ? _squares / _weight : null;
 
+    public readonly double Squares => _squares;
+
+    /// <summary>How far a value lies above the mean.</summary>
+    public readonly double DeviationOf(double value) => value - _first - _mean;
+
+    /// <summary>How far another's mean does.</summary>
+    public readonly double DeviationOf(in RunningVariance other) => other._first - _first + other._mean - _mean;
+
     /// <summary>That of so many values, with this sum of squared distances from their mean.</summary>
     public static RunningVariance Of(int count, double mean, double squares) =>
         new()
@@ -45,7 +53,7 @@ internal struct RunningVariance
             return;
         if (_weight == 0)
             _first = other._first;
-        var deviation = other._first - _first + other._mean - _mean;
+        var deviation = DeviationOf(other);
         var share = other._weight / (_weight + other._weight);
         _squares += other._squares + (deviation * deviation * _weight * share);
         _mean += deviation * share;

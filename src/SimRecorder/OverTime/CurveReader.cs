@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace SimRecorder;
 
 /// <summary>
@@ -9,6 +11,10 @@ internal abstract class CurveReader
     private readonly ColumnNumbers? _numbers;
     private readonly string[] _columns;
     private readonly HashSet<string> _runsWithRows = [];
+    private readonly string? _seedColumn;
+
+    // Kept only for an interval.
+    private readonly Dictionary<int, HashSet<string?>> _seedsByFamily = [];
     private double[] _ones = [];
     private bool _isStarted;
 
@@ -20,7 +26,11 @@ internal abstract class CurveReader
         RunColumn = table.RunColumn;
         HasKeys = table.Keys is not [];
         var (numbered, values) = InNumbers(table);
-        _columns = [.. new[] { values }.OfType<string>().Union(request.By).Union([Axis.Column.Name])];
+        _seedColumn = request.Interval is null ? null : table.SeedColumn;
+        _columns =
+        [
+            .. request.By.Prepend(values).Append(Axis.Column.Name).Append(_seedColumn).OfType<string>().Distinct(),
+        ];
         _numbers = values is null ? null : ColumnNumbers.For(numbered.Schema[values]);
         Groups = new CurveGroups(numbered.Select(_columns).Schema, request, table.Timeline.IsOfRun);
         if (request.Window is not var (from, to))
@@ -74,11 +84,17 @@ internal abstract class CurveReader
         foreach (var run in Counts && mayLackRuns ? runs.Roll.Runs : [])
         {
             if (!_runsWithRows.Contains(run.Id) && Groups.FamilyOf(runs.Roll.Cells, run.Row) is { } family)
+            {
                 AddRowless(run.Id, family, runs);
+                NoteSeed(family, run.Id);
+            }
         }
 
         return true;
     }
+
+    /// <summary>How many seeds the runs of a family have, if an interval was asked for. Null for one run.</summary>
+    public int? SeedsOf(int family) => _seedsByFamily.GetValueOrDefault(family)?.Count;
 
     /// <summary>The values as they stand if no more rows come. It changes nothing.</summary>
     public abstract CurveValues Finish();
@@ -95,6 +111,21 @@ internal abstract class CurveReader
 
     /// <returns>False if the run has had rows before.</returns>
     protected bool NoteRun(string id) => _runsWithRows.Add(id);
+
+    /// <summary>The curve of each of some rows of one run. Valid until the next call.</summary>
+    protected ReadOnlySpan<int> CurvesOf(RowBatch batch)
+    {
+        var curves = Groups.Of(batch);
+        if (_seedColumn is not null && !curves.IsEmpty)
+        {
+            NoteSeed(
+                Groups.FamilyOf(curves[0]),
+                batch.Buffer.Columns[batch.Schema.IndexOf(_seedColumn)].Format(batch.Start)
+            );
+        }
+
+        return curves;
+    }
 
     /// <summary>The value of each row, which is 1 where they are counted. Valid until the next call.</summary>
     protected ReadOnlySpan<double> ValuesOf(RowBatch batch, out ReadOnlySpan<bool> nulls)
@@ -114,6 +145,12 @@ internal abstract class CurveReader
 
     /// <summary>The one value that a run's rows give.</summary>
     protected double ValueOf(CurveCell cell) => Counts ? cell.Count : cell.Tally.Mean;
+
+    private void NoteSeed(int family, string? seed)
+    {
+        if (_seedColumn is not null)
+            (CollectionsMarshal.GetValueRefOrAddDefault(_seedsByFamily, family, out _) ??= []).Add(seed);
+    }
 
     private (TableView Table, string? Column) InNumbers(TableView table) =>
         Request.Column is { } column ? Seconds.InNumbers(table, table.Schema[column]) : (table, null);

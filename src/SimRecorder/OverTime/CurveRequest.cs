@@ -1,5 +1,10 @@
 namespace SimRecorder;
 
+/// <param name="values">Those of the point.</param>
+/// <param name="count">How many independent ones they stand for.</param>
+/// <param name="isYesNo">Whether every point of the curves has 0 or 1 as its least and its greatest value.</param>
+internal delegate (double Low, double High)? IntervalOfPoint(Tally values, long count, bool isYesNo);
+
 /// <summary>What curves were asked for. The names are exactly those of the table.</summary>
 /// <param name="Column">The values, or null to count the rows.</param>
 /// <param name="By">The columns whose values get a curve each.</param>
@@ -14,8 +19,8 @@ internal sealed record CurveRequest(string? Column, string[] By)
     /// <summary>The middle share of the values that a band is to cover, or 0.</summary>
     public double Share { get; init; }
 
-    /// <summary>If set, it makes a band of a point's other numbers.</summary>
-    public Func<CurveMark, (double Low, double High)?>? Interval { get; init; }
+    /// <summary>If set, it makes a band of each point's values.</summary>
+    public IntervalOfPoint? Interval { get; init; }
 
     /// <summary>Whether to take each row at its own time, whatever the table says.</summary>
     public bool IsPlain { get; init; }

@@ -5,6 +5,9 @@ namespace SimRecorder;
 /// <summary>The marks that curves come to, and what has been done to have so few.</summary>
 internal sealed class CurveTable
 {
+    private const string NoIntervalOfPooled =
+        "No interval, as each point pools several times of one run: choose a shorter span";
+
     private readonly CurveValues _values;
     private readonly TableView _table;
     private readonly bool _isThinned;
@@ -19,9 +22,14 @@ internal sealed class CurveTable
             var marks = MarksOf(curve);
             var kept = CurveMark.Thinned(marks, reader.Request.MostMarks(reader.Groups.Count), reader.Axis);
             _isThinned |= kept.Count < marks.Count;
-            AddBands(curve, kept, marks);
-            Lines.Add(new(curve, key, AreSteps ? WithEnd(kept, reader.Groups.FamilyOf(curve)) : kept));
+            AddQuantiles(curve, kept, marks);
+            Lines.Add(new(curve, key, kept));
         }
+
+        if (reader.Request.Interval is { } interval && !PoolsOneRun)
+            AddIntervals(interval);
+        if (AreSteps)
+            Lines.ForEach(line => AddEnd(line.Marks, reader.Groups.FamilyOf(line.Curve)));
 
         Notes = [.. NotesOn()];
     }
@@ -40,20 +48,27 @@ internal sealed class CurveTable
 
     /// <summary>What has to be said with any picture of them, if anything.</summary>
     public string? Caution =>
-        _values.ArePlainMeans ? "Each point is the plain mean of the rows at its time"
+        Reader.Request.Interval is not null && PoolsOneRun ? NoIntervalOfPooled
+        : _values.ArePlainMeans ? "Each point is the plain mean of the rows at its time"
         : _values.Unfinished is not null ? "The last time may lack rows, and is left out"
         : null;
 
     public TableView Rows => field ??= ToRows();
 
+    // The rows of one run at successive times are not independent.
+    private bool PoolsOneRun => Reader.RunColumn is null && _values is { Store: PointStore, Width: > 0 };
+
+    private IEnumerable<CurveCell> CellsOf(int curve)
+    {
+        var presence = Reader.Groups.PresenceOf(Reader.Groups.FamilyOf(curve));
+        return Reader.Counts && !_values.AreTotals
+            ? _values.Store.ReadFilledTo(curve, presence)
+            : _values.Store.ReadCutBy(curve, presence);
+    }
+
     private List<CurveMark> MarksOf(int curve)
     {
-        var (store, axis, family) = (_values.Store, Reader.Axis, Reader.Groups.FamilyOf(curve));
-        var presence = Reader.Groups.PresenceOf(family);
-        var cells =
-            Reader.Counts && !_values.AreTotals
-                ? store.ReadFilledTo(curve, presence)
-                : store.ReadCutBy(curve, presence);
+        var (axis, family) = (Reader.Axis, Reader.Groups.FamilyOf(curve));
 
         // A value that holds may have begun before the window, or be all that is left of a time after it.
         var first = _values.Ends is null || AreSteps || _values.Width > 0 ? TimeAxis.None : axis.FirstAt(Reader.First);
@@ -61,7 +76,7 @@ internal sealed class CurveTable
             axis.LastAt(_values.Ends?.LastShown(family) ?? TimeAxis.Never),
             axis.FirstAt(_values.Unfinished ?? TimeAxis.Never) - 1
         );
-        var marks = cells.Where(cell => cell.From >= first && cell.From <= last).Select(CurveMark.Of);
+        var marks = CellsOf(curve).Where(cell => cell.From >= first && cell.From <= last).Select(CurveMark.Of);
         if (HoldsRuns)
             marks = marks.Select(mark => mark with { Running = Running(mark, family) });
         return Reader.Shape == CurveShape.Changes ? CurveMark.Joined(marks) : [.. marks];
@@ -78,7 +93,7 @@ internal sealed class CurveTable
         return ends.Reaching(family, isStretch ? axis.JustAfter(mark.From) : mark.From);
     }
 
-    private void AddBands(int curve, List<CurveMark> kept, List<CurveMark> all)
+    private void AddQuantiles(int curve, List<CurveMark> kept, List<CurveMark> all)
     {
         long[] starts =
         [
@@ -86,21 +101,34 @@ internal sealed class CurveTable
             .. _values.Unfinished is { } last ? [last] : Array.Empty<long>(),
         ];
         _values.Store.Samples?.AddBands(curve, kept, starts, Reader.Request, Reader.Axis);
-        for (var mark = 0; Reader.Request.Interval is { } interval && mark < kept.Count; mark++)
-            kept[mark] = kept[mark] with { Band = interval(kept[mark]) };
+    }
+
+    private void AddIntervals(IntervalOfPoint interval)
+    {
+        var isYesNo = Lines.TrueForAll(line => line.Marks.TrueForAll(mark => mark is { Min: 0 or 1, Max: 0 or 1 }));
+        foreach (var (curve, _, marks) in Lines)
+        {
+            var seeds = Reader.SeedsOf(Reader.Groups.FamilyOf(curve)) ?? long.MaxValue;
+            var next = 0;
+            foreach (var cell in CellsOf(curve).Where(cell => next < marks.Count && cell.From == marks[next].From))
+            {
+                var count = Math.Min(seeds, (long)Math.Round(marks[next].Count));
+                marks[next] = marks[next] with { Band = interval(cell.Tally, count, isYesNo) };
+                next++;
+            }
+        }
     }
 
     // A step does not hold at its own end, so the state at the very end is one of no length.
-    private List<CurveMark> WithEnd(List<CurveMark> steps, int family)
+    private void AddEnd(List<CurveMark> steps, int family)
     {
         var end = _values.Ends!.LastShown(family);
         if (steps is not [.., var last] || last.Until <= end)
-            return steps;
+            return;
 
         steps[^1] = last with { Until = Math.Max(last.From, end) };
         if (_values.Width == 0 && last.From < Reader.Axis.FirstAt(end) && !Reader.Axis.AreSame(last.Until, end))
             steps.Add(last with { From = end, Until = end });
-        return steps;
     }
 
     private TableView ToRows()
@@ -159,6 +187,8 @@ internal sealed class CurveTable
             yield return $"Each point counts the rows in the next {span} of time{perRun}. The ends may be partial.";
         else if (_values.Width > 0)
             yield return $"Each point pools {span} of time, and keeps its least and greatest value.";
+        if (Reader.Request.Interval is not null && PoolsOneRun)
+            yield return NoIntervalOfPooled + ".";
         if (_isThinned)
             yield return "Of points that are close together, those with the least and the greatest mean are kept.";
     }

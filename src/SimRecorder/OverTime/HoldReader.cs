@@ -136,7 +136,7 @@ internal sealed class HoldReader : CurveReader
 
     private void Take(HeldRows held, Run run)
     {
-        var curves = Groups.Of(held.Rows);
+        var curves = CurvesOf(held.Rows);
         var values = ValuesOf(held.Rows, out var nulls);
         var (first, afterLast) = (AreSteps ? First : TimeAxis.None, Axis.JustAfter(Last));
         foreach (var hold in held.Holds)

@@ -142,7 +142,7 @@ internal sealed class PointReader : CurveReader
 
     private void Take(RunRows rows)
     {
-        var curves = Groups.Of(rows.Batch);
+        var curves = CurvesOf(rows.Batch);
         var values = ValuesOf(rows.Batch, out var nulls);
         var times = rows.Times.Span;
         var (first, last) = _pool is null

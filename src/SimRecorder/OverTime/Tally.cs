@@ -3,11 +3,16 @@ using System.Runtime.InteropServices;
 
 namespace SimRecorder;
 
-/// <summary>What one point of a curve keeps of its values. NaN spoils the mean, and is neither extreme.</summary>
+/// <summary>
+/// What a point of a curve, or an estimate, keeps of its values. NaN spoils the mean, and is neither extreme.
+/// </summary>
 internal struct Tally
 {
     private CompensatedSum _sum;
     private RunningVariance _variance;
+
+    // The sum of the cubed distances from the mean.
+    private double _cubes;
 
     public double Min { get; private set; }
 
@@ -25,8 +30,12 @@ internal struct Tally
     /// <summary>In the form for a population.</summary>
     public readonly double Variance => _variance.OfPopulation ?? double.NaN;
 
+    /// <summary>In the form for a population. NaN without a spread.</summary>
+    public readonly double Skewness => _cubes / Weight / (Variance * Math.Sqrt(Variance));
+
     public void Add(double value, double weight = 1)
     {
+        AddCubes(_variance.DeviationOf(value), weight, squares: 0);
         Widen(value, value);
         _sum.Add(weight * value);
         _variance.Add(value, weight);
@@ -36,6 +45,8 @@ internal struct Tally
     {
         if (other.IsEmpty)
             return;
+        AddCubes(_variance.DeviationOf(other._variance), other.Weight, other._variance.Squares);
+        _cubes += other._cubes;
         Widen(other.Min, other.Max);
         _sum.Add(other._sum);
         _variance.Add(other._variance);
@@ -49,6 +60,7 @@ internal struct Tally
             Min = Min,
             Max = Max,
             _variance = _variance.Times(factor),
+            _cubes = factor * _cubes,
         };
         scaled._sum.Add(factor * Sum);
         return scaled;
@@ -89,17 +101,33 @@ internal struct Tally
 
         var count = vectors.Length * Vector<double>.Count;
         var mean = part._sum.Value / count;
-        part._variance = RunningVariance.Of(count, mean, SquaresAround(mean, vectors));
+        (var squares, part._cubes) = PowersAround(mean, vectors);
+        part._variance = RunningVariance.Of(count, mean, squares);
         Add(part);
         return true;
     }
 
-    private static double SquaresAround(double mean, ReadOnlySpan<Vector<double>> vectors)
+    private static (double Squares, double Cubes) PowersAround(double mean, ReadOnlySpan<Vector<double>> vectors)
     {
-        var (middle, squares) = (new Vector<double>(mean), Vector<double>.Zero);
+        var (middle, squares, cubes) = (new Vector<double>(mean), Vector<double>.Zero, Vector<double>.Zero);
         foreach (var vector in vectors)
-            squares += (vector - middle) * (vector - middle);
-        return Vector.Sum(squares);
+        {
+            var distance = vector - middle;
+            squares += distance * distance;
+            cubes += distance * distance * distance;
+        }
+
+        return (Vector.Sum(squares), Vector.Sum(cubes));
+    }
+
+    // Pébay's update, for values that are about to be taken in, whose mean is so far from this one.
+    private void AddCubes(double deviation, double weight, double squares)
+    {
+        if (IsEmpty)
+            return;
+        var share = weight / (Weight + weight);
+        var ofMeans = deviation * deviation * Weight * share * (1 - (2 * share));
+        _cubes += deviation * (ofMeans + (3 * (((1 - share) * squares) - (share * _variance.Squares))));
     }
 
     private void Widen(double least, double greatest)

@@ -31,6 +31,12 @@ internal sealed class TableView
     /// <summary>That of the timeline, unless it has been left out. Null for a table of one run.</summary>
     public string? RunColumn => Timeline.RunColumn is { } name && Schema.Has(name) ? name : null;
 
+    /// <summary>
+    /// What tells apart the runs that are independent: their seed, or without that their id. Null for one run.
+    /// </summary>
+    public string? SeedColumn =>
+        RunColumn is not null && Timeline.IsOfRun("Seed") && Schema.Has("Seed") ? "Seed" : RunColumn;
+
     /// <summary>The columns that tell the series of a run apart.</summary>
     public string[] Keys => Array.FindAll(Schema.KeyNames, key => key != Timeline.RunColumn);
 

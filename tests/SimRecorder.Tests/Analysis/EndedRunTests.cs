@@ -37,13 +37,14 @@ internal sealed class EndedRunTests : ViewTest
         var curve = DyingOut(onChange).Table("desks").OverTime("Waiting");
         static double[] Last(Curves curves) =>
             [
-                curves.ToRecording().Column<double>("Low_Waiting")[^1],
-                curves.ToRecording().Column<double>("High_Waiting")[^1],
+                curves.ToRecording().Column<double?>("Low_Waiting")[^1]!.Value,
+                curves.ToRecording().Column<double?>("High_Waiting")[^1]!.Value,
             ];
 
-        // Nine of 0 and one of 100 have a standard error of 10, and t(0.975, 9) is 2.262157.
+        // Nine of 0 and one of 100 have a standard error of 10, and t(0.975, 9) is 2.262157. The mean has a
+        // skewness of 1, which adds 10 (2t² + 1) / 6 above.
         Assert.That(Last(curve.WithBand(0.9)), Is.EqualTo(new[] { 0, 55 }).Within(1e-9));
-        Assert.That(Last(curve.WithInterval()), Is.EqualTo(new[] { -12.62157, 32.62157 }).Within(1e-5));
+        Assert.That(Last(curve.WithInterval()), Is.EqualTo(new[] { -12.62157, 51.34609 }).Within(1e-5));
     }
 
     [Test]

@@ -26,6 +26,41 @@ internal sealed class EstimatesAgainstRTests : ExperimentTest
         save(tests, "tests.csv")
         """;
 
+    // The scripts below give it `one` and `two`.
+    private const string OverSets = """
+        runs <- read.csv("runs.csv")
+        paired <- as.logical(commandArgs(TRUE))
+        sets <- split(runs$X, runs$Value)
+        save <- function(rows, file) write.csv(format(do.call(rbind, rows), digits = 15), file, row.names = FALSE)
+        save(lapply(sets, one), "estimates.csv")
+        save(lapply(sets[names(sets) != "0.3"], two, sets[["0.3"]]), "tests.csv")
+        """;
+
+    private const string OfProportions = """
+        exact <- function(x) binom.test(sum(x), length(x), conf.level = 0.9)$conf.int
+        one <- function(x) data.frame(Low = exact(x)[1], High = exact(x)[2])
+        two <- function(x, y) {
+          if (paired) { up <- x > y; y <- x < y; x <- up }
+          p <- c(mean(x), mean(y))
+          r <- if (paired && prod(p) > 0) cor(x, y) else 0
+          margin <- function(a, b) sqrt(a^2 + b^2 - 2 * r * a * b)
+          data.frame(Low = -diff(p) - margin(p[1] - exact(x)[1], exact(y)[2] - p[2]),
+                     High = -diff(p) + margin(exact(x)[2] - p[1], p[2] - exact(y)[1]),
+                     P = if (!paired) fisher.test(cbind(c(sum(x), sum(!x)), c(sum(y), sum(!y))))$p.value
+                         else if (sum(p) == 0) 1 else binom.test(sum(x), sum(x, y))$p.value)
+        }
+        """;
+
+    private const string OfSkewed = """
+        third <- function(x) sum((x - mean(x))^3) / (length(x) - 1) / (length(x) - 2) / length(x)
+        johnson <- function(test, cumulant) {
+          more <- cumulant / test$stderr^2 * (2 * qt(0.95, test$parameter)^2 + 1) / 6
+          data.frame(Low = test$conf.int[1] + min(0, more), High = test$conf.int[2] + max(0, more))
+        }
+        one <- function(x) johnson(t.test(x, conf.level = 0.9), third(x))
+        two <- function(x, y) if (paired) one(x - y) else johnson(t.test(x, y, conf.level = 0.9), third(x) - third(y))
+        """;
+
     [Test]
     public void Intervals_tests_and_Holms_adjustment_agree([Values] bool isPaired)
     {
@@ -50,6 +85,34 @@ internal sealed class EstimatesAgainstRTests : ExperimentTest
     }
 
     [Test]
+    public void Proportions_and_their_differences_agree([Values(2, 20, 300)] int runs, [Values] bool isPaired)
+    {
+        var setup = Over(0.3, 0, 0.02, 0.5, 0.9, 1).WithReplicates(runs).WithPackedRuns();
+        var outcomes = (isPaired ? setup.WithCommonRandomNumbers() : setup)
+            .Run(Study, run =>
+                Recording
+                    .From([new { X = (run.Random.NextDouble() + run.Parameters) % 1 < run.Parameters ? 1 : 0 }])
+                    .WriteTo(run.Table("values"))
+            )
+            .Outcomes("values", a => a.Max("X", "X"));
+        Check(outcomes, OfProportions, isPaired);
+    }
+
+    [Test]
+    public void Skewed_means_and_their_differences_agree([Values] bool isPaired)
+    {
+        var setup = Over(0.3, -2, 0.01, 5).WithReplicates(200).WithPackedRuns();
+        var outcomes = (isPaired ? setup.WithCommonRandomNumbers() : setup)
+            .Run(Study, run =>
+                Recording
+                    .From([new { X = (run.Parameters * run.Random.Exponential()) - run.Parameters }])
+                    .WriteTo(run.Table("values"))
+            )
+            .Outcomes("values", a => a.Max("X", "X"));
+        Check(outcomes, OfSkewed, isPaired);
+    }
+
+    [Test]
     public void Critical_values_agree_for_any_number_of_runs()
     {
         var cases = Experiment
@@ -67,6 +130,15 @@ internal sealed class EstimatesAgainstRTests : ExperimentTest
             ),
             "t.csv"
         );
+    }
+
+    private void Check(Outcomes outcomes, string functions, bool isPaired)
+    {
+        outcomes.ToRecording().WriteToCsv(PathOf("runs.csv"));
+        File.WriteAllLines(PathOf("check.R"), [functions, OverSets]);
+        Run("Rscript", "check.R", $"{isPaired}");
+        AssertAgrees(outcomes.Estimate(0.9), "estimates.csv");
+        AssertAgrees(outcomes.CompareWith(new { Value = 0.3 }, 0.9), "tests.csv");
     }
 
     private void AssertAgrees(Recording ours, string file)

@@ -53,10 +53,12 @@ internal sealed class LongRunTests : ExperimentTest
     [Test]
     public void Batch_means_give_Students_interval_and_their_correlation()
     {
-        // After the warm-up, 20 batches of three steps are 0 and 2 in turn.
-        var data = Series(Enumerable.Range(0, 70).Select(time => time < 10 ? 99.0 : (time - 10) / 3 % 2 * 2));
+        // After the warm-up, 20 batches of ten steps have means of 0 and 2 in turn.
+        var data = Series(
+            Enumerable.Range(0, 210).Select(time => time < 10 ? 99.0 : ((time - 10) / 10 % 2 * 2) + (time % 2 * 6) - 3)
+        );
         var result = data.BatchMeans(a => a.After(10).Mean("Value"));
-        Assert.That(result.Schema.Names(), Is.EqualTo("Outcome Batches Mean Low High Correlation"));
+        Assert.That(result.Schema.Names(), Is.EqualTo("Outcome Batches Mean Low High Correlation Method"));
         Assert.That(
             result.Select("Outcome", "Batches", "Mean", "Correlation").Lines(),
             Is.EqualTo(new[] { "Mean_Value|20|1|-0.95" })
@@ -69,7 +71,47 @@ internal sealed class LongRunTests : ExperimentTest
 
         Refused<ArgumentException>(() => data.BatchMeans(a => a.Max("Value")), "Mean or TimeMean");
         Refused<ArgumentOutOfRangeException>(() => data.BatchMeans(a => a.Mean("Value"), batches: 5), "20 to 40");
-        Refused<InvalidOperationException>(() => data.BatchMeans(a => a.After(60).Mean("Value")), "too short");
+        Refused<InvalidOperationException>(() => data.BatchMeans(a => a.After(200).Mean("Value")), "too short");
+    }
+
+    [TestCase(1, 40, "40|Student's t")]
+    [TestCase(20, 40, "20|Student's t")]
+    [TestCase(40, 40, "10|Student's t")]
+    [TestCase(32, 25, "12|Student's t")]
+    [TestCase(400, 20, "10|No interval: even 10 batches are too short to be independent. Run the model for longer")]
+    public void Batches_are_merged_while_they_are_correlated(int heldFor, int batches, string expected)
+    {
+        var random = new SeededRandom(1);
+        var draws = Enumerable.Range(0, 4000).SelectMany(_ => Enumerable.Repeat(random.NextDouble(), heldFor));
+        var result = Series([.. draws.Take(4000)]).BatchMeans(a => a.Mean("Value"), batches);
+        var hasInterval = !expected.Contains("No interval", StringComparison.Ordinal);
+        Assert.That(result.Select("Batches", "Method").Lines()[0], Does.StartWith(expected));
+        Assert.That(result.Column<double?>("Low")[0].HasValue, Is.EqualTo(hasInterval));
+        Assert.That(result.EstimateTable().ToMarkdown(), Does.Contain(hasInterval ? "by Student" : "for longer"));
+    }
+
+    [Test]
+    public void A_constant_or_a_group_that_is_seldom_there_has_no_interval()
+    {
+        var rows = Enumerable
+            .Range(0, 1000)
+            .Select(time => new
+            {
+                Time = time,
+                IsRare = time % 200 == 0,
+                Value = time % 200 == 0 ? time : 0.1,
+            });
+        var result = Recording.From(rows).WithRoles("Time").BatchMeans(a => a.GroupBy("IsRare").Mean("Value"));
+        Assert.That(result.Column<double?>("Low"), Is.All.Null);
+        Assert.That(result.Column<string>("Method")[0], Does.Contain("identical"));
+        Assert.That(result.Column<string>("Method")[1], Does.Contain("fewer than 10 batches"));
+    }
+
+    [Test]
+    public void A_level_that_is_reached_only_in_the_second_half_makes_the_run_too_short()
+    {
+        var data = Series(Enumerable.Range(0, 1000).Select(time => time < 700 ? 0.0 + (time / 5 % 2) : 0.6));
+        Assert.That(data.SuggestWarmUp("Value").Lines(), Is.EqualTo(new[] { "500|true" }));
     }
 
     [Test]

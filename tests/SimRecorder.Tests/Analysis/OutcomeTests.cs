@@ -34,7 +34,7 @@ internal sealed class OutcomeTests : ExperimentTest
             estimates.Schema.ToString(),
             Is.EqualTo(
                 "Tills: int, Plan: string, Outcome: string, Runs: long, Mean: double?, Sd: double?, Low: "
-                    + "double?, High: double?, Missing: long"
+                    + "double?, High: double?, Method: string, Missing: long"
             )
         );
         Assert.That(
@@ -67,10 +67,10 @@ internal sealed class OutcomeTests : ExperimentTest
         var model = outcomes.LinearRegression("Mean_Value");
         Assert.That(model.Fit().Coefficients.Select(each => each.Term), Is.EqualTo(new[] { "(Intercept)", "Tills" }));
         Assert.That(model.Fit().Coefficients[1].Estimate, Is.EqualTo(3).Within(1e-9));
-        Assert.That(model.ToString(), Does.Contain("left out: 3 of 12").And.Contain("share their random numbers"));
+        Assert.That(model.ToString(), Does.Contain("left out: 3 of 12").And.Contain("3 clusters by Seed"));
         Assert.That(
             outcomes.LinearRegression("Mean_Value", "Tills", "Replicate").ToString(),
-            Does.Contain("The fit is exact").And.Not.Contain("share their random numbers")
+            Does.Contain("The fit is exact")
         );
     }
 
@@ -95,12 +95,12 @@ internal sealed class OutcomeTests : ExperimentTest
         );
         Assert.That(estimates.IsComplete, Is.False);
         var byGroup = failure.Result.Outcomes("values", a => a.GroupBy("Value").Count()).LinearRegression("Count");
-        Assert.That(byGroup.ToString(), Does.Contain("a row for each of its groups"));
+        Assert.That(byGroup.ToString(), Does.Contain("3 clusters by Run"));
         Assert.That(estimates.EstimateTable().ToText(), Does.Contain("left out: up to 1"));
     }
 
     [Test]
-    public void One_run_has_no_interval_and_no_spread_gives_no_NaN([Values] bool isPaired)
+    public void One_run_or_runs_that_are_identical_have_no_interval([Values] bool isPaired)
     {
         var setup = Over(new Shop(1), new Shop(2), new Shop(3));
         var result = (isPaired ? setup.WithCommonRandomNumbers() : setup)
@@ -117,13 +117,10 @@ internal sealed class OutcomeTests : ExperimentTest
         );
 
         var constant = result.Outcomes("values", a => a.Mean("Value"));
-        Assert.That(
-            constant.Estimate().Select("Sd", "Low", "High").Lines(),
-            Is.EqualTo(new[] { "0|0|0", "0|0|0", "0|1|1" })
-        );
+        Assert.That(constant.Estimate().Select("Sd", "Low", "High").Lines(), Is.All.EqualTo("0|null|null"));
         Assert.That(
             constant.CompareWith(new { Tills = 1 }).Select("Tills", "Difference", "Low", "High", "P").Lines(),
-            Is.EqualTo(new[] { "2|0|0|0|1", "3|1|1|1|0" })
+            Is.EqualTo(new[] { "2|0|null|null|null", "3|1|null|null|null" })
         );
     }
 
@@ -171,7 +168,7 @@ internal sealed class OutcomeTests : ExperimentTest
     {
         var result = Over(new { P = 0.1 * 3 }, new { P = 0.1 * 7 })
             .WithReplicates(2)
-            .Run(Study, run => Write(run, [run.Replicate]));
+            .Run(Study, run => Write(run, [2 * run.Replicate]));
         var comparison = result.Outcomes("values", a => a.Sum("Value")).CompareWith(new { P = 0.3 });
         Assert.That(comparison.Select("P_2", "Test").Lines(), Is.EqualTo(new[] { "1|Welch's t-test" }));
         Assert.That(comparison.EstimateTable().ToText(), Does.Contain("0.7 ").And.Not.Contain("0.70"));

@@ -248,6 +248,39 @@ internal sealed class ViewerTests : ViewTest
         Assert.That(Values(chart, "low"), Is.EqualTo(expected.Column<double>("Low")));
     }
 
+    [Test]
+    public void A_suggested_warm_up_says_when_the_runs_are_too_short([Values] bool drifts)
+    {
+        Experiment
+            .Over([0, drifts ? 1 : 0.001])
+            .WithReplicates(2)
+            .WithProgress(TextWriter.Null)
+            .Run(PathOf("study"), run =>
+                Recording
+                    .From([
+                        .. Enumerable
+                            .Range(0, 1000)
+                            .Select(time => new
+                            {
+                                Time = time,
+                                Level = run.Random.NextDouble() + (time * Math.Floor(run.Parameters)),
+                            }),
+                    ])
+                    .WithRoles("Time")
+                    .WriteTo(run.Table("levels"))
+            );
+        const string address = "view=estimates&column=Level&warmup=auto";
+        var viewer = ViewerOf(PathOf("study"));
+        Assert.That(
+            ((string)Chart(viewer, address)["title"]!).Contains("too short", StringComparison.Ordinal),
+            Is.EqualTo(drifts)
+        );
+        Assert.That(
+            Notes(viewer, address).Contains("too short in 1 of 2", StringComparison.Ordinal),
+            Is.EqualTo(drifts)
+        );
+    }
+
     private static double[] Cells(JsonNode chart) =>
         [.. MemoryMarshal.Cast<byte, double>(Convert.FromBase64String((string)chart["doubles"]!).AsSpan())];
 }

@@ -32,7 +32,7 @@ internal sealed class PackTests : ExperimentTest
 
         Assert.That(Everything(Experiment.Pack(Study)), Is.EqualTo(Walked));
         Assert.That(Identity, Does.Contain("\"formatVersion\": 3"));
-        Assert.That(Directory.GetFiles(Study, "*", SearchOption.AllDirectories), Has.Length.EqualTo(10));
+        Assert.That(Directory.GetFiles(Study, "*", SearchOption.AllDirectories), Has.Length.EqualTo(11));
         Assert.That(steps.Lines(), Is.EqualTo(lines));
         Assert.That(Experiment.Open(Study).Runs.Lines(), Is.EqualTo(runs));
 

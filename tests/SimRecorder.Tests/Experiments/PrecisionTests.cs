@@ -18,23 +18,23 @@ internal sealed class PrecisionTests : ExperimentTest
         var estimates = result.Outcomes("out", a => a.Mean("Y")).Estimate();
         var runs = estimates.Column<long>("Runs");
         var halves = estimates
-            .Column<double>("High")
-            .Zip(estimates.Column<double>("Mean"), (high, mean) => high - mean)
+            .Column<double?>("High")
+            .Zip(estimates.Column<double?>("Low"), (high, low) => (high - low) / 2)
             .ToList();
 
         // A uniform spread of 6 needs about (2 * 6 / sqrt(12) / 0.5)^2 = 48.
-        Assert.That((runs[0], runs[3]), Is.EqualTo((4, 90)));
+        Assert.That((runs[0], runs[3]), Is.EqualTo((90, 90)));
         Assert.That(runs[2], Is.InRange(35, 70));
         Assert.That(
-            halves.Zip(estimates.Column<double>("Mean"), (half, mean) => half / mean).Take(3),
+            halves.Zip(estimates.Column<double>("Mean"), (half, mean) => half / mean).Take(1..3),
             Is.All.AtMost(0.05)
         );
         Assert.That(
             result.Precision.Select("Status").Lines(),
-            Is.EqualTo(new[] { "Precise", "Precise", "Precise", "AtMaximum" })
+            Is.EqualTo(new[] { "NoSpread", "Precise", "Precise", "AtMaximum" })
         );
         Assert.That(result.Precision.Column<long>("Replicates"), Is.EqualTo(runs));
-        Assert.That(result.Precision.Column<double>("HalfWidth"), Is.EqualTo(halves).Within(1e-9));
+        Assert.That(result.Precision.Column<double?>("HalfWidth"), Is.EqualTo(halves).Within(1e-9));
         Assert.That(
             $"{progress}",
             Does.Contain($"{runs.Sum()} of {runs.Sum()} runs done").And.Contain("1 of 4 sets have reached the most")
@@ -84,7 +84,7 @@ internal sealed class PrecisionTests : ExperimentTest
         var alone = Setup.WithPackedRuns().Run(PathOf("alone"), Model).Precision.Column<long>("Replicates");
         var both = Setup.UntilPrecise("out", "Number", run => run.Column<int>("Replicate")[0], 0.001, maxReplicates: 8);
         var precision = both.WithPackedRuns().Run(Study, Model).Precision;
-        Assert.That(precision.Column<long>("Replicates")[0], Is.EqualTo(8));
+        Assert.That(precision.Column<long>("Replicates")[1], Is.EqualTo(8));
         Assert.That(precision.Column<long>("Replicates")[2..], Is.EqualTo(alone[2..]));
         Assert.That(precision.Select("Status").Lines(), Is.All.EqualTo("AtMaximum"));
     }
@@ -107,7 +107,7 @@ internal sealed class PrecisionTests : ExperimentTest
         Assert.That(result.IsComplete, Is.False);
         Assert.That(
             result.Precision.Select("Status").Lines(),
-            Is.EqualTo(new[] { "Precise", "Unfinished", "Unfinished", "AtMaximum" })
+            Is.EqualTo(new[] { "NoSpread", "Unfinished", "Unfinished", "AtMaximum" })
         );
     }
 
@@ -143,10 +143,30 @@ internal sealed class PrecisionTests : ExperimentTest
                 .Single();
 
         Assert.That(EndOf(run => run.Column<double>("Y")[0] - 10), Is.EqualTo("30|AtMaximum"));
-        Assert.That(EndOf(run => run.Column<double>("Y")[0] - 10, absolute: 5), Is.EqualTo("5|Precise"));
-        Assert.That(EndOf(run => run.Column<int>("Replicate")[0] is < 2 or > 7 ? 1 : null), Is.EqualTo("20|Precise"));
+        Assert.That(EndOf(run => run.Column<double>("Y")[0] - 10, absolute: 5), Is.EqualTo("20|Precise"));
+        Assert.That(
+            EndOf(run => run.Column<int>("Replicate")[0] is < 2 or > 7 ? run.Column<double>("Y")[0] + 100 : null),
+            Is.EqualTo("30|Precise")
+        );
         Assert.That(EndOf(_ => null), Is.EqualTo("30|AtMaximum"));
         Assert.That(EndOf(_ => double.NaN), Is.EqualTo("30|AtMaximum"));
+    }
+
+    [Test]
+    public void Runs_that_agree_are_not_precise_until_there_are_a_hundred()
+    {
+        var result = Over(new { First = 70, Gain = 1000 }, new { First = 999, Gain = 1000 })
+            .UntilPrecise("out", a => a.Mean("Y"), absoluteHalfWidth: 50, maxReplicates: 1000)
+            .WithPackedRuns()
+            .Run(Study, run =>
+                Recording
+                    .From([new { Y = 7 + (run.Replicate == run.Parameters.First ? run.Parameters.Gain : 0) }])
+                    .WriteTo(run.Table("out"))
+            );
+        Assert.That(
+            result.Precision.Select("Replicates", "Status", "Outcome", "Mean").Lines(),
+            Is.EqualTo(new[] { "80|Precise|Mean_Y|19.5", "160|NoSpread|Mean_Y|7" })
+        );
     }
 
     [Test]
@@ -190,7 +210,7 @@ internal sealed class PrecisionTests : ExperimentTest
 
         Refused<ArgumentException>(() => Until(0.1, table: "otu").Run(Study, Model), "'otu'", "out");
         Refused<ArgumentException>(() => Until(0.1, column: "Z").Run(Study, Model), "'Z'");
-        Assert.That(Experiment.Open(Study).ToString(), Is.EqualTo("10 of 10 runs have finished."));
+        Assert.That(Experiment.Open(Study).ToString(), Is.EqualTo("20 of 20 runs have finished."));
     }
 
     private static void Model(ExperimentRun<double> run) =>

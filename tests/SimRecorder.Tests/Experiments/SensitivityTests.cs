@@ -20,7 +20,10 @@ internal sealed class SensitivityTests : ExperimentTest
             total = [0.558, 0.442, 0.244];
         Assert.That(
             indices.Schema.Names(),
-            Is.EqualTo("Outcome Factor First FirstLow FirstHigh Total TotalLow TotalHigh Points Missing Reason")
+            Is.EqualTo(
+                "Outcome Factor First FirstLow FirstHigh Total TotalLow TotalHigh "
+                    + "Unexplained UnexplainedLow UnexplainedHigh Points Missing Reason"
+            )
         );
         Assert.That(indices.Column<double>("First"), Is.EqualTo(first).Within(0.02));
         Assert.That(indices.Column<double>("Total"), Is.EqualTo(total).Within(0.02));
@@ -232,7 +235,9 @@ internal sealed class SensitivityTests : ExperimentTest
         Math.Sin(p.X) + (7 * Math.Pow(Math.Sin(p.Y), 2)) + (0.1 * Math.Pow(p.Z, 4) * Math.Sin(p.X));
 
     private ExperimentResult Run(IEnumerable<Point> design, Func<Point, double> model) =>
-        Over(design.ToArray())
+        Experiment
+            .Over(design)
+            .WithProgress(TextWriter.Null)
             .WithPackedRuns()
             .Run(Study, run => Recording.From([new { Result = model(run.Parameters) }]).WriteTo(run.Table("out")));
 

@@ -233,14 +233,14 @@ internal sealed class RegressionTests : FileTest
     }
 
     [Test]
-    public void Dropped_rows_repeated_keys_and_an_exact_fit_are_noted()
+    public void Dropped_rows_and_an_exact_fit_are_noted()
     {
         static string[] Notes(Recording data, string outcome = "Y") =>
             data.LinearRegression(outcome, "X", "Z", "Gap").Build().Notes()[1..];
         const string dropped = "2 rows with a missing Gap are left out.";
         Assert.That(Notes(Noisy.WithRoles(null, "Id")), Is.EqualTo(new[] { dropped }));
         Assert.That(Notes(Noisy.WithRoles(null, "X")), Is.EqualTo(new[] { dropped }));
-        Assert.That(Notes(Noisy.WithRoles(null, "Arm"))[1], Does.Contain("same Arm").And.Contain("not independent"));
+
         Assert.That(Notes(Noisy, "Sum")[0], Does.StartWith("The fit is exact"));
         Assert.That(Noisy.LinearRegression("Sum", "X", "Z").Fit().Coefficients.Select(each => each.P), Is.All.Null);
         Assert.That(Noisy.LinearRegression("Sum", "X", "Z", "Id").Fit().Coefficients[^1].Estimate, Is.Zero);

@@ -74,11 +74,7 @@ internal sealed class StatisticsTests
     {
         var table = Trial.Of([1, 2, 3, 4], [5, 6, 7, 8], [1, 2, 3, 4]).Compared().WithTestNames();
         Assert.That(table.Build().Lines()[2], Does.EndWith("Welch's ANOVA"));
-        var half = -2 * Math.Log(0.004659215);
-        Assert.That(
-            table.CombinePairwise().Number("P"),
-            Is.EqualTo(Math.Exp(-half) * (1 + half + (half * half / 2))).Within(1e-9)
-        );
+        Assert.That(table.CombinePairwise().Number("P"), Is.EqualTo(3 * 0.004659215).Within(1e-8));
     }
 
     [TestCase(PAdjustment.Holm, new[] { 0.06, 0.04, 0.06, 0.06 })]

@@ -171,14 +171,20 @@ internal sealed class TableOneTests
     }
 
     [Test]
-    public void P_values_of_repeated_keys_get_a_warning()
+    public void Repeated_keys_get_no_p_values_or_intervals_and_are_told_how()
     {
-        var data = Trial.Data.WithRoles(null, "dose");
+        static TableOneBuilder Tested(Recording data) =>
+            data.TableOne("age").GroupBy("sex").WithPValues().WithConfidenceIntervals().WithSmd();
+        static string[] Statistics(Recording data) => Tested(data).ToRecording().Column<string>("Statistic");
+
+        var repeated = Trial.Data.WithRoles(null, "dose");
         Assert.That(
-            data.TableOne("age").GroupBy("sex").WithPValues().Build().Notes().Single(),
-            Does.Contain("same dose").And.Contain("not independent")
+            Tested(repeated).Build().Notes().Single(),
+            Does.Contain("same dose").And.Contain("no p-values").And.Contain("Aggregate by dose")
         );
-        Assert.That(data.WithRoles(null, "id").TableOne("age").GroupBy("sex").WithPValues().Build().Notes(), Is.Empty);
+        Assert.That(Statistics(repeated), Does.Contain("SMD").And.Not.Contain("P").And.Not.Contain("CI low"));
+        Assert.That(Statistics(repeated.WithRoles(null, "id")), Does.Contain("P").And.Contain("CI low"));
+        Assert.That(Tested(repeated.WithRoles("dose")).Build().Notes().Single(), Does.Contain("a series over time"));
     }
 
     [Test]

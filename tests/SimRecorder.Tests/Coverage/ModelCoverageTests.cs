@@ -1,0 +1,111 @@
+using SimRecorder.Tables;
+
+namespace SimRecorder.Tests;
+
+internal sealed class ModelCoverageTests : CoverageTest
+{
+    private const int Fits = 1000;
+
+    [TestCase("20 agents over 100 steps, half of them treated", "IsTreated", 10, 96)]
+    [TestCase("the same, with 3 treated", "IsTreated", 3, 98)]
+    [TestCase("the same, on a number that each agent keeps", "Trait", 10, 96)]
+    public void A_linear_model_of_agents_covers(string situation, string term, int treated, int most) =>
+        AssertWithin(
+            95,
+            most,
+            Rate.Of(Fits, random => HoldsZero(random.Agents(20, treated, 100).LinearRegression("Value", term))),
+            situation
+        );
+
+    [TestCase("20 agents over 20 steps", 20, 20)]
+    [TestCase("100 independent rows", 100, 1)]
+    public void A_logistic_model_covers(string situation, int agents, int steps) =>
+        AssertWithin(
+            95,
+            96,
+            Rate.Of(Fits, random =>
+                HoldsZero(random.Agents(agents, agents / 2, steps).LogisticRegression("IsIll", "IsTreated"))
+            ),
+            situation
+        );
+
+    [Test]
+    public void A_model_of_runs_whose_spread_grows_with_a_parameter_covers()
+    {
+        var runs = Over(0.5, 0.6, 0.7, 0.8, 0.9)
+            .WithReplicates(10)
+            .WithPackedRuns()
+            .Run(Study, run =>
+            {
+                var sd = run.Parameters / Math.Pow(1 - run.Parameters, 2);
+                Recording
+                    .From([
+                        .. Enumerable
+                            .Range(0, Fits)
+                            .Select(trial => new { Trial = trial, Y = sd * run.Random.Normal() }),
+                    ])
+                    .WriteTo(run.Table("out"));
+            })
+            .Outcomes("out", a => a.GroupBy("Trial").Mean("Y", "Y"))
+            .ToRecording()
+            .Head(int.MaxValue);
+        var holds = Enumerable
+            .Range(0, Fits)
+            .Select(trial =>
+                HoldsZero(runs.WhereBetween("Trial", trial, trial).Head(int.MaxValue).LinearRegression("Y", "Value"))
+            );
+        AssertAtLeast(93, Rate.Of(holds), "5 sets of 10 runs, whose SDs are 2 to 90");
+    }
+
+    [TestCase("Welch's ANOVA, 5 groups of 10", false)]
+    [TestCase("`CombinePairwise`, 5 groups of 10", true)]
+    public void A_test_of_equal_groups_seldom_rejects(string situation, bool isPairwise) =>
+        AssertSeldomRejects(5, situation, [10, 10, 10, 10, 10], Draws.Normal, table =>
+            isPairwise ? table.CombinePairwise() : table
+        );
+
+    [Test]
+    public void The_other_tests_of_table_one_seldom_reject()
+    {
+        AssertSeldomRejects(5, "Welch's t, 10 and 30 normal values", [10, 30], Draws.Normal, table => table);
+        AssertSeldomRejects(13, "Welch's t, 10 and 100 log-normal values", [10, 100], Draws.LogNormal, table => table);
+        AssertSeldomRejects(5, "the same with `NonNormal`", [10, 100], Draws.LogNormal, table => table.NonNormal("Y"));
+        AssertSeldomRejects(
+            5,
+            "Fisher's test, 20 and 20 at chance 0.3",
+            [20, 20],
+            random => random.Event(0.3),
+            table => table.Categorical("Y")
+        );
+        AssertSeldomRejects(
+            5,
+            "chi-square, 3 groups of 10 at chance 0.1",
+            [10, 10, 10],
+            random => random.Event(0.1),
+            table => table.Categorical("Y")
+        );
+    }
+
+    private static void AssertSeldomRejects(
+        int most,
+        string situation,
+        int[] sizes,
+        Func<Random, double> draw,
+        Func<TableOneBuilder, TableOneBuilder> setUp
+    )
+    {
+        var rate = Rate.Of(Fits, random =>
+        {
+            var data = Recording.From([
+                .. sizes.SelectMany(
+                    (size, arm) => Enumerable.Range(0, size).Select(_ => new { Arm = arm, Y = draw(random) })
+                ),
+            ]);
+            var numbers = setUp(data.TableOne("Y").GroupBy("Arm").WithPValues()).ToRecording();
+            return numbers.Where<string>("Statistic", name => name == "P").Column<double?>("Value")[0] < 0.05;
+        });
+        AssertAtMost(most, rate, situation, "gives p < 0.05");
+    }
+
+    private static bool HoldsZero(RegressionBuilder model) => model.Fit().Coefficients[1].Interval is (<= 0, >= 0);
+}

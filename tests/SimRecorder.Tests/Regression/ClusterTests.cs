@@ -1,0 +1,121 @@
+using SimRecorder.Tables;
+
+namespace SimRecorder.Tests;
+
+internal sealed class ClusterTests : ExperimentTest
+{
+    private static Recording Agents => new SeededRandom(1).Agents(agents: 12, treated: 5, steps: 8);
+
+    [Test]
+    public void A_trait_of_the_agents_has_the_error_of_their_own_means()
+    {
+        var model = Agents.LinearRegression("Value", "IsTreated");
+        var means = Agents.Aggregate(a => a.GroupBy("Id", "IsTreated").Mean("Value", "Y"));
+        var groups = means
+            .Column<double>("Y")
+            .Zip(means.Column<bool>("IsTreated"))
+            .ToLookup(agent => agent.Second, agent => agent.First);
+        var welch = StudentEstimate.OfDifference(Moments.Of(groups[true]), Moments.Of(groups[false]));
+        Assert.That(model.Fit().Coefficients[1].StandardError, Is.EqualTo(welch.StandardError).Within(1e-12));
+        Assert.That((model.Fit().Clusters, model.Fit().Reason), Is.EqualTo((12, (string?)null)));
+        Assert.That(model.Build().Notes().Single(), Does.Contain("cluster-robust errors (CR2) for 12 clusters by Id"));
+        Assert.That(
+            Agents.WithRoles(null).LinearRegression("Value", "IsTreated").ClusterBy("id").ToString(),
+            Is.EqualTo(model.ToString())
+        );
+        Refused<ArgumentException>(() => model.ClusterBy(), "Name a column");
+    }
+
+    [Test]
+    public void Many_clusters_get_nearly_the_degrees_of_freedom_of_the_few_that_matter()
+    {
+        var fit = new SeededRandom(1)
+            .Agents(agents: 3000, treated: 3, steps: 2)
+            .LinearRegression("Value", "IsTreated")
+            .Fit();
+        Assert.That(
+            fit.Coefficients.Select(each => each.DegreesOfFreedom),
+            Is.EqualTo(new[] { 2996, 2.0 }).Within(0.01)
+        );
+    }
+
+    [Test]
+    public void A_coefficient_that_rests_on_one_cluster_has_no_interval_and_the_others_do()
+    {
+        var fit = Agents.LinearRegression("Value", "Step", "Id").Categorical("Id").Fit();
+        Assert.That(
+            fit.Coefficients.Where(each => each.P is not null).Select(each => each.Term),
+            Is.EqualTo(new[] { "Step" })
+        );
+        Assert.That(fit.Coefficients[1].DegreesOfFreedom, Is.EqualTo(11).Within(1e-6));
+        Assert.That(fit.Reason, Does.Contain("rests on one Id"));
+    }
+
+    [Test]
+    public void One_series_has_no_intervals_until_the_user_says_what_is_independent()
+    {
+        var waits = new SeededRandom(1).Waits(0.9, 2000);
+        foreach (
+            var series in new[]
+            {
+                waits.LinearRegression("Wait", "Number"),
+                Agents.Where<int>("Id", id => id == 3).LogisticRegression("IsIll", "Step"),
+            }
+        )
+        {
+            Assert.That(series.Fit().Coefficients.Select(each => each.Interval), Is.All.Null);
+            Assert.That(series.Build().Notes(), Has.One.Contains("ClusterBy"));
+            Assert.That(series.ToRecording().Column<string>("Statistic"), Does.Not.Contain("P"));
+        }
+
+        Assert.That(
+            waits.WithBins("Number", 10).LinearRegression("Wait", "Number").ClusterBy("Bin_Number").Fit().Clusters,
+            Is.EqualTo(10)
+        );
+        Assert.That(
+            waits.WithRoles(null).LinearRegression("Wait", "Number").Fit().Coefficients[1].DegreesOfFreedom,
+            Is.EqualTo(1998)
+        );
+    }
+
+    [Test]
+    public void The_rows_of_an_experiment_are_clustered_by_seed_and_those_of_one_run_by_key([Values] bool isCommon)
+    {
+        var setup = Over(new { Dose = 1 }, new { Dose = 2 }).WithReplicates(3);
+        var result = (isCommon ? setup.WithCommonRandomNumbers() : setup).Run(Study, run =>
+            run.Random.Agents(agents: 4, treated: 2, steps: 3).WriteTo(run.Table("agents"))
+        );
+        result.Table("agents").WriteToParquet(PathOf("all.parquet"));
+        foreach (var table in new[] { result.Table("agents"), ParquetRecording.Open(PathOf("all.parquet")) })
+        {
+            static int? ClustersOf(Recording rows) => rows.LinearRegression("Value", "Trait").Fit().Clusters;
+            var first = table.Where<int>("Replicate", replicate => replicate == 0);
+            Assert.That(ClustersOf(table), Is.EqualTo(isCommon ? 3 : 6));
+            Assert.That(ClustersOf(table.At(1)), Is.EqualTo(isCommon ? 3 : 6));
+            Assert.That(ClustersOf(first), Is.EqualTo(isCommon ? 1 : 2));
+            Assert.That(ClustersOf(first.Where<int>("Dose", dose => dose == 1)), Is.EqualTo(4));
+            Assert.That(
+                table.At(1).TableOne("Value").GroupBy("Dose").WithPValues().Build().Notes().Single(),
+                Does.Contain("no p-values").And.Contain("CompareWith")
+            );
+        }
+    }
+
+    [Test]
+    public void Replicates_that_are_copies_count_as_one_run()
+    {
+        var outcomes = Over(1, 2, 3, 4)
+            .WithReplicates(10)
+            .Run(Study, run =>
+                Recording.From([new { Y = new Random(run.Parameters).NextDouble() }]).WriteTo(run.Table("out"))
+            )
+            .Outcomes("out", a => a.Mean("Y", "Y"));
+        var fit = outcomes.LinearRegression("Y").Fit();
+        Assert.That(fit.Clusters, Is.EqualTo(4));
+        Assert.That(fit.Coefficients[1].DegreesOfFreedom, Is.AtMost(2));
+        Assert.That(
+            outcomes.ToRecording().TableOne("Y").NonNormal("Y").GroupBy("Value").WithPValues().Build().Notes().Single(),
+            Does.StartWith("The replicates are identical").And.Contain("no p-values")
+        );
+    }
+}
