@@ -35,18 +35,21 @@ internal struct Tally
 
     public void Add(double value, double weight = 1)
     {
-        AddCubes(_variance.DeviationOf(value), weight, squares: 0);
+        var (before, squares) = (IsEmpty ? 0 : _variance.DeviationOf(value), _variance.Squares);
         Widen(value, value);
         _sum.Add(weight * value);
         _variance.Add(value, weight);
+
+        // The same as for merged values, from how far the mean has moved, which spares a division.
+        var after = _variance.DeviationOf(value);
+        _cubes += (weight * before * after * ((2 * after) - before)) - (3 * (before - after) * squares);
     }
 
     public void Add(in Tally other)
     {
         if (other.IsEmpty)
             return;
-        AddCubes(_variance.DeviationOf(other._variance), other.Weight, other._variance.Squares);
-        _cubes += other._cubes;
+        _cubes += other._cubes + (IsEmpty ? 0 : CubesBetween(other));
         Widen(other.Min, other.Max);
         _sum.Add(other._sum);
         _variance.Add(other._variance);
@@ -120,14 +123,13 @@ internal struct Tally
         return (Vector.Sum(squares), Vector.Sum(cubes));
     }
 
-    // Pébay's update, for values that are about to be taken in, whose mean is so far from this one.
-    private void AddCubes(double deviation, double weight, double squares)
+    // What the distance between two means adds to the cubes of their values together.
+    private readonly double CubesBetween(in Tally other)
     {
-        if (IsEmpty)
-            return;
-        var share = weight / (Weight + weight);
+        var (deviation, share) = (_variance.DeviationOf(other._variance), other.Weight / (Weight + other.Weight));
         var ofMeans = deviation * deviation * Weight * share * (1 - (2 * share));
-        _cubes += deviation * (ofMeans + (3 * (((1 - share) * squares) - (share * _variance.Squares))));
+        var ofSpreads = ((1 - share) * other._variance.Squares) - (share * _variance.Squares);
+        return deviation * (ofMeans + (3 * ofSpreads));
     }
 
     private void Widen(double least, double greatest)
