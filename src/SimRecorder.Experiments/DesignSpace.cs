@@ -37,7 +37,7 @@ public sealed class DesignSpace<[DynamicallyAccessedMembers(TypeMembers.Kept)] T
         CheckSize(points, fewest: 2, runsEach: _factors.Count + 2, nameof(points));
         IEnumerable<double[]> Points() => UnitPoints.Sobol(_factors.Count, points, new SeededRandom(seed));
         var sets = SetsAt(Points());
-        return new(sets, sets.StreamsOf(Points().Chunk(_factors.Count + 2)), seed);
+        return new(sets, sets.StreamsOf(DesignStreams.OfSobol(_factors.All, Points())), seed);
     }
 
     /// <summary>
@@ -59,7 +59,7 @@ public sealed class DesignSpace<[DynamicallyAccessedMembers(TypeMembers.Kept)] T
             .. Enumerable.Range(0, trajectories).Select(_ => Trajectory.Draw(_factors.All, levels, random)),
         ];
         var sets = SetsAt(paths.SelectMany(path => path.Points()));
-        return new(sets, sets.StreamsOf(paths.Select(path => path.Points().ToArray())), paths);
+        return new(sets, sets.StreamsOf(DesignStreams.OfMorris(_factors.All, paths, levels)), paths);
     }
 
     private static void CheckSize(int count, int fewest, int runsEach, string name)

@@ -18,7 +18,7 @@ public sealed class ExperimentRun<T>
     public T Parameters { get; }
 
     /// <summary>The value of the <c>Run</c> column, made from the parameter values and the replicate.</summary>
-    public string Id => Own(_attempt.Run.Id.ToString());
+    public string Id => _attempt.Run.Id.ToString();
 
     /// <summary>Which replicate this is, counted from 0.</summary>
     public int Replicate => Own(_attempt.Run.Replicate);

@@ -17,7 +17,10 @@ public sealed partial class Recording
     {
         var request = RecordingAggregateBuilder.RequestOf(describe);
         var rows = TableAggregation.Of(View, request);
-        var timeline = TableAggregation.TimelineOf(View.Claimed(request.Claim), rows.Schema);
+        var timeline = TableAggregation.TimelineOf(View.Claimed(request.Claim), rows.Schema) with
+        {
+            Units = TableAggregation.UnitsOf(View, rows.Schema),
+        };
         return new Recording(new RowStore(rows).Snapshot(IsComplete).With(timeline));
     }
 

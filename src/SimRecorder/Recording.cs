@@ -93,7 +93,7 @@ public sealed partial class Recording : IShownAsHtml
         ArgumentNullException.ThrowIfNull(columns);
         var view = View.Select(columns);
         var lostKey = view.Timeline.LostKey ?? Array.Find(Schema.KeyNames, key => !view.Schema.Has(key));
-        return new Recording(view.With(view.Timeline with { LostKey = lostKey }));
+        return new Recording(view.With(view.Timeline with { LostKey = lostKey }).SelectedFrom(View.Unselected ?? View));
     }
 
     /// <summary>
@@ -167,8 +167,8 @@ public sealed partial class Recording : IShownAsHtml
         if (time is not null)
             roles[Schema.IndexOf(time)] = ColumnRole.Time;
         var columns = Schema.Columns.Select((column, index) => column.WithRole(roles[index]));
-        var view = View.With(new Schema(columns));
-        var timeline = view.Timeline with { LostKey = null };
+        var view = View.With(new Schema(columns)).SelectedFrom(null);
+        var timeline = view.Timeline with { LostKey = null, Units = null };
 
         // A departure has no cells but its time and keys. A file without metadata does not say which those are.
         var hadNoRoles = timeline.Kind == RowKind.Unsaid && Schema.Time is null && View.Keys is [];

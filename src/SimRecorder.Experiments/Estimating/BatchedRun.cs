@@ -61,6 +61,8 @@ internal static class BatchedRun
             ];
             var keys = groups.Keys?.Columns.Select(cells => cells.Box(group)) ?? [];
             var (count, mean, (method, bounds), correlation) = MergedBatches.Of(parts, batches, level);
+            if (bounds is var (low, high) && plan.InputSchema[plan.Measures[outcome].Column!].Type == typeof(bool))
+                bounds = (Math.Max(0, low), Math.Min(1, high));
             return [.. keys, names[outcome], (long)count, mean, bounds?.Low, bounds?.High, correlation, method];
         }
     }
@@ -102,27 +104,35 @@ internal static class BatchedRun
         // A batch from before the run or after it would not be a sample of it.
         var from = asked.From.Place < extent.First ? new(extent.First) : asked.From;
         var to = asked.To.Place >= extent.End ? new(extent.End) : asked.To;
-        var steps = axis.Line.IsWhole ? (Int128)to.Place - from.Place + 1 : int.MaxValue;
-        var count = (int)Int128.Clamp(steps, batches, MergedBatches.PartsPerBatch * batches);
-        TimePoint[] edges = [from, .. Enumerable.Range(1, count - 1).Select(edge => new TimePoint(PlaceAt(edge))), to];
-
-        if (steps < batches || !from.IsBefore(to))
+        // As many as the clock can tell apart, up to ten for each batch.
+        for (var count = MergedBatches.PartsPerBatch * batches; count >= batches; count--)
         {
-            throw new InvalidOperationException(
-                $"That part of the run is too short for {batches} batches. Run the model for longer."
-            );
+            var edges = Enumerable
+                .Range(1, count - 1)
+                .Select(edge => new TimePoint(PlaceAt(edge, count)))
+                .Prepend(from)
+                .Append(to)
+                .ToList();
+            var windows = edges.Zip(edges.Skip(1), (start, end) => new TimeWindow(start, end, HasEnd: false)).ToArray();
+            windows[^1] = windows[^1] with { HasEnd = true };
+            if (Array.TrueForAll(windows, HasTimes))
+                return windows;
         }
 
-        return
-        [
-            .. Enumerable.Range(0, count).Select(i => new TimeWindow(edges[i], edges[i + 1], HasEnd: i == count - 1)),
-        ];
+        throw new InvalidOperationException(
+            $"That part of the run is too short for {batches} batches. Run the model for longer."
+        );
 
-        long PlaceAt(int edge)
+        bool HasTimes(TimeWindow window) =>
+            axis.Line.IsWhole
+                ? window.Places(axis) is var (first, last) && first <= last
+                : window.From.IsBefore(window.To) && !axis.AreSame(window.From.Place, window.To.Place);
+
+        long PlaceAt(int edge, int count)
         {
             // A whole clock has one more time than it has steps.
             if (axis.Line.IsWhole)
-                return (long)(from.Place + (steps * edge / count));
+                return (long)(from.Place + (((Int128)to.Place - from.Place + 1) * edge / count));
             var (start, end) = (axis.RealAt(from.Place), axis.RealAt(to.Place));
             return axis.PlaceUpTo(start + ((end - start) * edge / count));
         }

@@ -5,6 +5,7 @@ namespace SimRecorder;
 /// <summary>
 /// Batches that are long enough to stand in for replicates, by the test of Law and Carson (1979): the means of batches
 /// a tenth as long must have a correlation below 0.4. Twenty means alone would show too little of their own.
+/// What correlation is left widens the interval, by the factor of Tafazzoli and Wilson's Skart.
 /// </summary>
 /// <param name="Count">How many, or the fewest that were tried.</param>
 /// <param name="Mean">That of the run. Null if it has no values.</param>
@@ -40,18 +41,39 @@ internal sealed record MergedBatches(int Count, double? Mean, MeanInterval Inter
             sample.IsConstant ? new($"{MeanInterval.None}the batches are identical.")
             : AreCorrelated(parts, count)
                 ? new($"{MeanInterval.None}even {count} batches are too short to be independent.{Longer}")
-            : MeanInterval.ByStudent(sample, level);
+            : MeanInterval.ByStudent(sample with { Variance = sample.Variance * Inflation(parts, count) }, level);
         return new(count, mean, interval, sample.IsConstant ? null : LagOne(batches));
     }
 
-    // The correlation falls in step with the length, so longer parts than tenths may have less.
     private static bool AreCorrelated(Part[] parts, int batches)
     {
-        var tested = Merged(parts, Math.Min(parts.Length, PartsPerBatch * batches));
-        var half = tested.Length / 2;
-        var jackknifed = (2 * LagOne(tested)) - ((LagOne(tested[..half]) + LagOne(tested[half..])) / 2);
-        return jackknifed >= MostOfTenths * tested.Length / (PartsPerBatch * batches);
+        // The correlation falls in step with the length, so longer parts than tenths may have less.
+        double MostAmong(int count) => MostOfTenths * count / (PartsPerBatch * batches);
+
+        // A slow drift under much noise shows only in longer parts.
+        bool ShowsDrift(int count) =>
+            count < parts.Length && LagOne(Merged(parts, count)) >= Math.Max(MostAmong(count), ByChance(count));
+
+        var (tenths, correlation) = OfTenths(parts, batches);
+        return correlation >= MostAmong(tenths)
+            || ShowsDrift(5 * batches)
+            || ShowsDrift(2 * batches)
+            || ShowsDrift(batches);
     }
+
+    // That of the tenths, as the calm runs which only just pass understate their own spread.
+    private static double Inflation(Part[] parts, int batches) =>
+        OfTenths(parts, batches) is var (count, left) && left > ByChance(count) ? (1 + left) / (1 - left) : 1;
+
+    private static (int Count, double Correlation) OfTenths(Part[] parts, int batches)
+    {
+        var means = Merged(parts, Math.Min(parts.Length, PartsPerBatch * batches));
+        var half = means.Length / 2;
+        return (means.Length, (2 * LagOne(means)) - ((LagOne(means[..half]) + LagOne(means[half..])) / 2));
+    }
+
+    // Two standard errors of the correlation of independent values.
+    private static double ByChance(int count) => 2 / Math.Sqrt(count);
 
     private static double[] Merged(Part[] parts, int count)
     {

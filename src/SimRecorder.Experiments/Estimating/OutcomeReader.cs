@@ -31,9 +31,18 @@ internal static class OutcomeReader
         var outcomes = new RunOutcomes(study, schema, ofNoRows)
         {
             WeighsChanges = request.WeighsChanges(first),
+            Randomness = study.RandomnessOf(table.Name, IsRead),
             HoldsEndedRuns = first.Timeline.Kind == RowKind.Populations || request.Claim == Claim.Populations,
         };
         return Read(outcomes, table, run => TableAggregation.Of(run, request), known);
+
+        // Other rows make every column unsteady, and so the run's id too.
+        bool IsRead(string column) =>
+            column == first.Schema.Time?.Name
+            || request
+                .Measures.Select(measure => measure.Column ?? "Run")
+                .Concat(groups)
+                .Any(name => first.Schema[name].Name == column);
     }
 
     public static RunOutcomes Computing(
@@ -46,7 +55,7 @@ internal static class OutcomeReader
     {
         var schema = new Schema(new SchemaColumn(name, typeof(double?)));
         return Read(
-            new RunOutcomes(study, schema, RowOf(null)),
+            new RunOutcomes(study, schema, RowOf(null)) { Randomness = study.RandomnessOf(table.Name, _ => true) },
             table,
             run => RowOf(compute(new Recording(run))),
             known

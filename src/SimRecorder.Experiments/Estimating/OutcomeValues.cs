@@ -29,18 +29,4 @@ internal sealed class OutcomeValues(RunOutcomes runs, int outcome)
         _couldBeEither ??=
             Samples.All(sample => sample.IsYesNo)
             && (runs.Randomness != Randomness.None || Samples.Any(sample => !sample.IsConstant));
-
-    /// <summary>Whether there are replicates, and those of each set agree in every outcome that is a number.</summary>
-    public static bool AreCopies(RunOutcomes runs)
-    {
-        var numbers = Enumerable
-            .Range(0, runs.Outcomes.Count)
-            .Where(runs.IsNumber)
-            .Select(outcome => new OutcomeValues(runs, outcome))
-            .ToList();
-        return numbers.Exists(outcome => outcome.Samples.Any(sample => sample.Count > 1))
-            && numbers.TrueForAll(outcome =>
-                outcome.Samples.All(sample => sample.IsConstant) && !outcome.CouldBeEither()
-            );
-    }
 }

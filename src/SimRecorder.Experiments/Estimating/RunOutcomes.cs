@@ -53,7 +53,8 @@ internal sealed class RunOutcomes
 
     public bool IsComplete => _study.IsComplete;
 
-    public Randomness Randomness => _study.Randomness;
+    /// <summary>That of the columns which the outcomes are made of.</summary>
+    public required Randomness Randomness { get; init; }
 
     public int UnfinishedCount => Plan.Positions.Count(position => !_study.HasFinished(position));
 
@@ -123,8 +124,6 @@ internal sealed class RunOutcomes
 
     public bool HasFinished(int position) => _study.HasFinished(position);
 
-    public bool IsNumber(int outcome) => Outcomes[outcome].HasArithmetic || Outcomes[outcome].Type == typeof(TimeSpan);
-
     /// <summary>
     /// Reads an outcome as a number, given a run's position and a group. It is null for an unfinished run.
     /// </summary>
@@ -132,7 +131,7 @@ internal sealed class RunOutcomes
     public Func<int, int, double?> NumbersOf(int outcome)
     {
         var column = Outcomes[outcome];
-        if (!IsNumber(outcome))
+        if (!column.HasArithmetic && column.Type != typeof(TimeSpan))
         {
             var problem =
                 $"The outcome '{column.Name}' holds {column.TypeName}, which has no mean. "
@@ -166,8 +165,8 @@ internal sealed class RunOutcomes
         {
             HasAll = IsComplete,
         };
-        var timeline = Timeline.Unsaid with { HasCopiedRuns = () => OutcomeValues.AreCopies(this) };
-        return new Recording(new TableView(source).With(Plan.TimelineOfRuns(timeline)));
+
+        return new Recording(new TableView(source).With(Plan.TimelineOfRuns(Timeline.Unsaid)));
     }
 
     /// <summary>A table in memory of boxed rows, which is incomplete if the study is.</summary>

@@ -1,10 +1,10 @@
+using static SimRecorder.RowHashes;
+
 namespace SimRecorder;
 
 /// <summary>Hashes of a table's columns and rows, which are the same in every process.</summary>
 internal static class RowDigest
 {
-    private const ulong Null = SplitMix64.Step;
-
     public static ulong InOrder(Recording data) => Of(data, (digest, row) => Mix(digest, row));
 
     /// <summary>A model may go through a hashed set, or record from several threads.</summary>
@@ -16,43 +16,7 @@ internal static class RowDigest
         foreach (var column in data.Schema.Columns)
             digest = Mix(digest, HashOf($"{column.Name} {column.Role}"));
         foreach (var batch in data.ReadBatches())
-        {
-            var rows = new ulong[batch.RowCount];
-            for (var column = 0; column < batch.Schema.Columns.Count; column++)
-                AddColumn(batch, column, rows);
-            foreach (var row in rows)
-                digest = addRow(digest, row);
-        }
-
+            digest = RowHashes.Of(batch).Aggregate(digest, addRow);
         return digest;
     }
-
-    private static void AddColumn(RowBatch batch, int column, ulong[] rows)
-    {
-        var cells = batch.Buffer.Columns[column];
-        for (var row = 0; row < rows.Length; row++)
-            rows[row] = Mix(rows[row], HashOf(cells, batch.Start + row));
-    }
-
-    // The commonest numbers are not spelled, which would take longer than the run.
-    private static ulong HashOf(ColumnBuffer cells, int row) =>
-        cells.Column.Type switch
-        {
-            _ when cells.IsNull(row) => Null,
-            var type when type == typeof(double) => BitConverter.DoubleToUInt64Bits(cells.As<double>()[row]),
-            var type when type == typeof(long) => (ulong)cells.As<long>()[row],
-            var type when type == typeof(int) => (ulong)cells.As<int>()[row],
-            _ => HashOf(cells.Format(row)!),
-        };
-
-    // FNV-1a.
-    private static ulong HashOf(string text)
-    {
-        var hash = 0xCBF2_9CE4_8422_2325;
-        foreach (var letter in text)
-            hash = (hash ^ letter) * 0x100_0000_01B3;
-        return hash;
-    }
-
-    private static ulong Mix(ulong before, ulong next) => SplitMix64.Finish((before * 31) + next + SplitMix64.Step);
 }

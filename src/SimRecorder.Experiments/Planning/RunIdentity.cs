@@ -33,6 +33,9 @@ internal static class RunIdentity
         }
     }
 
+    public static ulong Digest(IEnumerable<double> numbers) =>
+        Digest(numbers.Select(number => $"{BitConverter.DoubleToUInt64Bits(number)}"));
+
     public static string Spell(ulong digest) => digest.ToString("x16", CultureInfo.InvariantCulture);
 
     // With each text after its length, no two lists give the same bytes.

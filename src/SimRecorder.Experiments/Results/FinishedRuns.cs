@@ -7,6 +7,9 @@ internal sealed class FinishedRuns
     private readonly Dictionary<string, List<RunFile>> _filesByTable = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<int, string?[]> _textsByPosition = [];
 
+    private readonly Randomness _randomness;
+    private readonly (string Table, string Column)[] _unsteady;
+
     public FinishedRuns(RunStore store, RunPlan plan, IEnumerable<int> positions)
     {
         store.Folder.Check();
@@ -28,7 +31,8 @@ internal sealed class FinishedRuns
             }
         }
 
-        Randomness = new SeedNotes(store.Folder).ReadRandomness();
+        var notes = new SeedNotes(store.Folder);
+        (_randomness, _unsteady) = (notes.ReadRandomness(), notes.ReadUnsteady());
         store.Folder.CheckUnmoved();
         var hasFile = store.FileFinder();
         foreach (var (table, files) in _filesByTable)
@@ -44,8 +48,6 @@ internal sealed class FinishedRuns
     /// </summary>
     public Dictionary<int, string> LostTables { get; } = [];
 
-    public Randomness Randomness { get; }
-
     public IEnumerable<string> TableNames => _filesByTable.Keys;
 
     /// <summary>A run's record without its tables, or null if it has not finished.</summary>
@@ -57,6 +59,9 @@ internal sealed class FinishedRuns
         var texts = _textsByPosition.GetValueOrDefault(position);
         return new RunRecord(duration, Error: null, Tables: [], libraryVersion) { Texts = texts };
     }
+
+    public Randomness RandomnessOf(string table, Func<string, bool> isRead) =>
+        Array.Exists(_unsteady, each => each.Table == table && isRead(each.Column)) ? Randomness.Own : _randomness;
 
     public List<RunFile> FilesOf(string table) => _filesByTable[table];
 }

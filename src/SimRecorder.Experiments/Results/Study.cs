@@ -36,8 +36,6 @@ internal sealed class Study
 
     public bool IsComplete => HasNoneLeft && _records.Value.LostTables.Count == 0;
 
-    public Randomness Randomness => _records.Value.Randomness;
-
     public IEnumerable<string> TableNames => _records.Value.TableNames.Order(StringComparer.Ordinal);
 
     public IEnumerable<(string Name, Recording Rows)> Tables =>
@@ -95,6 +93,10 @@ internal sealed class Study
         TableNames.Any()
             ? NameHints.Unknown("table", name, [.. TableNames])
             : TerminalText.Escape($"There is no table '{name}', as no finished run has written any. {this}");
+
+    /// <summary>That of some columns of a table.</summary>
+    public Randomness RandomnessOf(string table, Func<string, bool> isRead) =>
+        _records.Value.RandomnessOf(table, isRead);
 
     public bool HasFinished(int position) => _records.Value.RecordAt(position) is not null;
 

@@ -39,7 +39,7 @@ internal sealed class Attempt(int position, Workplace workplace, CancellationTok
     /// <summary>Set if a table does not belong in the folder, even if the model has caught that.</summary>
     public InvalidOperationException? Refusal { get; private set; }
 
-    /// <summary>Whether the model has asked for anything that tells this run from its replicates.</summary>
+    /// <summary>Whether the model has asked for its generator, its seed or its replicate.</summary>
     public bool UsesSeed { get; set; }
 
     public ISink AddTable(string name, ParquetWriteOptions options)

@@ -54,7 +54,9 @@ internal sealed class MadeRuns(RunStore store, Work work, DeclaredInputs inputs)
     /// <exception cref="InvalidOperationException">They share state.</exception>
     public void CheckOverlap(RepeatCheck repeats)
     {
-        if (_isChecked || RepeatCheck.Quickest(store, work.Plan, _overlapped) is not var (position, duration, ofAll))
+        // A design's indices also need to know whether the model has a generator of its own.
+        var candidates = _overlapped is [] && work.Plan.Seeding.Streams is not null ? _positions : _overlapped;
+        if (_isChecked || RepeatCheck.Quickest(store, work.Plan, candidates) is not var (position, duration, ofAll))
             return;
         if (!repeats.IsAffordable(duration, ofAll))
             return;
@@ -63,8 +65,8 @@ internal sealed class MadeRuns(RunStore store, Work work, DeclaredInputs inputs)
         if (found == Repeat.Throws)
             repeats.SayUnsteady(run, $"throws {error} when it is done again");
         if (found == Repeat.Unsteady)
-            new SeedNotes(store.Folder).NoteBypassed();
-        if (found != Repeat.Other)
+            new SeedNotes(store.Folder).NoteUnsteady(repeats.UnsteadyColumns);
+        if (found != Repeat.Other || _overlapped is [])
             return;
         throw Uncount(
             from: 0,

@@ -70,16 +70,26 @@ internal sealed class RepeatCheck(ProgressLine progress, int parallelism, Cancel
 
         // Another process may be packing the run.
         Rows? stored = null;
-        FileSwap.KeepTrying(() => stored = RowsOf(store, work.Plan, position), TriesToRead);
+        FileSwap.KeepTrying(() => stored = RowsOf(store, work.Plan, position, hasColumns: false), TriesToRead);
         var first = RepeatOf(work, position, 0);
-        if (first == stored)
+        if (first.Are(stored!))
             return (Repeat.Same, null);
-        if (first == RepeatOf(work, position, 1))
+        if (first.Are(RepeatOf(work, position, 1)))
             return (first.Error is null ? Repeat.Other : Repeat.Throws, first.Error);
 
         SayUnsteady(work.Plan.IdAt(position), "gives other rows each time that it is done");
         return (Repeat.Unsteady, null);
     }
+
+    /// <summary>The columns in which the two repeats of a run that was found unsteady differ.</summary>
+    public IEnumerable<(string Table, string Column)> UnsteadyColumns =>
+        _repeats
+            .Values.Where(repeats => repeats.Count == 2)
+            .SelectMany(repeats =>
+                repeats[0].Columns.Except(repeats[1].Columns).Union(repeats[1].Columns.Except(repeats[0].Columns))
+            )
+            .Select(each => (each.Table, each.Column))
+            .Distinct();
 
     public void SayUnsteady(RunId run, string finding)
     {
@@ -91,11 +101,15 @@ internal sealed class RepeatCheck(ProgressLine progress, int parallelism, Cancel
         );
     }
 
-    private static Rows RowsOf(RunStore store, RunPlan plan, int position)
+    private static Rows RowsOf(RunStore store, RunPlan plan, int position, bool hasColumns)
     {
         var study = new Study(store, plan.Only([position]), [plan.IdAt(position)]);
         var tables = study.Tables.Select(table => $"{table.Name} {RowDigest.InAnyOrder(table.Rows)}");
-        return new Rows(string.Join(' ', tables), Error: null);
+        var columns = study.Tables.SelectMany(
+            table => table.Rows.Schema.Columns,
+            (table, column) => (table.Name, column.Name, RowDigest.InAnyOrder(table.Rows.Select(column.Name)))
+        );
+        return new Rows(string.Join(' ', tables), Error: null) { Columns = hasColumns ? [.. columns] : [] };
     }
 
     private Rows RepeatOf(Work work, int position, int index)
@@ -137,7 +151,7 @@ internal sealed class RepeatCheck(ProgressLine progress, int parallelism, Cancel
 
         return outcome.Error is { } thrown
             ? new Rows("", thrown.GetType().Name)
-            : RowsOf(workplace.Store, work.Plan, position);
+            : RowsOf(workplace.Store, work.Plan, position, hasColumns: true);
 
         void SayIfLong()
         {
@@ -168,5 +182,10 @@ internal sealed class RepeatCheck(ProgressLine progress, int parallelism, Cancel
         }
     }
 
-    private sealed record Rows(string Digests, string? Error);
+    private sealed record Rows(string Digests, string? Error)
+    {
+        public (string Table, string Column, ulong Digest)[] Columns { get; init; } = [];
+
+        public bool Are(Rows other) => (Digests, Error) == (other.Digests, other.Error);
+    }
 }

@@ -30,7 +30,7 @@ internal sealed class DesignSets<T>
             var isOpaque = fingerprinter.Opaque.Any() || fingerprinter.Met.Any(met => met is MethodInfo);
             var content = (
                 fingerprint,
-                isOpaque ? DigestOf(factors.All.Zip(point, (factor, place) => factor.At(place))) : 0
+                isOpaque ? RunIdentity.Digest(factors.All.Zip(point, (factor, place) => factor.At(place))) : 0
             );
             if (setByContent.TryAdd(content, sets.Count))
                 sets.Add(set);
@@ -54,33 +54,8 @@ internal sealed class DesignSets<T>
 
     public int[] SetOfPoint { get; }
 
-    /// <summary>
-    /// For each set, a digest of the two places that its block has for each continuous factor. So blocks that have a
-    /// set in common have the same, however many more are added.
-    /// </summary>
-    /// <param name="blocks">The points, as they were passed in, by sample point or trajectory.</param>
-    public ulong[] StreamsOf(IEnumerable<double[][]> blocks)
-    {
-        int[] continuous = [.. Enumerable.Range(0, Factors.Length).Where(factor => Factors[factor].IsContinuous)];
-        var (streams, point) = (new List<ulong>(Sets.Count), 0);
-        foreach (var block in blocks)
-        {
-            var places = continuous.SelectMany(factor =>
-                new[] { block.Min(each => each[factor]), block.Max(each => each[factor]) }
-            );
-            var stream = DigestOf(places);
-            foreach (var set in SetOfPoint.AsSpan(point, block.Length))
-            {
-                if (set == streams.Count)
-                    streams.Add(stream);
-            }
-
-            point += block.Length;
-        }
-
-        return [.. streams];
-    }
-
-    private static ulong DigestOf(IEnumerable<double> numbers) =>
-        RunIdentity.Digest(numbers.Select(number => $"{BitConverter.DoubleToUInt64Bits(number)}"));
+    /// <summary>For each set, the stream of the first point that has it.</summary>
+    /// <param name="ofPoints">In the order in which the points were passed in.</param>
+    public ulong[] StreamsOf(IEnumerable<ulong> ofPoints) =>
+        [.. SetOfPoint.Zip(ofPoints).DistinctBy(point => point.First).Select(point => point.Second)];
 }

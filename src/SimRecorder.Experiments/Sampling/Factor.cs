@@ -22,7 +22,8 @@ internal sealed record Factor(string Name, FactorKind Kind, double Low, double H
 {
     private const int FractionBits = 53;
 
-    public bool IsContinuous => Kind is not (FactorKind.Integer or FactorKind.Choice);
+    /// <summary>How many it can take.</summary>
+    public double Values => Kind is FactorKind.Integer or FactorKind.Choice ? High - Low + 1 : double.PositiveInfinity;
 
     /// <param name="place">From 0 to 1.</param>
     public double At(double place)

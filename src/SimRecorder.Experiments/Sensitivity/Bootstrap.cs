@@ -1,5 +1,8 @@
 namespace SimRecorder;
 
+/// <summary>An estimate with its bounds. What is not known is null.</summary>
+internal readonly record struct Bounded(double? Value, double? Low, double? High);
+
 /// <summary>Percentile intervals for statistics that are functions of the means of some terms.</summary>
 internal sealed class Bootstrap(double level, long seed)
 {
@@ -7,7 +10,7 @@ internal sealed class Bootstrap(double level, long seed)
 
     /// <param name="terms">A row of the same length for each independent unit.</param>
     /// <param name="statistics">Given the mean of each term. One that is not finite leaves out that resample.</param>
-    public (double Value, double? Low, double? High)[] Of(double[][] terms, Func<double[], double[]> statistics)
+    public Bounded[] Of(double[][] terms, Func<double[], double[]> statistics)
     {
         // Its own stream, apart from the one that chose the points.
         var random = new SeededRandom(~seed);
@@ -24,12 +27,12 @@ internal sealed class Bootstrap(double level, long seed)
         Array.Fill(counts, 1);
         return [.. statistics(Means(terms, counts)).Select(WithInterval)];
 
-        (double, double?, double?) WithInterval(double value, int index)
+        Bounded WithInterval(double value, int index)
         {
             double[] values = [.. resampled.Select(all => all[index]).Where(double.IsFinite)];
             if (values.Length == 0)
-                return (value, null, null);
-            return (value, Quantiles.Of(values, (1 - level) / 2), Quantiles.Of(values, (1 + level) / 2));
+                return new(double.IsFinite(value) ? value : null, null, null);
+            return new(value, Quantiles.Of(values, (1 - level) / 2), Quantiles.Of(values, (1 + level) / 2));
         }
     }
 

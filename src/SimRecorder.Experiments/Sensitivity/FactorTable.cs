@@ -18,6 +18,9 @@ internal interface IFactorMethod
 
     SchemaColumn[] Columns(double level);
 
+    /// <summary>Of a block's seeds, those of the runs whose differences are taken.</summary>
+    IEnumerable<long> Compared(long[] seeds) => seeds;
+
     /// <returns>Why these give no estimates, or null if they do.</returns>
     string? Obstacle(OutcomeBlock[] blocks, DesignNoise noise);
 
@@ -36,7 +39,7 @@ internal static class FactorTable
         StudentEstimate.CheckLevel(level);
         var runs = study.Runs;
         var outcomes = OutcomeValues.AllOf(runs);
-        var noise = new DesignNoise(study, method.BlockLength);
+        var noise = new DesignNoise(study, method);
         var numbers = method.Columns(level);
         var schema = SchemaOf(
             runs.Groups,
@@ -63,7 +66,9 @@ internal static class FactorTable
                     .Chunk(method.BlockLength)
                     .Select((sets, number) => new OutcomeBlock(number, sets)),
             ];
-            var whole = Array.FindAll(all, block => Array.TrueForAll(block.Sets, set => double.IsFinite(set.Mean)));
+            var whole = Array.FindAll(all, block =>
+                noise.Counts(block.Number) && Array.TrueForAll(block.Sets, set => double.IsFinite(set.Mean))
+            );
             var reason =
                 whole.Length < 2
                     ? $"Fewer than two {method.Blocks.ToLowerInvariant()} have all their values."

@@ -10,6 +10,8 @@ namespace SimRecorder;
 /// <param name="factors">Those that they change.</param>
 internal sealed class MorrisEffects(Trajectory[] trajectories, Factor[] factors) : IFactorMethod
 {
+    private const int FewestSeeds = 6;
+
     public int BlockLength => factors.Length + 1;
 
     public string Blocks => "Trajectories";
@@ -20,13 +22,23 @@ internal sealed class MorrisEffects(Trajectory[] trajectories, Factor[] factors)
     public string? Obstacle(OutcomeBlock[] blocks, DesignNoise noise) =>
         noise.IsInseparable ? Doubt(blocks, noise) : null;
 
-    public string? Doubt(OutcomeBlock[] blocks, DesignNoise noise) => noise.Doubt(replicatesRemoveIt: false);
+    public string? Doubt(OutcomeBlock[] blocks, DesignNoise noise) =>
+        noise.Doubt(replicatesRemoveIt: false)
+        ?? (
+            HasFewSeeds(blocks, noise)
+                ? $"Trajectories of so few factors meet, and share fewer than {FewestSeeds} seeds, "
+                    + "which gives no intervals. Add replicates."
+                : null
+        );
 
     public IEnumerable<double?[]> Estimate(OutcomeBlock[] blocks, DesignNoise noise, double level)
     {
         // Trajectories that draw from one seed are not independent.
-        var bySeed = noise.Randomness == Randomness.FromSeed && blocks.DistinctBy(SeedOf).Count() > 1;
-        var clusters = blocks.GroupBy(block => bySeed ? SeedOf(block) : block.Number, EffectsOf).ToList();
+        var isSeeded = noise.Randomness == Randomness.FromSeed;
+        var clusters = blocks
+            .GroupBy(block => isSeeded ? noise.Seeds[block.Number][0] : block.Number, EffectsOf)
+            .ToList();
+        var hasIntervals = clusters.Count > 1 && !HasFewSeeds(blocks, noise);
         return factors.Select(
             (_, factor) =>
             {
@@ -35,14 +47,28 @@ internal sealed class MorrisEffects(Trajectory[] trajectories, Factor[] factors)
                     cluster.Count()
                 ));
                 var sizes = Moments.Of(WeightedParts.Evened(parts));
-                var (low, high) = StudentEstimate.OfMean(sizes).Interval(level);
                 var signed = Moments.Of(clusters.SelectMany(cluster => cluster, (_, effects) => effects[factor]));
-                return new double?[] { sizes.Mean, Math.Max(0, low), high, signed.Mean, Math.Sqrt(signed.Variance) };
+
+                // The same effect with a few seeds does not show that it is so with all.
+                (double Low, double High)? bounds =
+                    hasIntervals && !(isSeeded && sizes.IsConstant)
+                        ? StudentEstimate.OfMean(sizes).Interval(level)
+                        : null;
+                return new[]
+                {
+                    sizes.Mean,
+                    bounds?.Low < 0 ? 0 : bounds?.Low,
+                    bounds?.High,
+                    signed.Mean,
+                    Math.Sqrt(signed.Variance),
+                };
             }
         );
-
-        long SeedOf(OutcomeBlock block) => noise.Seeds[block.Number];
     }
+
+    private static bool HasFewSeeds(OutcomeBlock[] blocks, DesignNoise noise) =>
+        noise is { Randomness: Randomness.FromSeed, IsShared: true }
+        && blocks.DistinctBy(block => noise.Seeds[block.Number][0]).Count() * noise.Replicates < FewestSeeds;
 
     private double[] EffectsOf(OutcomeBlock block)
     {

@@ -4,8 +4,8 @@ using static SimRecorder.Tables.EstimateColumns;
 namespace SimRecorder;
 
 /// <summary>
-/// First-order indices by Saltelli's estimator, and total ones by Jansen's, each less the noise that replicates show in
-/// it. A block has the outcomes of A, of B, and of A with each factor from B.
+/// First-order indices by Saltelli's estimator, and total ones by Jansen's, the latter less the noise that replicates
+/// show in it. A block has the outcomes of A, of B, and of A with each factor from B.
 /// </summary>
 /// <param name="factors">How many.</param>
 /// <param name="seed">That of the design, for the bootstrap.</param>
@@ -14,8 +14,9 @@ internal sealed class SobolIndices(int factors, long seed) : IFactorMethod
     // With fewer values that make up the variance, its error is a third of it or more.
     private const int FewestTelling = 10;
 
-    // A point's terms begin with the mean of A and B, that of their squares, their product, and their noise.
-    private const int SharedTerms = 4;
+    // A point's terms begin with the mean of A and B, that of their squares, the product of A with the B that has its
+    // seed, whether there is one, and the noise of A and B.
+    private const int SharedTerms = 5;
     private const int TermsPerFactor = 3;
 
     public int BlockLength => factors + 2;
@@ -28,6 +29,8 @@ internal sealed class SobolIndices(int factors, long seed) : IFactorMethod
                 Bounds(level, name).Prepend(Number(name))
             ),
         ];
+
+    public IEnumerable<long> Compared(long[] seeds) => seeds.Skip(2);
 
     public string? Obstacle(OutcomeBlock[] blocks, DesignNoise noise) =>
         Moments.Of(Independent(blocks)).IsConstant
@@ -43,34 +46,48 @@ internal sealed class SobolIndices(int factors, long seed) : IFactorMethod
             return "The variance rests on a few runs, so the indices are unreliable. Use more points.";
         return noise.Doubt(replicatesRemoveIt: true)
             ?? (
-                noise is { Randomness: Randomness.FromSeed, HasReplicates: false }
-                    ? "Noise that changes with a factor counts for that factor. WithReplicates(2) tells the two apart."
+                noise is { IsRandom: true, Replicates: 1 }
+                    ? "With one replicate, Total may be too high and Unexplained too low, as their intervals show. "
+                        + "WithReplicates(2) tells noise from effects."
                     : null
             );
     }
 
     public IEnumerable<double?[]> Estimate(OutcomeBlock[] blocks, DesignNoise noise, double level)
     {
-        var (mean, unit) = ScaleOf(blocks);
-
         // With one seed for all points, a replicate's luck is the same in each, and cannot be averaged out.
-        var showsNoise = noise is { HasReplicates: true, HasOneSeed: false };
-        var terms = Array.ConvertAll(blocks, block => TermsOf(block.Sets, mean, unit, showsNoise));
-        var shares = Array.ConvertAll(new Bootstrap(level, seed).Of(terms, SharesOf), share =>
-            new[] { share.Value, share.Low, share.High }
-        );
-        double?[] unknown = [null, null, null];
-        double?[] unexplained = noise switch
+        var showsNoise = noise is { Replicates: > 1, HasOneSeed: false };
+        var shares = new Bootstrap(level, seed).Of(TermsOf(blocks, noise, showsNoise), SharesOf);
+        var (ofSeed, ofReplicates, ofNoFactorAlone) = (shares[0], shares[1], shares[2]);
+
+        // One replicate gives bounds: the noise is at least what the seed explains alone, and a total at least First.
+        var isBounded = noise.IsRandom && !showsNoise;
+        Bounded unexplained = noise switch
         {
-            _ when showsNoise => shares[1],
-            { Randomness: Randomness.None } => [0, 0, 0],
-            { IsShared: true, HasOneSeed: false } => shares[0],
-            _ => unknown,
+            _ when showsNoise => ofReplicates,
+            { Randomness: Randomness.None } => new(0, 0, 0),
+            { IsShared: true, HasOneSeed: false } => ofSeed with
+            {
+                High = new[] { ofSeed.High, ofNoFactorAlone.High }.Max(),
+            },
+            _ => default,
         };
         return shares
-            .Skip(2)
+            .Skip(3)
             .Chunk(2)
-            .Select(pair => (double?[])[.. pair[0], .. noise.IsInseparable ? unknown : pair[1], .. unexplained]);
+            .Select(pair =>
+            {
+                var (first, total) = (pair[0], noise.IsInseparable ? default : pair[1]);
+                if (isBounded && first.Low < total.Low)
+                    total = total with { Low = Math.Max(0, first.Low.Value) };
+                return new[] { first, total, unexplained }
+                    .SelectMany(share =>
+                        noise is { IsRandom: true, HasOneSeed: true }
+                            ? [share.Value, null, null]
+                            : new[] { share.Value, share.Low, share.High }
+                    )
+                    .ToArray();
+            });
     }
 
     private static IEnumerable<double> Independent(OutcomeBlock[] blocks) =>
@@ -83,45 +100,63 @@ internal sealed class SobolIndices(int factors, long seed) : IFactorMethod
         return (mean, Independent(blocks).Max(value => Math.Abs(value - mean)));
     }
 
-    private static double[] TermsOf(Replicates[] sets, double mean, double unit, bool showsNoise)
+    private static double[][] TermsOf(OutcomeBlock[] blocks, DesignNoise noise, bool showsNoise)
     {
+        var (mean, unit) = ScaleOf(blocks);
+        var bBySeed = blocks.ToLookup(block => noise.Seeds[block.Number][1], block => block.Sets[1]);
         double ValueOf(Replicates set) => (set.Mean - mean) / unit;
         double Noise(Replicates left, Replicates right) => showsNoise ? left.NoiseWith(right, unit) : 0;
 
-        var (ofA, ofB) = (sets[0], sets[1]);
-        var (a, b) = (ValueOf(ofA), ValueOf(ofB));
-        var ofFactors = sets.Skip(2)
-            .SelectMany(mixed =>
-            {
-                var change = ValueOf(mixed) - a;
-                var inProduct = Noise(ofB, mixed) - Noise(ofB, ofA);
-                var inSquare = Noise(mixed, mixed) + Noise(ofA, ofA) - (2 * Noise(ofA, mixed));
-                return new[] { change, (b * change) - inProduct, (change * change) - inSquare };
-            });
-        return [(a + b) / 2, ((a * a) + (b * b)) / 2, a * b, (Noise(ofA, ofA) + Noise(ofB, ofB)) / 2, .. ofFactors];
+        return Array.ConvertAll(blocks, double[] (block) =>
+        {
+            var (ofA, ofB) = (block.Sets[0], block.Sets[1]);
+            var (a, b) = (ValueOf(ofA), ValueOf(ofB));
+            var ofFactors = block
+                .Sets.Skip(2)
+                .SelectMany(mixed =>
+                {
+                    var change = ValueOf(mixed) - a;
+                    var ofNoise = Noise(mixed, mixed) + Noise(ofA, ofA) - (2 * Noise(ofA, mixed));
+                    return new[] { change, b * change, (change * change) - ofNoise };
+                });
+            double[] ofSeed = bBySeed[noise.Seeds[block.Number][0]].FirstOrDefault() is { } partner
+                ? [a * ValueOf(partner), 1]
+                : [0, 0];
+            return
+            [
+                (a + b) / 2,
+                ((a * a) + (b * b)) / 2,
+                .. ofSeed,
+                (Noise(ofA, ofA) + Noise(ofB, ofB)) / 2,
+                .. ofFactors,
+            ];
+        });
     }
 
     /// <summary>
-    /// What the seed alone explains, as A and B have nothing else in common; the noise among replicates; and each
-    /// factor's two indices. A resample is centred on its own mean.
+    /// What the seed explains alone; the noise among replicates; what no factor explains alone; and each factor's two
+    /// indices. A resample is centred on its own mean.
     /// </summary>
     private static double[] SharesOf(double[] means)
     {
         var centre = means[0];
         var spread = means[1] - (centre * centre);
         var variance = spread > Moments.Rounding * means[1] ? spread : double.NaN;
+        var indices = means
+            .Skip(SharedTerms)
+            .Chunk(TermsPerFactor)
+            .Select(terms =>
+            {
+                var (change, product, square) = (terms[0], terms[1], terms[2]);
+                return (First: (product - (centre * change)) / variance, Total: square / (2 * variance));
+            })
+            .ToList();
         return
         [
-            (means[2] - (centre * centre)) / variance,
-            means[3] / variance,
-            .. means
-                .Skip(SharedTerms)
-                .Chunk(TermsPerFactor)
-                .SelectMany(terms =>
-                {
-                    var (change, product, square) = (terms[0], terms[1], terms[2]);
-                    return new[] { (product - (centre * change)) / variance, square / (2 * variance) };
-                }),
+            ((means[2] / means[3]) - (centre * centre)) / variance,
+            means[4] / variance,
+            Math.Min(1, 1 - indices.Sum(index => index.First)),
+            .. indices.SelectMany(index => new[] { index.First, index.Total }),
         ];
     }
 }

@@ -11,6 +11,9 @@ internal sealed class PrecisionGoal
     // An event that so many runs have not shown has a chance of under 3%.
     private const int FewestThatAgree = 100;
 
+    // That of a mean which rests on about ten unusual runs. Fewer say too little of how large they can be.
+    private const double MostSkewness = 1 / 3.0;
+
     private readonly double? _relative;
     private readonly double? _absolute;
 
@@ -72,11 +75,12 @@ internal sealed class PrecisionGoal
         if (sample.Count < fewest || (sample.IsConstant && sample.Count < Math.Min(FewestThatAgree, MaxReplicates)))
             return unknown;
 
-        // By this set alone, or it would matter which others a shard has.
-        if (MeanInterval.Of(sample, Level, couldBeEither: () => true).Bounds is not var (low, high))
+        // Not by the other sets, which a shard may lack. Nobody asks for a proportion to within 1.
+        if (MeanInterval.Of(sample, Level, couldBeEither: () => _absolute is null or < 1).Bounds is not var (low, high))
             return unknown with { IsConstant = true };
         var target = Math.Max(_absolute ?? 0, (_relative ?? 0) * Math.Abs(sample.Mean));
-        return unknown with { HalfWidth = (high - low) / 2, Target = target };
+        var skew = sample is { IsSkewed: true, IsYesNo: false } ? Math.Abs(sample.SkewnessOfMean) / MostSkewness : 0;
+        return unknown with { HalfWidth = (high - low) / 2, Target = target, ExcessSkew = skew };
     }
 
     /// <summary>
@@ -108,7 +112,10 @@ internal sealed record Margin(string? Outcome, long Values, double? Mean, double
     /// <summary>Whether so many runs have given the same value that more would be wasted on it.</summary>
     public bool IsConstant { get; init; }
 
-    public bool IsMet => IsConstant || HalfWidth <= Target;
+    /// <summary>The skewness of the mean, as a multiple of what is allowed. It falls as the half-width does.</summary>
+    public double ExcessSkew { get; init; }
+
+    public bool IsMet => Excess <= 1;
 
     public PrecisionStatus Status =>
         IsConstant ? PrecisionStatus.NoSpread
@@ -122,7 +129,9 @@ internal sealed record Margin(string? Outcome, long Values, double? Mean, double
         {
             if (IsConstant)
                 return 0;
-            return HalfWidth / Target is >= 0 and { } multiple ? multiple : double.PositiveInfinity;
+            return HalfWidth / Target is >= 0 and { } multiple
+                ? Math.Max(multiple, ExcessSkew)
+                : double.PositiveInfinity;
         }
     }
 }

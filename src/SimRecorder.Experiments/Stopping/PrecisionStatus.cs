@@ -6,7 +6,9 @@ public enum PrecisionStatus
     /// <summary>The intervals of all its outcomes are narrow enough.</summary>
     Precise,
 
-    /// <summary>It has the most replicates that are allowed, and an interval is still too wide.</summary>
+    /// <summary>
+    /// It has the most replicates that are allowed, and an interval is still too wide, or rests on a few runs.
+    /// </summary>
     AtMaximum,
 
     /// <summary>One of its runs has failed, or is another shard's and has not finished.</summary>

@@ -175,7 +175,7 @@ internal sealed class Manifest
     private static Recording ReadPlan(string folder)
     {
         var path = Path.Combine(folder, PlanFile);
-        var plan = File.Exists(path) ? CsvRecording.Open(path) : null;
+        var plan = new FileInfo(path) is { Exists: true, Length: > 0 } ? CsvRecording.Open(path) : null;
         return plan is not null && IsIntact(plan) ? plan : throw DamagedPlan(path);
     }
 

@@ -61,8 +61,10 @@ internal sealed class EstimatePlot
         Canvas.ShowLegend(_plot, series.Levels.Length == 0 ? 0 : bySeries.Count);
         var lacking = rows.Count - drawn.Count;
         var warning = lacking == 0 ? null : $"{lacking} of {rows.Count} estimates have no value to plot";
+        var unbounded = drawn.Count(point => point.First.Low is null);
+        warning ??= unbounded == 0 ? null : $"{unbounded} of {rows.Count} estimates have no interval";
         var texts = names.Concat(bySeries.Select(points => labels.Of(points.Key)));
-        Canvas.Warn(_plot, MissingRuns.NoteOn(new RowStore(_rows).Snapshot()));
+        Canvas.Warn(_plot, EstimateCaveats.MissingIn(new RowStore(_rows).Snapshot()));
         return Canvas.Finish(
             _plot,
             isScale ? new PlotAxis(_x).Title : _x.Title,

@@ -30,7 +30,7 @@ internal static class HeatMapPlot
         var outcome = estimates.Head(1).Column<string>(columns.Outcome.Name)[0];
         var title = TerminalText.Escape(columns.IsDifference ? $"{outcome}, {columns.Versus}" : outcome);
         var plot = Draw(estimates, new(data.Schema[x], data.Schema[y]), columns.Value, title);
-        return Canvas.Warn(plot, MissingRuns.NoteOn(estimates.View));
+        return Canvas.Warn(plot, EstimateCaveats.MissingIn(estimates.View));
     }
 
     public static Plot Draw(Recording data, Sides sides, SchemaColumn value, string title)

@@ -6,6 +6,9 @@ namespace SimRecorder.Tables;
 /// </summary>
 internal sealed class ResidualRows(Design design, Solution solution)
 {
+    // Beyond this a row weighs nothing, and only the product of its root weight and its residual counts.
+    private const double MostLogOdds = 40;
+
     private readonly CrossProducts _divider = new(design.Coefficients.Length, solution.Triangle);
     private readonly double[] _rootWeights = new double[ModelRows.BlockRows];
 
@@ -57,6 +60,7 @@ internal sealed class ResidualRows(Design design, Solution solution)
 
         // Pearson's residual, from the log odds.
         var sign = outcome == 1 ? 1 : -1;
+        fitted = Math.Clamp(fitted, -MostLogOdds, MostLogOdds);
         Residuals[row] = sign * Math.Exp(-sign * fitted / 2);
         _rootWeights[row] = 1 / (2 * Math.Cosh(fitted / 2));
     }

@@ -5,12 +5,11 @@ namespace SimRecorder.Tables;
 /// <param name="Bounds">Null if there is none.</param>
 internal readonly record struct MeanInterval(string Method, (double Low, double High)? Bounds = null)
 {
-    /// <summary>How a reason begins, where a method would be named.</summary>
-    public const string None = "No interval: ";
+    public const string None = EstimateCaveats.NoInterval;
     public const string Skewed = " with Johnson's skew correction";
     public const string FewRuns = None + "fewer than two runs have a value.";
     public const string SameRuns =
-        None + "the runs are identical. A random model must draw from run.Random, and a rare event needs more runs.";
+        None + "the runs are identical in this outcome. If they should differ, draw from run.Random, or run more.";
 
     /// <param name="sample">Independent values.</param>
     /// <param name="level">The confidence.</param>
@@ -22,7 +21,7 @@ internal readonly record struct MeanInterval(string Method, (double Low, double 
         if (sample.IsYesNo && (!sample.IsConstant || couldBeEither()))
         {
             var (_, low, high) = Proportion.Of(sample.Mean, sample.Count, level);
-            return new("Clopper and Pearson's method", (low, high));
+            return new("Clopper and Pearson's method for a yes/no outcome", (low, high));
         }
 
         return sample.IsConstant ? new(SameRuns) : ByStudent(sample, level);
@@ -30,6 +29,4 @@ internal readonly record struct MeanInterval(string Method, (double Low, double 
 
     public static MeanInterval ByStudent(Moments sample, double level) =>
         new("Student's t" + (sample.IsSkewed ? Skewed : ""), StudentEstimate.OfMean(sample).Interval(level));
-
-    public static bool IsReason(string? method) => method?.StartsWith(None, StringComparison.Ordinal) == true;
 }

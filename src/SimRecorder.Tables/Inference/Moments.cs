@@ -50,7 +50,7 @@ internal readonly record struct Moments(long Count, double Mean, double Variance
         {
             // Between 0 and 1, only those two values have so great a variance.
             IsYesNo = tally is { Min: 0 or 1, Max: 0 or 1 } && tally.Variance >= mean * (1 - mean) * (1 - 1e-9),
-            IsConstant = double.IsFinite(mean) && tally.Max - tally.Min <= Rounding * size,
+            IsConstant = double.IsFinite(mean) && (tally.Max - tally.Min <= Rounding * size || tally.Variance == 0),
             Skewness = double.IsFinite(skewness) ? skewness : 0,
             IsSkewed = double.IsFinite(skewness) && Math.Abs(skewness) > ClearSkew * errorOfSkewness,
         };

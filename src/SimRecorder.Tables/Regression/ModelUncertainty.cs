@@ -9,11 +9,13 @@ internal sealed class ModelUncertainty
 
     // An error that is this small a share of the plain one is only rounding.
     private const double Copies = 1e-7;
+    private const double ClearlyGreater = 0.01;
 
     private readonly ModelSpec _spec;
     private readonly Design _design;
     private readonly Solution _solution;
     private readonly (double StandardError, double Freedom)?[]? _robust;
+    private Dependence? _byTime;
 
     public ModelUncertainty(ModelSpec spec, Design design, Solution solution)
     {
@@ -23,9 +25,10 @@ internal sealed class ModelUncertainty
 
         var table = spec.Source.Data.View;
         var rows = new ResidualRows(design, solution);
+        var search = new DependenceSearch(table, design.Rows.BatchesOf);
         Dependence = spec.ClusterBy is []
-            ? Dependence.Of(table, design.Rows.BatchesOf)
-            : Dependence.By(table, spec.ClusterBy, design.Rows.BatchesOf);
+            ? search.Find([.. design.Rows.Variables.Select(variable => variable.Name)])
+            : search.By(spec.ClusterBy);
         _robust = Dependence switch
         {
             { Clusters: 1 } => new (double, double)?[rows.Size],
@@ -33,6 +36,10 @@ internal sealed class ModelUncertainty
             _ when AreRunsOfUnequalSpread() => ResultsOf(RobustErrors.OfEachRow(rows)),
             _ => null,
         };
+
+        // The agents of one run may also share what happens at a time.
+        if (Dependence is { IsOfKeys: true, Clusters: > 1 } && table.Schema.Time is { } time)
+            TakeIfGreater(search.By(time.Name), rows);
 
         bool AreRunsOfUnequalSpread() =>
             table.RunColumn is not null
@@ -53,7 +60,7 @@ internal sealed class ModelUncertainty
             (_, var by) => Invariant(
                 $", with cluster-robust errors (CR2) for {by.Clusters:N0} clusters by {by.Names}, "
             )
-                + (by.IsOfCopies ? "whose replicates are identical, " : "")
+                + (_byTime is null ? "" : $"or by {_byTime.Names} where those are clearly greater, ")
                 + $"and Student's t {ByBell}",
         };
 
@@ -62,12 +69,7 @@ internal sealed class ModelUncertainty
         Dependence switch
         {
             _ when IsExact => "The fit is exact, so there is no error from which to make intervals or p-values.",
-            { Clusters: 1, IsOfCopies: true } => $"{Dependence.Cause}, so there are no intervals or p-values.",
-            { Clusters: 1, Columns: ["Seed"] } => $"{Dependence.Cause}, so there are no intervals or p-values. "
-                + "Add replicates, or leave out WithCommonRandomNumbers.",
-            { Clusters: 1 } => $"{Dependence.Cause}, so there are no intervals or p-values. "
-                + "Use ClusterBy with what is independent, such as agents or long bins of the time, "
-                + "or WithRoles(null) if every row is.",
+            { Clusters: 1 } => Dependence.Refusal,
             _ when _robust?.Contains(null) == true =>
                 $"A coefficient without an interval rests on one {Dependence?.Names ?? "run"}, or is the same in each, "
                     + "so nothing shows its error.",
@@ -87,6 +89,22 @@ internal sealed class ModelUncertainty
             IsExact ? null : _solution.StandardErrors[coefficient],
             _spec.IsLogistic ? null : _design.Rows.Count - _design.Coefficients.Length
         );
+    }
+
+    private void TakeIfGreater(Dependence byTime, ResidualRows rows)
+    {
+        if (byTime.Clusters == 1 || byTime.Clusters == _design.Rows.Count)
+            return;
+        foreach (var (i, other) in ResultsOf(RobustErrors.OfClusters(rows, byTime)).Index())
+        {
+            if (
+                (_robust![i], other) is (var (own, ownFreedom), var (error, freedom))
+                && Tails.F(Math.Pow(error / own, 2), freedom, ownFreedom) < ClearlyGreater
+            )
+            {
+                (_robust[i], _byTime) = (other, byTime);
+            }
+        }
     }
 
     // Clusters that are copies of each other, as runs with one fixed seed are, leave only rounding.

@@ -12,7 +12,7 @@ internal static class EstimateNotes
     {
         var count = showsUnits || rows[0].Units is null ? "" : Invariant($"{rows[0].Units:N0} ");
         var interval = $"{columns.Level}confidence interval";
-        var methods = rows.Select(row => row.Method).OfType<string>().Distinct().ToLookup(MeanInterval.IsReason);
+        var methods = rows.Select(row => row.Method).OfType<string>().Distinct().ToLookup(EstimateCaveats.IsReason);
         var by = methods[false].Any() ? $" by {string.Join(" or ", methods[false])}" : "";
         var withInterval = rows.Exists(row => row.Low is not null) ? $", with its {interval}{by}" : "";
         if (columns.IsDifference)

@@ -113,6 +113,8 @@ internal sealed class SensitivityGrid
         var intervals = $"{_rows.Level}confidence intervals by {method}{sample}.";
         yield return $"{(_rows.IsSobol ? OfSobol : OfMorris)} {intervals}";
 
+        if (_rows.All.Exists(row => row is { Reason: null, First: { Value: not null, Low: null } }))
+            yield return "An effect without an interval was the same with every seed, which may be chance.";
         if (_rows.All.Exists(row => row.Unexplained is not null))
             yield return $"{FactorRows.Unexplained.Title}: the share that is the model's own noise.";
         if (_rows.All.Exists(row => row.Estimates.Append(row.Unexplained).Any(estimate => estimate?.Value < 0)))

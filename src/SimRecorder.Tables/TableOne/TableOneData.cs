@@ -21,7 +21,11 @@ internal sealed class TableOneData
 
         // Only p-values and intervals are misled by rows that belong together.
         Dependence =
-            (spec.ShowsP || spec.ShowsIntervals) && spec.Groups is not [] ? Dependence.Of(spec.Source.Data.View) : null;
+            (spec.ShowsP || spec.ShowsIntervals) && spec.Groups is not []
+                ? DependenceSearch
+                    .OfAllRows(spec.Source.Data.View)
+                    .Find([.. Variables.Select(each => each.Values.Column.Name).Union(spec.Groups)])
+                : null;
 
         // A variable takes about three rows, and a grouping variable two in the header.
         var expectedRows = (3 * names.Length) + (2 * spec.Groups.Length);
@@ -67,23 +71,6 @@ internal sealed class TableOneData
         var lacking = Data.Levels.Where(levels => levels.NullCode >= 0).Select(levels => levels.Column.Name);
         var start = Spec.Source.LeftOut(rows, lacking);
         return [Spec.HidesMissingGroups ? $"{start}." : $"{start} of the comparisons between groups."];
-    }
-
-    /// <summary>Says why the tests that were asked for are missing, and how to get them.</summary>
-    public Content[] DependenceNote()
-    {
-        if (Dependence is null)
-            return [];
-        var ways = Dependence.Columns switch
-        {
-            _ when Dependence.IsOfCopies => "A random model must draw from run.Random",
-            [] => "Take one time with At, use a regression with ClusterBy, or call "
-                + "WithRoles(null) if the rows are independent",
-            [var only] when only == Spec.Source.Data.View.RunColumn || only == Spec.Source.Data.View.SeedColumn =>
-                "Compare runs with Outcomes and CompareWith, or use a regression, which allows for that",
-            _ => $"Take one time with At, Aggregate by {Dependence.Names}, or use a regression, which allows for that",
-        };
-        return [$"{Dependence.Cause}. They are not independent, so no p-values or intervals are given. {ways}."];
     }
 
     private static string[] NamesOfVariables(TableOneSpec spec)

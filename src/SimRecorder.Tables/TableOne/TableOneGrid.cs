@@ -34,7 +34,7 @@ internal static class TableOneGrid
             Footnotes =
             [
                 .. table.MissingGroupsNote(comparesGroups: comparisons.Count > 0),
-                .. table.DependenceNote(),
+                .. table.Dependence is { } dependence ? [dependence.Refusal] : Array.Empty<Content>(),
                 .. note,
             ],
             Options = spec.Source.Options,

@@ -58,6 +58,18 @@ internal static class TableAggregation
         };
     }
 
+    /// <inheritdoc cref="Timeline.Units"/>
+    public static string[]? UnitsOf(TableView table, Schema result)
+    {
+        var (timeline, groups) = (table.Timeline, result.KeyNames);
+        if (timeline.Units is { } units)
+            return [.. units.Intersect(groups)];
+        if (table.RunColumn is null)
+            return table.Keys.Intersect(groups).ToArray() is [_, ..] keys ? keys : null;
+        var finest = new[] { table.SeedColumn!, table.RunColumn }.FirstOrDefault(groups.Contains);
+        return finest is null ? Array.FindAll(groups, timeline.IsOfRun) : [finest];
+    }
+
     /// <summary>For each window, a row per group.</summary>
     public static RowBuffer[] Of(AggregatePlan plan, TimeWindow[] windows)
     {

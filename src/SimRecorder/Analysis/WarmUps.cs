@@ -13,6 +13,7 @@ internal static class WarmUps
     private const int BatchLength = 5;
     private const int FewestBatches = 4;
     private const int FewestKept = 5;
+    private const double SettledShare = 1e-6;
     private const int ResampledTimes = 1000;
     private const string Call = "SuggestWarmUp";
 
@@ -57,8 +58,11 @@ internal static class WarmUps
     }
 
     /// <summary>How many batches to drop.</summary>
-    public static int Mser(ReadOnlySpan<double> batches)
+    public static int Mser(double[] batches)
     {
+        // A model without noise comes ever closer to its level, and has settled once the rest is this small.
+        var settled = Math.Pow(SettledShare * (batches.Max() - batches.Min()), 2);
+
         // The last few may agree by chance, and the more so the closer they are in a long run.
         var kept = Math.Min((batches.Length + 1) / 2, Math.Max(FewestKept, batches.Length / 40));
         var rest = default(RunningVariance);
@@ -68,8 +72,12 @@ internal static class WarmUps
             rest.Add(batches[dropped]);
 
             // The squared deviations divided by the square of their number. Of equals, the shortest warm-up.
-            var error = rest.OfPopulation!.Value / (batches.Length - dropped);
-            if (dropped <= batches.Length - kept && error <= least)
+            var variance = rest.OfPopulation!.Value > settled ? rest.OfPopulation.Value : 0;
+            var error = variance / (batches.Length - dropped);
+
+            // A rare event leaves a stretch of zeros at the end, which is no steady state.
+            var isCut = variance > 0 ? dropped <= batches.Length - kept : dropped < batches.Length / 2;
+            if (isCut && error <= least)
                 (best, least) = (dropped, error);
         }
 

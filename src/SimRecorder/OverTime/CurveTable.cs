@@ -5,9 +5,6 @@ namespace SimRecorder;
 /// <summary>The marks that curves come to, and what has been done to have so few.</summary>
 internal sealed class CurveTable
 {
-    private const string NoIntervalOfPooled =
-        "No interval, as each point pools several times of one run: choose a shorter span";
-
     private readonly CurveValues _values;
     private readonly TableView _table;
     private readonly bool _isThinned;
@@ -26,7 +23,7 @@ internal sealed class CurveTable
             Lines.Add(new(curve, key, kept));
         }
 
-        if (reader.Request.Interval is { } interval && !PoolsOneRun)
+        if (reader.Request.Interval is { } interval && Obstacle is null)
             AddIntervals(interval);
         if (AreSteps)
             Lines.ForEach(line => AddEnd(line.Marks, reader.Groups.FamilyOf(line.Curve)));
@@ -48,15 +45,26 @@ internal sealed class CurveTable
 
     /// <summary>What has to be said with any picture of them, if anything.</summary>
     public string? Caution =>
-        Reader.Request.Interval is not null && PoolsOneRun ? NoIntervalOfPooled
+        NoInterval is { } reason ? reason
         : _values.ArePlainMeans ? "Each point is the plain mean of the rows at its time"
         : _values.Unfinished is not null ? "The last time may lack rows, and is left out"
         : null;
 
     public TableView Rows => field ??= ToRows();
 
-    // The rows of one run at successive times are not independent.
-    private bool PoolsOneRun => Reader.RunColumn is null && _values is { Store: PointStore, Width: > 0 };
+    // Why the values of a point are not independent, if they are not.
+    private string? Obstacle =>
+        Reader.RunColumn is not null ? null
+        : _table.Timeline.RunColumn is { } run && _table.Timeline.RunIds.Skip(1).Any()
+            ? $"the runs are pooled, so keep the column {run}"
+        : _values is { Store: PointStore, Width: > 0 }
+            ? "each point pools several times of one run, so choose a shorter span"
+        : null;
+
+    private string? NoInterval =>
+        Reader.Request.Interval is null || Lines.Exists(line => line.Marks.Exists(mark => mark.Band is not null))
+            ? null
+            : $"No interval: {Obstacle ?? "no time has values that differ by chance"}";
 
     private IEnumerable<CurveCell> CellsOf(int curve)
     {
@@ -187,8 +195,8 @@ internal sealed class CurveTable
             yield return $"Each point counts the rows in the next {span} of time{perRun}. The ends may be partial.";
         else if (_values.Width > 0)
             yield return $"Each point pools {span} of time, and keeps its least and greatest value.";
-        if (Reader.Request.Interval is not null && PoolsOneRun)
-            yield return NoIntervalOfPooled + ".";
+        if (NoInterval is { } reason)
+            yield return reason + ".";
         if (_isThinned)
             yield return "Of points that are close together, those with the least and the greatest mean are kept.";
     }

@@ -43,7 +43,9 @@ internal sealed class Preview
 
         // An estimate without it would pass for that of all runs.
         var showsAll = columnsShown == columns && _table.RowCount <= 2 * EdgeRows;
-        return !showsAll && MissingRuns.NoteOn(_table) is { } missing ? $"{size}; {missing}" : size;
+        if (!showsAll && EstimateCaveats.MissingIn(_table) is { } missing)
+            size += $"; {missing}";
+        return string.Join('\n', EstimateCaveats.ReasonsIn(_table).Select(TerminalText.Escape).Prepend(size));
     }
 
     private static List<string?[]> Cells(TableView part)

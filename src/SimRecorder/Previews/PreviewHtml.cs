@@ -13,7 +13,7 @@ internal static class PreviewHtml
             + $"<thead style=\"border-bottom:1px solid\">\n{head}</thead>\n"
             + $"<tbody>\n{body}</tbody>\n"
             + "</table>\n"
-            + $"<p>{preview.Size(columns.Count)}</p>\n"
+            + $"<p>{string.Join("<br>", preview.Size(columns.Count).Split('\n').Select(HtmlText.Escape))}</p>\n"
             + "</div>\n";
     }
 

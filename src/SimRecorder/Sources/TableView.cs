@@ -25,6 +25,9 @@ internal sealed class TableView
     /// <summary>The table before its first filter, whose rows show the times that the timeline may lack.</summary>
     public TableView? Unfiltered { get; private init; }
 
+    /// <summary>The table before a user left out columns, which may show that rows belong together.</summary>
+    public TableView? Unselected { get; private set; }
+
     /// <summary>The filters since then, each with the columns that it is given.</summary>
     public IReadOnlyList<(RowFilter Filter, Schema Inputs)> Filters { get; private init; } = [];
 
@@ -71,6 +74,7 @@ internal sealed class TableView
         {
             Timeline = Timeline.For(schema),
             Unfiltered = Unfiltered,
+            Unselected = Unselected,
             Filters = Filters,
         };
 
@@ -79,8 +83,16 @@ internal sealed class TableView
         {
             Timeline = timeline,
             Unfiltered = Unfiltered,
+            Unselected = Unselected,
             Filters = Filters,
         };
+
+    public TableView SelectedFrom(TableView? wider)
+    {
+        var view = With(Timeline);
+        view.Unselected = wider;
+        return view;
+    }
 
     /// <summary>The same with its marks as rows, if it has any.</summary>
     public TableView WithMarks() => HasMarks ? With(Schema.WithMarks()) : this;
@@ -101,6 +113,7 @@ internal sealed class TableView
         {
             Timeline = Timeline,
             Unfiltered = Unfiltered,
+            Unselected = Unselected,
             Filters = Filters,
         };
 
@@ -109,6 +122,7 @@ internal sealed class TableView
         {
             Timeline = Timeline with { FilteredBy = Timeline.FilteredBy.Concat(filter.Tested) },
             Unfiltered = Unfiltered ?? this,
+            Unselected = Unselected,
             Filters = [.. Filters, (filter, Select(filter.Inputs).Schema)],
         };
 

@@ -29,8 +29,11 @@ internal sealed record Timeline(RowKind Kind, Func<string, RunTimeline> RunOf)
     /// <summary>The columns that the replicates of an experiment share.</summary>
     public string[] Parameters { get; init; } = [];
 
-    /// <summary>Finds out whether those replicates are copies of one run. Null if it cannot.</summary>
-    public Func<bool>? HasCopiedRuns { get; init; }
+    /// <summary>
+    /// For an aggregate, those of its groups in which two rows must differ to be of other runs, or other keys. Null if
+    /// it was made of neither.
+    /// </summary>
+    public string[]? Units { get; init; }
 
     /// <summary>Columns besides the keys that are the same in all rows of a series.</summary>
     public string[] Fixed { get; init; } = [];

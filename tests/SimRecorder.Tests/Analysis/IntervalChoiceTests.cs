@@ -85,7 +85,9 @@ internal sealed class IntervalChoiceTests : ExperimentTest
         Assert.That(comparison.Select("Low", "High", "P", "AdjustedP").Lines(), Is.All.EqualTo("null|null|null|null"));
         Assert.That(outcomes.Estimate().Column<double?>("Low"), Is.All.Null);
         Assert.That(
-            new[] { comparison, outcomes.Estimate() }.Select(table => table.EstimateTable().ToText()),
+            new[] { comparison, outcomes.Estimate() }.SelectMany(table =>
+                new[] { table.EstimateTable().ToText(), table.ToString() }
+            ),
             Is.All.Contains("the runs are identical").And.All.Contains("run.Random")
         );
     }

@@ -55,7 +55,13 @@ internal sealed class LongRunTests : ExperimentTest
     {
         // After the warm-up, 20 batches of ten steps have means of 0 and 2 in turn.
         var data = Series(
-            Enumerable.Range(0, 210).Select(time => time < 10 ? 99.0 : ((time - 10) / 10 % 2 * 2) + (time % 2 * 6) - 3)
+            Enumerable
+                .Range(0, 210)
+                .Select(time =>
+                    time < 10 ? 99.0
+                    : time % 20 == 0 ? 20
+                    : 0
+                )
         );
         var result = data.BatchMeans(a => a.After(10).Mean("Value"));
         Assert.That(result.Schema.Names(), Is.EqualTo("Outcome Batches Mean Low High Correlation Method"));
@@ -105,6 +111,38 @@ internal sealed class LongRunTests : ExperimentTest
         Assert.That(result.Column<double?>("Low"), Is.All.Null);
         Assert.That(result.Column<string>("Method")[0], Does.Contain("identical"));
         Assert.That(result.Column<string>("Method")[1], Does.Contain("fewer than 10 batches"));
+    }
+
+    [Test]
+    public void A_share_stays_in_range_and_a_coarse_clock_gets_fewer_windows()
+    {
+        var random = new SeededRandom(1);
+        var rows = Enumerable
+            .Range(0, 201)
+            .Select(i => new
+            {
+                Time = 1e7f + i,
+                IsOn = i == 50,
+                Value = random.NextDouble(),
+            });
+        var result = Recording.From([.. rows]).WithRoles("Time").BatchMeans(a => a.Mean("IsOn").TimeMean("Value"));
+        Assert.That(result.Column<double>("Low")[0], Is.Zero);
+        Assert.That(result.Column<double>("Mean")[1], Is.EqualTo(0.5).Within(0.1));
+    }
+
+    [Test]
+    public void A_rare_event_or_a_model_without_noise_can_be_settled()
+    {
+        Assert.That(
+            Series(Enumerable.Range(0, 1000).Select(time => time % 150 == 100 && time < 900 ? 1.0 : 0))
+                .SuggestWarmUp("Value")
+                .Lines(),
+            Is.EqualTo(new[] { "0|false" })
+        );
+        Assert.That(
+            Series(Enumerable.Range(0, 200).Select(time => 5 - Math.Pow(0.8, time))).SuggestWarmUp("Value").Lines(),
+            Is.EqualTo(new[] { "55|false" })
+        );
     }
 
     [Test]

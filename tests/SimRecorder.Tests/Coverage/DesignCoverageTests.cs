@@ -21,6 +21,25 @@ internal sealed class DesignCoverageTests : CoverageTest
         AssertAtLeast(94, Covering(trials, "Unexplained", 12.0 / 25), "the same: `Unexplained`");
     }
 
+    // The chance XY has a variance of 1/48 from each factor alone and 1/144 from both, and the event one of 3/16.
+    [Test]
+    public void Sobols_indices_of_an_event_cover()
+    {
+        var trials = EachTrial(
+            200,
+            seed => Cube.Sensitivity(128, seed),
+            (point, random) => random.Event(point.X * point.Y),
+            (design, outcomes) => design.Indices(outcomes)
+        );
+        AssertAtLeast(
+            94,
+            Covering(trials, "First", 1 / 9.0),
+            "128 points of an event whose chance the factors set: `First`"
+        );
+        AssertAtLeast(94, Covering(trials, "Total", 4 / 27.0), "that event: `Total`");
+        AssertAtLeast(94, Covering(trials, "Unexplained", 20 / 27.0), "that event: `Unexplained`");
+    }
+
     // A step of X covers 2/3, so its effect is 6 Y² times the draw, and the four levels give Y² a mean of 7 / 18.
     [Test]
     public void Morriss_effects_cover()

@@ -31,6 +31,15 @@ internal sealed class MeanCoverageTests : CoverageTest
         AssertAtLeast(required, Rate.Covering(OutcomesOf(result).Estimate(), truth), situation);
     }
 
+    [Test]
+    public void A_rare_loss_of_any_size_covers()
+    {
+        var result = Trials(300)
+            .UntilPrecise("out", a => a.Mean("Value"), absoluteHalfWidth: 50, maxReplicates: 1000)
+            .Run(Study, run => Write(run, 1000 * run.Random.Event(0.1) * run.Random.Exponential()));
+        AssertAtLeast(92, Rate.Covering(OutcomesOf(result).Estimate(), 100), "a loss in 1 run of 10, to half its mean");
+    }
+
     [TestCase("normal values, 5 runs", 95, 5)]
     [TestCase("exponential values, 20 runs", 93, 20)]
     [TestCase("log-normal values, 20 runs", 89, 20)]

@@ -17,6 +17,30 @@ internal sealed class ModelCoverageTests : CoverageTest
             situation
         );
 
+    [Test]
+    public void A_model_of_agents_who_share_shocks_covers()
+    {
+        var rate = Rate.Of(Fits, random =>
+        {
+            var rows = Enumerable
+                .Range(0, 30)
+                .Select(step => (Step: step, Price: random.Normal(), Shock: random.Normal()))
+                .SelectMany(
+                    _ => Enumerable.Range(0, 50),
+                    (at, id) =>
+                        new
+                        {
+                            at.Step,
+                            Id = id,
+                            at.Price,
+                            Y = at.Shock + random.Normal(),
+                        }
+                );
+            return HoldsZero(Recording.From([.. rows]).WithRoles("Step", "Id").LinearRegression("Y", "Price"));
+        });
+        AssertWithin(95, 96, rate, "50 agents who share a shock at each of 30 steps, on a price");
+    }
+
     [TestCase("20 agents over 20 steps", 20, 20)]
     [TestCase("100 independent rows", 100, 1)]
     public void A_logistic_model_covers(string situation, int agents, int steps) =>

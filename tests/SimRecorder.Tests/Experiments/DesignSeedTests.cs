@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using SimRecorder.Tables;
 
 namespace SimRecorder.Tests;
@@ -9,16 +10,18 @@ internal sealed class DesignSeedTests : ExperimentTest
         Design.Of(d => (d.Uniform("X", 0, 1), d.Uniform("Unused", 0, 1)));
 
     [Test]
-    public void Each_sample_point_has_its_own_seed_for_each_replicate()
+    public void A_sample_point_shares_a_seed_for_each_replicate_and_its_B_has_that_of_the_one_before()
     {
         var design = Square.Sensitivity(10, seed: 1);
         var result = Over(design).WithReplicates(2).Run(Study, Noisy);
         var seeds = SeedsOf(result);
+        var points = design.Select(set => seeds[(set, 1)]).Chunk(4).ToList();
         Assert.That(
-            design.Chunk(4).Select(point => point.Select(set => seeds[(set, 1)]).Distinct().Count()),
-            Is.All.EqualTo(1)
+            points.Select(point => point[2..]),
+            Is.EqualTo(points.Select(point => new[] { point[0], point[0] }))
         );
-        Assert.That(seeds.Values.Distinct().Count(), Is.EqualTo(20));
+        Assert.That(points.Skip(1).Select(point => point[1]), Is.EqualTo(points.SkipLast(1).Select(point => point[0])));
+        Assert.That(seeds.Values.Distinct().Count(), Is.EqualTo(22));
         Assert.That(Everything(Experiment.Open(Study)), Is.EqualTo(Everything(result)));
     }
 
@@ -32,19 +35,24 @@ internal sealed class DesignSeedTests : ExperimentTest
         Assert.That(SeedsOf(result).Values.Distinct().Count(), Is.EqualTo(4));
         var effects = design.Effects(OutcomesOf(result));
         Assert.That(effects.Column<double>("MuStar"), Is.EqualTo(new[] { 1, 0 }).Within(1e-12));
-        Assert.That(effects.Column<string>("Reason"), Is.All.Null);
+        Assert.That(effects.Column<double?>("MuStarHigh"), Is.All.Null);
+        Assert.That(effects.Column<string>("Reason"), Is.All.Contains("Add replicates"));
+
+        var replicated = design.Effects(OutcomesOf(Over(design).WithReplicates(2).Run(Study, Noisy)));
+        Assert.That(replicated.Column<string>("Reason"), Is.All.Null);
+        Assert.That(replicated.SensitivityTable().ToMarkdown(), Does.Contain("the same with every seed"));
     }
 
-    [TestCase("Version2", 16)]
-    [TestCase("Version3", 4)]
-    public void A_stored_study_keeps_its_seeds_and_resumes(string version, int seeds)
+    [TestCase("Version2", 16, 32)]
+    [TestCase("Version3", 5, 9)]
+    public void A_stored_study_keeps_its_seeds_and_resumes(string version, int seeds, int seedsAfter)
     {
         CopyStored(Path.Combine(version, "design-study"), Study);
         var before = SeedsOf(Experiment.Open(Study));
         var result = Over(Square.Sensitivity(8, seed: 1)).Run(Study, Noisy);
         Assert.That((before.Values.Distinct().Count(), result.ReusedRuns), Is.EqualTo((seeds, 16)));
         Assert.That(before, Is.SubsetOf(SeedsOf(result)));
-        Assert.That(SeedsOf(result).Values.Distinct().Count(), Is.EqualTo(2 * seeds));
+        Assert.That(SeedsOf(result).Values.Distinct().Count(), Is.EqualTo(seedsAfter));
         AssertRunsHadTheirSeeds(Experiment.Open(Study));
     }
 
@@ -105,10 +113,9 @@ internal sealed class DesignSeedTests : ExperimentTest
         Outcomes Of(IEnumerable<(double, double)> sets, string folder) =>
             OutcomesOf(
                 Over(hasOwnGenerator ? sets : sets.ToList())
-                    .WithParallelism(2)
+                    .WithParallelism(1)
                     .Run(PathOf(folder), run =>
                     {
-                        Thread.Sleep(1);
                         Recording
                             .From([run.Parameters.Item1 + (hasOwnGenerator ? Random.Shared : run.Random).NextDouble()])
                             .WriteTo(run.Table("out"));
@@ -132,6 +139,56 @@ internal sealed class DesignSeedTests : ExperimentTest
         var indices = design.Indices(OutcomesOf(Over(design).Run(Study, Noisy)));
         Assert.That(indices.Column<double>("Total")[1], Is.Zero);
         Assert.That(indices.Column<string>("Reason"), Is.All.Contains("share one seed"));
+        Assert.That(indices.Column<double?>("FirstLow"), Is.All.Null);
+    }
+
+    [Test]
+    public void Points_that_meet_by_chance_are_left_out([Values] bool isRounded)
+    {
+        var design = Design
+            .Of(d =>
+                isRounded
+                    ? (Math.Round(d.Uniform("X", 0, 1), 2), Math.Round(d.Uniform("Unused", 0, 1), 2))
+                    : (d.Integer("X", 1, 1000) / 1000.0, 0.0 + d.Integer("Unused", 1, 1000))
+            )
+            .Sensitivity(isRounded ? 256 : 2048, seed: 1);
+        var indices = design.Indices(OutcomesOf(Over(design).Run(Study, Noisy)));
+        Assert.That(indices.Column<double>("Total")[0], Is.EqualTo(0.5).Within(0.1));
+        Assert.That(indices.Column<double>("TotalHigh")[1], Is.Zero);
+        Assert.That(indices.Column<long>("Missing"), Is.All.InRange(1, 80));
+    }
+
+    [Test]
+    public void A_wall_clock_beside_an_outcome_does_not_make_it_random()
+    {
+        var design = Square.Sensitivity(64, seed: 1);
+        var result = Over(design)
+            .Run(Study, run => Recording
+                    .From([
+                        new
+                        {
+                            Value = run.Parameters.X,
+                            Name = run.Id,
+                            Clock = Stopwatch.GetTimestamp(),
+                        },
+                    ])
+                    .WriteTo(run.Table("out")));
+        Assert.That(
+            design.Indices(OutcomesOf(result)).Select("Unexplained", "Reason").Lines(),
+            Is.All.EqualTo("0|null")
+        );
+        Assert.That(design.Indices(result.Outcomes("out", a => a.Max("clock"))).Column<double?>("Total"), Is.All.Null);
+    }
+
+    [Test]
+    public void A_plan_that_was_emptied_names_the_fix()
+    {
+        Over(Square.Sensitivity(2)).Run(Study, Noisy);
+        var plan = Directory.GetFiles(Study, "runs.csv", SearchOption.AllDirectories).Single();
+        File.WriteAllText(plan, "");
+        Refused<InvalidDataException>(() => Over(Square.Sensitivity(2)).Run(Study, Noisy), "Delete its folder");
+        Directory.Delete(Path.GetDirectoryName(plan)!, recursive: true);
+        AssertRunsHadTheirSeeds(Over(Square.Sensitivity(2)).Run(Study, Noisy));
     }
 
     private static ExperimentBuilder<(double X, double Unused)> Over(IEnumerable<(double X, double Unused)> sets) =>

@@ -17,7 +17,7 @@ internal sealed class IndicesAgainstSaLibTests : ExperimentTest
             found = sobol.analyze(problem, y.ravel(), calc_second_order=False, num_resamples=1000, seed=1)
             a, mixed, b = y[:, :1], y[:, 1:9], y[:, 9:]
             shift = (y.mean() - y[:, [0, 9]].mean()) * (mixed - a).mean(0) / y[:, [0, 9]].var()
-            numbers = [found["S1"] + shift, found["ST"], found["ST_conf"]]
+            numbers = [found["S1"] + shift, found["ST"], found["S1_conf"]]
         else:
             found = morris.analyze(problem, runs[:, :8], runs[:, 8], num_levels=4, seed=1)
             numbers = [found["mu_star"], found["mu"], found["sigma"]]
@@ -46,8 +46,8 @@ internal sealed class IndicesAgainstSaLibTests : ExperimentTest
         Assert.That(ours.Column<double>("Total"), Is.EqualTo(theirs[1]).Within(1e-6));
 
         // Two bootstraps differ by their own resamples.
-        var margins = ours.Column<double>("TotalHigh")
-            .Zip(ours.Column<double>("TotalLow"), (high, low) => (high - low) / 2);
+        var margins = ours.Column<double>("FirstHigh")
+            .Zip(ours.Column<double>("FirstLow"), (high, low) => (high - low) / 2);
         Assert.That(margins, Is.EqualTo(theirs[2]).Within(15).Percent);
     }
 

@@ -153,19 +153,19 @@ internal sealed class PrecisionTests : ExperimentTest
     }
 
     [Test]
-    public void Runs_that_agree_are_not_precise_until_there_are_a_hundred()
+    public void Runs_that_agree_or_one_that_stands_out_are_not_precise()
     {
         var result = Over(new { First = 70, Gain = 1000 }, new { First = 999, Gain = 1000 })
             .UntilPrecise("out", a => a.Mean("Y"), absoluteHalfWidth: 50, maxReplicates: 1000)
             .WithPackedRuns()
             .Run(Study, run =>
                 Recording
-                    .From([new { Y = 7 + (run.Replicate == run.Parameters.First ? run.Parameters.Gain : 0) }])
+                    .From([new { Y = run.Replicate == run.Parameters.First ? run.Parameters.Gain : 0 }])
                     .WriteTo(run.Table("out"))
             );
         Assert.That(
             result.Precision.Select("Replicates", "Status", "Outcome", "Mean").Lines(),
-            Is.EqualTo(new[] { "80|Precise|Mean_Y|19.5", "160|NoSpread|Mean_Y|7" })
+            Is.EqualTo(new[] { "1000|AtMaximum|Mean_Y|1", "160|NoSpread|Mean_Y|0" })
         );
     }
 

@@ -102,20 +102,102 @@ internal sealed class ClusterTests : ExperimentTest
     }
 
     [Test]
-    public void Replicates_that_are_copies_count_as_one_run()
+    public void Replicates_that_are_copies_give_no_p_values_by_any_road()
     {
-        var outcomes = Over(1, 2, 3, 4)
+        var result = Over(new { Dose = 1 }, new { Dose = 2 }, new { Dose = 3 })
             .WithReplicates(10)
-            .Run(Study, run =>
-                Recording.From([new { Y = new Random(run.Parameters).NextDouble() }]).WriteTo(run.Table("out"))
-            )
-            .Outcomes("out", a => a.Mean("Y", "Y"));
-        var fit = outcomes.LinearRegression("Y").Fit();
-        Assert.That(fit.Clusters, Is.EqualTo(4));
-        Assert.That(fit.Coefficients[1].DegreesOfFreedom, Is.AtMost(2));
+            .Run(Study, run => new SeededRandom(run.Parameters.Dose).Agents(3, 1, 2).WriteTo(run.Table("out")));
+        var outcomes = result.Outcomes("out", a => a.Mean("Value", "Value")).ToRecording();
+        outcomes.WriteToCsv(PathOf("outcomes.csv"));
+        foreach (
+            var table in new[]
+            {
+                result.Table("out"),
+                outcomes,
+                outcomes.Select("Dose", "Value"),
+                CsvRecording.Open(PathOf("outcomes.csv")),
+            }
+        )
+        {
+            var fit = table.LinearRegression("Value", "Dose").Fit();
+            Assert.That(fit.Coefficients.Select(each => each.P), Is.All.Null);
+            Assert.That(fit.Reason, Does.StartWith("The replicates are identical"));
+            Assert.That(
+                table.TableOne("Value").GroupBy("Dose").WithPValues().Build().Notes(),
+                Does.Contain(fit.Reason)
+            );
+        }
+    }
+
+    [Test]
+    public void Clusters_last_through_Aggregate_and_are_asked_for_after_Select()
+    {
+        var table = Over(new { Dose = 1 }, new { Dose = 2 })
+            .WithReplicates(3)
+            .Run(Study, run => run.Random.Agents(4, 2, 3).WriteTo(run.Table("out")))
+            .Table("out");
+        static RegressionFit Fit(Recording rows, string term = "IsTreated") =>
+            rows.LinearRegression("Value", term).Fit();
+        static Recording By(Recording rows, params string[] groups) =>
+            rows.Aggregate(a => a.GroupBy(groups).Mean("Value", "Value"));
+
+        Assert.That(Fit(By(table, "Id", "Run", "IsTreated")).Clusters, Is.EqualTo(6));
+        Assert.That(Fit(By(table, "Replicate", "Id", "IsTreated")).Clusters, Is.EqualTo(3));
+        Assert.That(Fit(By(table, "Run", "Dose"), "Dose").Clusters, Is.Null);
+        Assert.That(Fit(By(table, "Id", "IsTreated")).Reason, Does.Contain("Add Run"));
+        Assert.That(Fit(By(Agents.WithBins("Step", 4), "Id", "Bin_Step", "IsTreated")).Clusters, Is.EqualTo(12));
+        Assert.That(Fit(By(Agents, "Id", "IsTreated")).Clusters, Is.Null);
+
+        Assert.That(Fit(table.Select("Id", "Step", "Value", "IsTreated")).Reason, Does.Contain("Keep Run"));
+        Assert.That(Fit(table.Select("Run", "Value", "IsTreated")).Clusters, Is.EqualTo(6));
         Assert.That(
-            outcomes.ToRecording().TableOne("Y").NonNormal("Y").GroupBy("Value").WithPValues().Build().Notes().Single(),
-            Does.StartWith("The replicates are identical").And.Contain("no p-values")
+            Fit(Agents.Select("Value", "IsTreated").Where<double>("Value", double.IsFinite)).Reason,
+            Does.Contain("Keep Id")
         );
+        Assert.That(Fit(Agents.Select("Value", "IsTreated").WithRoles(null)).Clusters, Is.Null);
+        Assert.That(Fit(Agents.At(3).Select("Value", "IsTreated")).Clusters, Is.Null);
+        Assert.That(
+            table.Select("Step", "Value").OverTime("Value").WithInterval().Notes,
+            Has.Some.Contains("keep the column Run")
+        );
+    }
+
+    [Test]
+    public void A_log_of_customers_is_one_series_although_each_has_a_key()
+    {
+        var log = Recording.From(
+            Enumerable
+                .Range(0, 50)
+                .Select(i => new
+                {
+                    Time = 0.5 * i,
+                    Id = i,
+                    Wait = Math.Sin(i / 9.0),
+                })
+        );
+        Assert.That(
+            log.WithRoles("Time", "Id").LinearRegression("Wait", "Time").Fit().Reason,
+            Does.Contain("one series")
+        );
+    }
+
+    [Test]
+    public void A_row_that_is_far_from_its_fit_counts_wherever_it_stands()
+    {
+        var random = new SeededRandom(1);
+        var rows = Enumerable
+            .Range(0, 20_000)
+            .Select(_ => random.Normal())
+            .Select((x, i) => (Id: i % 50, X: x, Y: random.Event(1 / (1 + Math.Exp(-3 * x)))))
+            .ToList();
+        static double? Error(IEnumerable<(int, double, double)> all) =>
+            Recording
+                .From(all)
+                .LogisticRegression("Item3", "Item2")
+                .ClusterBy("Item1")
+                .Fit()
+                .Coefficients[1]
+                .StandardError;
+        Assert.That(Error(rows.Append((0, 200, 0))), Is.EqualTo(Error(rows.Prepend((0, 200, 0)))).Within(1e-4).Percent);
     }
 }

@@ -184,7 +184,7 @@ internal sealed class TableOneTests
         );
         Assert.That(Statistics(repeated), Does.Contain("SMD").And.Not.Contain("P").And.Not.Contain("CI low"));
         Assert.That(Statistics(repeated.WithRoles(null, "id")), Does.Contain("P").And.Contain("CI low"));
-        Assert.That(Tested(repeated.WithRoles("dose")).Build().Notes().Single(), Does.Contain("a series over time"));
+        Assert.That(Tested(repeated.WithRoles("dose")).Build().Notes().Single(), Does.Contain("one series over time"));
     }
 
     [Test]
