@@ -26,7 +26,7 @@ internal sealed class NumberEvidence
 
     public bool IsPossible => IsWithPoint || IsWithComma;
 
-    /// <summary>A whole number that a long holds, and that a double would round.</summary>
+    /// <summary>A whole number that a double would round.</summary>
     public FoundCell? Rounded { get; private set; }
 
     /// <summary>A whole number that a long does not hold.</summary>
@@ -43,6 +43,11 @@ internal sealed class NumberEvidence
 
     /// <summary>Such as 1.5-100.</summary>
     public FoundCell? BareExponent { get; private set; }
+
+    /// <summary>Such as € or %, with the first cell that has it.</summary>
+    public (string Text, FoundCell Cell)? Symbol { get; private set; }
+
+    private FoundCell? OtherSymbol { get; set; }
 
     private Traits Seen { get; set; }
 
@@ -62,6 +67,9 @@ internal sealed class NumberEvidence
     /// <param name="accounting">What the user has said of negatives such as (12).</param>
     public FoundCell? InDoubt(bool? accounting)
     {
+        // Beside 12%, 0.5 may be either share.
+        if (Symbol is var (_, withSymbol))
+            return OtherSymbol ?? Accounting ?? BareExponent ?? (Seen.HasFlag(Traits.PlainNumber) ? withSymbol : null);
         const Traits needed = Traits.PlainNumber | Traits.AccountingWithLabel;
         var areNegatives = accounting ?? (Seen & (needed | Traits.LeadingMinus)) == needed;
         return (areNegatives ? null : Accounting) ?? (Seen.HasFlag(Traits.Exponent) ? null : BareExponent);
@@ -129,6 +137,9 @@ internal sealed class NumberEvidence
         Comma ??= later.Comma;
         Accounting ??= later.Accounting;
         BareExponent ??= later.BareExponent;
+        if (later.Symbol is var (symbol, cell))
+            AddSymbol(symbol, cell);
+        OtherSymbol ??= later.OtherSymbol;
     }
 
     private static NumberKind Widest(NumberKind left, NumberKind right) => left > right ? left : right;
@@ -142,10 +153,14 @@ internal sealed class NumberEvidence
         return count;
     }
 
-    private static bool IsRounded(ReadOnlySpan<char> text, char mark, NumberKind kind) =>
-        kind == NumberKind.Integer
-        && NumberSpelling.Parser<long>(mark)(text, out var whole)
-        && (Int128)(double)whole != whole;
+    // A program that holds ids as doubles ends them in ".0".
+    private static bool IsRounded(ReadOnlySpan<char> text, char mark, NumberKind kind)
+    {
+        var endsInZeros = kind == NumberKind.Real && text.TrimEnd('0').EndsWith(mark);
+        return (kind == NumberKind.Integer || endsInZeros)
+            && NumberSpelling.Parser<Int128>(mark)(endsInZeros ? text[..text.LastIndexOf(mark)] : text, out var whole)
+            && (Int128)(double)whole != whole;
+    }
 
     private bool IsFraction(ReadOnlySpan<byte> text)
     {
@@ -179,8 +194,20 @@ internal sealed class NumberEvidence
             Seen |= Traits.Exponent;
     }
 
+    private void AddSymbol(string symbol, FoundCell cell)
+    {
+        Symbol ??= (symbol, cell);
+        OtherSymbol ??= Symbol.Value.Text == symbol ? null : cell;
+    }
+
     private void AddDoubtful(DoubtfulNumber number, FoundCell cell, RowPlace place)
     {
+        if (number.Symbol is { } symbol)
+        {
+            AddSymbol(symbol, cell);
+            return;
+        }
+
         if (!number.IsAccounting)
         {
             BareExponent ??= cell;

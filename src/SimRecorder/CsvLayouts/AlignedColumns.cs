@@ -23,7 +23,7 @@ internal static partial class AlignedColumns
         if (FirstRow(aligned) is not { } first)
         {
             return other.Fit == 0
-                && aligned.Records.TrueForAll(record => record is { QuotesEverything: true, HasBadQuote: false });
+                && aligned.Records.TrueForAll(record => record is { StartsWithQuote: true, HasBadQuote: false });
         }
 
         if (other.Fit > 0)
@@ -37,6 +37,10 @@ internal static partial class AlignedColumns
     public static bool HaveSpacesInCells(LayoutSample wide, LayoutSample narrow)
     {
         if (wide.FieldCount < 2 || wide.ValueColumnCount < narrow.ValueColumnCount || FirstRow(wide) is not { } first)
+            return false;
+
+        // A program that quotes its text leaves no space in a cell without quotes.
+        if (narrow.Records.TrueForAll(record => record.StartsWithQuote))
             return false;
         var splitsRows = narrow.Records.Exists(row => row.Line >= first.Line && row.Fields.Length != wide.FieldCount);
         return splitsRows && IsRegular(wide, first);

@@ -57,6 +57,9 @@ internal sealed class CommentedHeader(LayoutSample sample, Func<SampleRecord, Sa
             return names;
         }
 
+        if (comments is [.., var numbered, _] && FirstNameBelow(numbered) is not null)
+            return numbered;
+
         if (!SplitsWords && sample.FieldCount > 1)
         {
             return comments.FindLast(comment => CanName(comment) && sample.StandsOut(Bare(comment)))
@@ -75,6 +78,8 @@ internal sealed class CommentedHeader(LayoutSample sample, Func<SampleRecord, Sa
     public SampleRecord Names(SampleRecord record)
     {
         var names = record.HasMark ? Bare(record) : record;
+        if (FirstNameBelow(record) is { } firstName)
+            return names.With([firstName, .. names.Fields[1..]]);
         if (!SplitsWords || names.Fields.Length == sample.FieldCount)
             return names;
 
@@ -104,12 +109,25 @@ internal sealed class CommentedHeader(LayoutSample sample, Func<SampleRecord, Sa
             || (words.HasValue && !hasHeadings && !CanName(comment));
     }
 
+    // Probes are numbered in one comment, and the next names the column to their left.
+    private string? FirstNameBelow(SampleRecord record)
+    {
+        if (!SplitsWords || sample.FieldCount < 2 || !record.HasMark)
+            return null;
+        var kinds = Bare(record).Kinds;
+        var isNumbered = kinds.Length == sample.FieldCount && kinds.Skip(1).All(kind => kind == CellKind.Value);
+        var next = sample.All.Find(other => other.Line > record.Line);
+        return isNumbered && next is { HasMark: true } && Bare(next) is { Fields: [var name], StartsWithName: true }
+            ? name
+            : null;
+    }
+
     private bool CanName(SampleRecord comment)
     {
         // Among a plot's commands, "@TYPE xy" is one more.
         if (
             comment.Fields[0].StartsWith('@')
-            && sample.All.Exists(other => other is { HasLooseMark: true, Fields: [['@', ..], ..] })
+            && sample.All.Exists(other => other != comment && other is { HasLooseMark: true, Fields: [['@', ..], ..] })
         )
         {
             return false;

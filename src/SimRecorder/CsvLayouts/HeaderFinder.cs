@@ -20,9 +20,13 @@ internal sealed class HeaderFinder(LayoutSample sample, CsvReadOptions options, 
     {
         if (sample.All[0].Fields[0].StartsWith("BehaviorSpace results", StringComparison.Ordinal))
             return OfBehaviorSpace();
-        if (RowNames.HeaderIn(sample, options) is { } aboveRowNames)
-            return aboveRowNames;
+        var header = RowNames.HeaderIn(sample, options) ?? BelowTitles();
+        CheckNoRowsAbove(header ?? Records[0]);
+        return header;
+    }
 
+    private SampleRecord? BelowTitles()
+    {
         var top = sample.Layout.IsAligned ? new AlignedHeader(sample, options, comments).Find() : FirstBelowTitles();
         var isClear = (sample.StandsOut(top) && !UnitsRow.MayBe(top, sample)) || HasHeadings(top);
         if (!isClear && (top == Records[0] || top.HasValue) && comments.Above(top) is { } commented)
@@ -103,6 +107,23 @@ internal sealed class HeaderFinder(LayoutSample sample, CsvReadOptions options, 
             throw sample.Layout.Error(
                 $"line {top.Line} has values where names were expected. "
                     + $"Set HeaderLine in CsvReadOptions to the line of the names, or to 0 if there is none{skip}."
+            );
+        }
+    }
+
+    // Numbers are never a title.
+    private void CheckNoRowsAbove(SampleRecord header)
+    {
+        var row = Records.Find(record =>
+            record.Line < header.Line
+            && record.Width > 1
+            && record.Fields.Take(record.Width).All(text => NumberSpelling.IsNumber(text))
+        );
+        if (row is not null)
+        {
+            throw sample.Layout.Error(
+                $"it has several tables: line {row.Line} is a row of numbers, and line {header.Line} starts another. "
+                    + CsvLayout.ChooseOneTable
             );
         }
     }

@@ -14,6 +14,9 @@ internal static class HeaderRows
         if (RowNames.AreBelow(first, sample, options))
             first = first.With(["", .. first.Fields]);
         var next = new Queue<SampleRecord>(Following(first, sample));
+        SampleRecord? unitsRow = null;
+        if (next.TryPeek(out var below) && AreUnitsAndNames(first, below, sample, options))
+            (unitsRow, first, repeatable) = (first, next.Dequeue(), null);
         List<SampleRecord> levels = [first];
         var count = options.HeaderRows ?? CountLevels(first, next, sample, options);
         while (levels.Count < count)
@@ -27,13 +30,14 @@ internal static class HeaderRows
             lines.Add(next.Dequeue().Line);
         }
 
-        string[] units = [];
-        if (next.TryPeek(out var row) && IsUnits(row, sample, options))
-        {
-            units = [.. names.Select((_, field) => UnitsRow.UnitOf(FieldOf(row, field)))];
-            lines.Add(next.Dequeue().Line);
-        }
+        if (unitsRow is null && next.TryPeek(out var row) && IsUnits(row, sample, options))
+            unitsRow = next.Dequeue();
+        if (unitsRow is not null)
+            lines = [.. lines.Append(unitsRow.Line).Order()];
 
+        // Among aligned columns, it is not known which a short row leaves out.
+        var hasUnits = unitsRow is not null && !(sample.Layout.SplitsWords && unitsRow.Fields.Length < names.Length);
+        string[] units = hasUnits ? [.. names.Select((_, field) => UnitsRow.UnitOf(FieldOf(unitsRow!, field)))] : [];
         var last = next.TryPeek(out var ruler) && IsRuler(ruler, sample) ? ruler.Line : lines[^1];
         return sample.Layout with
         {
@@ -44,6 +48,21 @@ internal static class HeaderRows
             RepeatableHeader = repeatable,
         };
     }
+
+    // Single letters above names may as well be their first level.
+    private static bool AreUnitsAndNames(
+        SampleRecord upper,
+        SampleRecord lower,
+        LayoutSample sample,
+        CsvReadOptions options
+    ) =>
+        options is { HeaderRows: null, HasUnitsRow: not false }
+        && (UnitsRow.Is(upper, sample) && (!upper.HasOnlyLetters || options.HasUnitsRow == true))
+        && lower is { HasOnlyNames: true, HasMark: false, IsRuler: false }
+        && lower.Fields.Length == sample.FieldCount
+        && sample.StandsOut(lower)
+        && !UnitsRow.Is(lower, sample)
+        && !UnitsRow.MayBe(lower, sample);
 
     private static bool IsUnits(SampleRecord row, LayoutSample sample, CsvReadOptions options)
     {

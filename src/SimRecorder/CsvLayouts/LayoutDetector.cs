@@ -1,20 +1,20 @@
-using System.Text;
-
 namespace SimRecorder;
 
 /// <summary>Finds the separator, the header and the comments of a file from its first records.</summary>
 internal static class LayoutDetector
 {
-    public static CsvLayout Detect(KeptStart start, CsvContent content, Encoding? encoding, CsvReadOptions options)
+    public static CsvLayout Detect(KeptStart start, CsvContent content, CsvReadOptions options)
     {
-        var declared = SeparatorDetector.Declared(start, encoding);
+        var layout = new CsvLayout(content, ',') { Encoding = options.Encoding };
+        using var text = new DecodedText(start.Look(), layout);
+        var declared = SeparatorDetector.Declared(text);
         var ignored = Math.Max(options.SkipLines, declared is null ? 0 : 1);
         var firstLine = Math.Max(options.HeaderLine ?? 0, ignored + 1L);
         var given = options.Separator ?? declared;
-        var layout = new CsvLayout(content, given ?? ',')
+        layout = layout with
         {
-            Encoding = encoding,
-            ActualEncoding = encoding ?? EncodingDetector.ByMark(start),
+            Separator = given ?? ',',
+            ActualEncoding = text.ActualEncoding,
             BlankLinesAreMissing = options.BlankLinesAreMissing,
             CommentPrefixes = options.CommentPrefixes ?? [],
         };
@@ -22,6 +22,7 @@ internal static class LayoutDetector
             ? SeparatorDetector.Best(layout, SampleWith)
             : SeparatorDetector.Given(layout, SampleWith);
         CheckSize(sample, options);
+        CheckHasNoVectors(sample);
 
         var header =
             options.HeaderLine == 0
@@ -68,11 +69,25 @@ internal static class LayoutDetector
     // With its spaces, which its fields no longer show. The sample has shown it to be within the limit for a record.
     private static string LineOf(KeptStart start, CsvLayout layout, long number)
     {
-        using var text = start.Look();
-        using var lines = layout.ReaderOf(text);
+        using var lines = new StreamReader(new DecodedText(start.Look(), layout));
         for (var line = 1L; line < number; line++)
             lines.ReadLine();
         return lines.ReadLine() ?? "";
+    }
+
+    // Split at its spaces, a vector would give cells such as "(1.5".
+    private static void CheckHasNoVectors(LayoutSample sample)
+    {
+        static bool HasVector(SampleRecord row) =>
+            row.Fields.Any(text => text is ['(' or '[', .. var first] && NumberSpelling.IsNumber(first));
+        if (sample.Layout.SplitsWords && sample.Full is [.., var last] && HasVector(last))
+        {
+            throw sample.Layout.Error(
+                $"line {sample.Full.Find(HasVector)!.Line} has a vector in brackets, and a cell holds one number. "
+                    + "Delete the brackets, and name each part in the header, or "
+                    + "have the program write the parts apart."
+            );
+        }
     }
 
     private static void CheckSize(LayoutSample sample, CsvReadOptions options)

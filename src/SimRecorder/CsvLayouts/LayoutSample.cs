@@ -54,7 +54,7 @@ internal sealed class LayoutSample
         var all = new List<SampleRecord>();
         var (bytes, marked) = (0, 0);
         var followsBlank = false;
-        using var text = start.Look();
+        using var text = new DecodedText(start.Look(), layout);
         using var records = new CsvRecords(text, layout);
         while (
             all.Count - marked < MostRecords && marked < MostMarkedRecords && bytes < MostBytes && records.ReadRecord()

@@ -9,12 +9,15 @@ internal static class SeparatorDetector
     private static readonly char[] Separators = ['\t', ';', ',', '|'];
 
     /// <summary>The separator that a first line such as <c>sep=;</c> names, if there is one.</summary>
-    public static char? Declared(KeptStart start, Encoding? encoding)
+    public static char? Declared(DecodedText text)
     {
         const string prefix = "sep=";
-        using var text = new StreamReader(start.Look(), encoding ?? Encoding.UTF8);
-        var buffer = new char[8];
-        ReadOnlySpan<char> line = buffer.AsSpan(0, text.ReadBlock(buffer));
+        var buffer = new byte[8];
+        ReadOnlySpan<char> line = Encoding.UTF8.GetString(
+            buffer,
+            0,
+            text.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)
+        );
         line = line.TrimStart('"');
         if (!line.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))
             return null;

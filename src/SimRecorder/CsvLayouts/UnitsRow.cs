@@ -18,10 +18,10 @@ internal static partial class UnitsRow
 
     public static bool Is(SampleRecord record, LayoutSample sample)
     {
-        // Among aligned columns, it is not known which a short row leaves out.
-        var fits = sample.Layout.SplitsWords
-            ? record.Fields.Length == sample.FieldCount
-            : record.Fields.Length <= sample.FieldCount;
+        // Among aligned columns, a few words may be anything but a few brackets.
+        var mayBeShort = !sample.Layout.SplitsWords || IsBracketed(record);
+        var fits =
+            record.Fields.Length == sample.FieldCount || (mayBeShort && record.Fields.Length < sample.FieldCount);
         var hasKnownUnit = record.Fields.Any(text => Bracketed.IsMatch(text) && IsSurelyUnit(UnitOf(text)));
         return fits
             && sample.StandsOut(record)

@@ -2,8 +2,7 @@ namespace SimRecorder;
 
 /// <summary>Passes a file's text on to a reader, and notes on the way what the checks of the whole file need.</summary>
 /// <param name="text">The text, which this owns.</param>
-/// <param name="utf8">Is shown every byte, if the encoding is in doubt.</param>
-internal sealed class WatchedText(Stream text, Utf8Tally? utf8) : ForwardStream
+internal sealed class WatchedText(Stream text) : ForwardStream
 {
     private bool _endsInLineFeed;
     private bool _endsInsideQuotes;
@@ -16,14 +15,11 @@ internal sealed class WatchedText(Stream text, Utf8Tally? utf8) : ForwardStream
     /// <summary>Whether the text so far ends in the middle of a record.</summary>
     public bool IsTorn => BytesRead > 0 && (!_endsInLineFeed || _endsInsideQuotes);
 
-    /// <summary>Ends early once the text proves not to be UTF-8, as the reader's work is then of no use.</summary>
-    public override int Read(Span<byte> buffer) => utf8 is { HasInvalidBytes: true } ? 0 : ReadAndWatch(buffer);
-
     /// <summary>Watches whatever the reader has left.</summary>
     public void ReadToEnd()
     {
         var buffer = new byte[CsvContent.BlockBytes];
-        while (ReadAndWatch(buffer) > 0) { }
+        while (Read(buffer) > 0) { }
     }
 
     protected override void Dispose(bool disposing)
@@ -33,7 +29,7 @@ internal sealed class WatchedText(Stream text, Utf8Tally? utf8) : ForwardStream
         base.Dispose(disposing);
     }
 
-    private int ReadAndWatch(Span<byte> buffer)
+    public override int Read(Span<byte> buffer)
     {
         try
         {
@@ -54,6 +50,5 @@ internal sealed class WatchedText(Stream text, Utf8Tally? utf8) : ForwardStream
         BytesRead += bytes.Length;
         _endsInLineFeed = bytes[^1] == '\n';
         _endsInsideQuotes ^= int.IsOddInteger(bytes.Count((byte)'"'));
-        utf8?.Add(bytes);
     }
 }

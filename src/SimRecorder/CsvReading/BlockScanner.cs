@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace SimRecorder;
 
 /// <summary>What was found in one block of rows. Its job fills it in.</summary>
@@ -28,14 +26,8 @@ internal sealed class BlockScanner(CsvLayout layout, CsvReadOptions options, Cel
     /// Whether a file is worth cutting into chunks, and can be. In one column, a blank line depends on the rows around
     /// it.
     /// </summary>
-    public static bool SuitsChunks(CsvLayout layout)
-    {
-        if (layout.Content.Fingerprint.Length < 2 * ChunkBytes || layout.Names.Length == 1)
-            return false;
-        var encoding = layout.ActualEncoding;
-        return encoding is UTF8Encoding
-            || (encoding.IsSingleByte && encoding.GetBytes("\n\"") is [(byte)'\n', (byte)'"']);
-    }
+    public static bool SuitsChunks(CsvLayout layout) =>
+        layout.Content.Fingerprint.Length >= 2 * ChunkBytes && layout.Names.Length > 1;
 
     /// <summary>
     /// This thread splits all the text into cells, so it can take any record, and name the line of a fault.

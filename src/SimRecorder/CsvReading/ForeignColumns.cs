@@ -49,7 +49,8 @@ internal sealed record ForeignColumns(
 
     private static SchemaColumn Describe(Field field, TypeChoice choice, SchemaColumn? before, CsvLayout layout)
     {
-        var unit = layout.Units.ElementAtOrDefault(field.Index);
+        var symbol = choice.Parser is null ? null : field.Evidence.Numbers.Symbol?.Text;
+        var unit = symbol ?? layout.Units.ElementAtOrDefault(field.Index);
         var label = string.IsNullOrEmpty(unit) ? before?.Label : $"{field.Name} ({unit})";
         var role = before?.Role ?? ColumnRole.Value;
         return new SchemaColumn(field.Name, choice.Type, role, label, field.Evidence.HasNulls, before?.Levels)

@@ -7,7 +7,7 @@ namespace SimRecorder;
 /// </summary>
 /// <remarks>
 /// Of several faults, the one reported is the first in this order: in the file's start, in its gzip data, in its
-/// encoding, in its rows, at its end, in a column's type.
+/// rows or their encoding, at its end, in a column's type.
 /// </remarks>
 internal static class ForeignCsv
 {
@@ -71,19 +71,17 @@ internal static class ForeignCsv
     private static (RowScan Scan, bool IsTorn) Scan(CsvContent content, CsvReadOptions options)
     {
         using var start = new KeptStart(content);
-        var (encoding, isCertain) = options.Encoding is null
-            ? EncodingDetector.FromStart(start, content.Path)
-            : (options.Encoding, true);
+        RefuseOtherFormats(start, content.Path);
 
         // The layout first, so that a file past a limit is refused before all of it is read.
-        var layout = LayoutDetector.Detect(start, content, encoding, options);
-        var utf8 = isCertain ? null : new Utf8Tally();
-        using var text = new WatchedText(start.Pass(), utf8);
+        var layout = LayoutDetector.Detect(start, content, options);
+        using var text = new WatchedText(start.Pass());
         RowScan? scan = null;
         ExceptionDispatchInfo? rowFault = null;
         try
         {
-            scan = RowScan.Of(text, layout, options);
+            using var decoded = new DecodedText(text, layout, leaveOpen: true);
+            scan = RowScan.Of(decoded, layout, options);
         }
         catch (Exception error) when (!text.HasFailed)
         {
@@ -93,21 +91,20 @@ internal static class ForeignCsv
 
         if (content.IsCompressed)
             CheckGzipEnd(text, content);
-        if (utf8 is not null)
-        {
-            text.ReadToEnd();
-            if (EncodingDetector.FromWholeFile(utf8, content.Path) is { } codePage)
-            {
-                scan?.Dispose();
-                layout = LayoutDetector.Detect(start, content, codePage, options);
-                using var again = content.Open();
-                return (RowScan.Of(again, layout, options) ?? RowScan.InOnePiece(layout, options), text.IsTorn);
-            }
-        }
-
         rowFault?.Throw();
         text.ReadToEnd();
         return (scan ?? RowScan.InOnePiece(layout, options), text.IsTorn);
+    }
+
+    private static void RefuseOtherFormats(KeptStart start, string path)
+    {
+        using var bytes = start.Look();
+        Span<byte> first = stackalloc byte[5];
+        first = first[..bytes.ReadAtLeast(first, first.Length, throwOnEndOfStream: false)];
+        if (first is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+            throw FileErrors.CannotRead(path, "it is a workbook or a zip file, not text. Save the sheet as CSV.");
+        if (first is [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 32])
+            throw FileErrors.CannotRead(path, "it is a Parquet file. Use ParquetRecording.Open.");
     }
 
     private static void CheckGzipEnd(WatchedText text, CsvContent content)

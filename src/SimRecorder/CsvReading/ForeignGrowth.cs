@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace SimRecorder;
 
 /// <summary>
@@ -60,12 +58,8 @@ internal static class ForeignGrowth
 
     private static RowScan? Scan(CsvLayout part, CsvReadOptions options)
     {
-        var utf8 = part.ActualEncoding is UTF8Encoding ? new Utf8Tally() : null;
-        using var text = new WatchedText(part.Content.Open(), utf8);
-        var scan = RowScan.Of(text, part, options with { UseTemporaryFile = false });
-        text.ReadToEnd();
-        utf8?.Finish();
-        return utf8?.HasInvalidBytes == true ? null : scan;
+        using var text = part.OpenText();
+        return RowScan.Of(text, part, options with { UseTemporaryFile = false });
     }
 
     private static bool AreAlike(ForeignColumns left, ForeignColumns right) =>

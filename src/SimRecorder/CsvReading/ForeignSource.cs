@@ -26,7 +26,7 @@ internal sealed class ForeignSource(RowScan scan, ForeignColumns inferred, bool 
     {
         // Even with the cells at hand, a file that has been replaced is refused.
         var (part, before) = _layout.Near(first);
-        using var text = part.Content.Open();
+        using var text = part.OpenText();
         var wanted = Array.ConvertAll(IndexesOf(columns), index => inferred.Parsers[index]);
         var rooms = ReadAhead.Rooms(() => new Room(columns, _layout, wanted));
         var batches = _kept is null

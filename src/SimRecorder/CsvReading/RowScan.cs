@@ -19,7 +19,7 @@ internal sealed record RowScan(CsvLayout Layout, BlockFindings Findings, Skipped
 
     public static RowScan InOnePiece(CsvLayout layout, CsvReadOptions options)
     {
-        using var text = layout.Content.Open();
+        using var text = layout.OpenText();
         return Read(text, layout, options, inChunks: false)!;
     }
 

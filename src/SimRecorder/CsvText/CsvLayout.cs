@@ -7,6 +7,9 @@ internal sealed record CsvLayout(CsvContent Content, char Separator)
 {
     public const int MaxRecordBytes = 8 << 20;
     public const int MaxColumns = 10_000;
+    public const string ChooseOneTable =
+        "To choose one, set HeaderLine in CsvReadOptions to the line of its names, "
+        + "and FooterRows to the number of lines below it that are not blank.";
 
     /// <summary>Null for UTF-8, or for what a byte-order mark says.</summary>
     public Encoding? Encoding { get; init; }
@@ -79,8 +82,8 @@ internal sealed record CsvLayout(CsvContent Content, char Separator)
         return (this with { Content = Content with { Start = bytes - 1 }, HeaderLine = 1, NameLines = [] }, rows);
     }
 
-    /// <summary>Decodes the text, and leaves it open.</summary>
-    public StreamReader ReaderOf(Stream text) => new(text, Encoding ?? Encoding.UTF8, leaveOpen: true);
+    /// <summary>The text of another program's file, in UTF-8.</summary>
+    public DecodedText OpenText() => new(Content.Open(), this);
 
     public InvalidDataException Error(string problem, Exception? inner = null) =>
         FileErrors.CannotRead(Content.Path, problem, inner);

@@ -18,7 +18,7 @@ public sealed record CsvReadOptions
     }
 
     /// <summary>
-    /// The file's encoding. By default UTF-8, UTF-16 and UTF-32 are detected, and anything else is Windows-1252.
+    /// The encoding of a file that has no byte-order mark. By default it must be UTF-8.
     /// </summary>
     public Encoding? Encoding { get; init; }
 

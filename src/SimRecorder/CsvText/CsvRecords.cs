@@ -20,7 +20,7 @@ internal sealed class CsvRecords : IDisposable
     private bool _isMalformed;
 
     /// <summary>Reads the text by the layout, and leaves it open.</summary>
-    /// <param name="text">The file's text.</param>
+    /// <param name="text">The file's text, in UTF-8.</param>
     /// <param name="layout">How to find its fields.</param>
     /// <param name="textColumns">For how many columns the caller will keep what <see cref="Text"/> gives.</param>
     public CsvRecords(Stream text, CsvLayout layout, int textColumns = 0)
@@ -38,7 +38,7 @@ internal sealed class CsvRecords : IDisposable
         var options = new CsvReaderOptions
         {
             Separator = layout.IsAligned ? AlignedText.Separator : layout.Separator,
-            Encoding = layout.Encoding,
+
             HasHeader = false,
             SkipEmptyLines = false,
             TrimWhitespace = !layout.IsOurs,
@@ -185,7 +185,11 @@ internal sealed class CsvRecords : IDisposable
 
     private static CsvReader Open(Stream text, CsvLayout layout, CsvReaderOptions options) =>
         layout.IsAligned
-            ? CsvReader.Create(new AlignedText(layout.ReaderOf(text), layout.HasWideGaps), options, leaveOpen: false)
+            ? CsvReader.Create(
+                new AlignedText(new StreamReader(text, leaveOpen: true), layout.HasWideGaps),
+                options,
+                leaveOpen: false
+            )
             : CsvReader.Create(text, options, leaveOpen: true);
 
     private bool StartsWithAny(IReadOnlyList<string> prefixes) =>
@@ -290,6 +294,8 @@ internal sealed class CsvRecords : IDisposable
             : "Mend that line, or set Separator, HeaderLine, FooterRows or CommentPrefixes in CsvReadOptions.";
         if (!_layout.IsOurs && FieldCount == _layout.Names.Length + 1)
             fix += " If each row starts with its name, set HasRowNames.";
+        if (!_layout.IsOurs && !StartsWithDigit)
+            fix += $" The file may have several tables. {CsvLayout.ChooseOneTable}";
         return _layout.Error($"line {Line} has {FieldCount} {fields}, not {_layout.Names.Length}. {fix}");
     }
 }

@@ -20,8 +20,8 @@ internal sealed class ForeignCsvTests : TextFileTest
         yield return Saved("clean", Clean);
         yield return Saved("byte-order mark", Clean, Encoding.UTF8);
         yield return Saved("UTF-16", Clean, Encoding.Unicode);
-        yield return Saved("UTF-16 big-endian without a mark", Clean, new UnicodeEncoding(true, false));
-        yield return Saved("Windows-1252", Clean, Encoding.Latin1);
+        yield return Saved("UTF-16 big-endian", Clean, Encoding.BigEndianUnicode);
+        yield return Saved("UTF-32", Clean, Encoding.UTF32);
         yield return Saved("CR", Clean.Replace('\n', '\r'));
         yield return Saved("no final line end", Clean[..^1]);
         yield return Saved("semicolons and decimal commas", semicolons);
@@ -96,7 +96,7 @@ internal sealed class ForeignCsvTests : TextFileTest
     public void Types_come_from_the_whole_file()
     {
         var rows = string.Concat(Enumerable.Repeat("1,2,01/02/2024,a\n", 60_000));
-        File.WriteAllText(PathOf("a.csv"), "A,B,C,D\n" + rows + "1.5,x,13/02/2024,é\n", Encoding.Latin1);
+        File.WriteAllText(PathOf("a.csv"), "A,B,C,D\n" + rows + "1.5,x,13/02/2024,é\n");
         var data = CsvRecording.Open(PathOf("a.csv"));
         Assert.That(data.Schema.ToString(), Is.EqualTo("A: double, B: string, C: DateOnly, D: string"));
         Assert.That(data.Lines().Distinct(), Is.EqualTo(new[] { "1|2|2024-02-01|a", "1.5|x|2024-02-13|é" }));
@@ -214,25 +214,6 @@ internal sealed class ForeignCsvTests : TextFileTest
         var bytes = File.ReadAllBytes(PathOf("a.gz"));
         File.WriteAllBytes(PathOf("a.gz"), bytes[..bytes.AsSpan().IndexOf("34"u8)]);
         Refused<InvalidDataException>(() => CsvRecording.Open(PathOf("a.gz")), "cut off");
-    }
-
-    [Test]
-    public void A_file_of_two_encodings_is_refused()
-    {
-        File.WriteAllBytes(PathOf("a.csv"), [.. "A\né\n"u8, 0xE9]);
-        Refused<InvalidDataException>(() => CsvRecording.Open(PathOf("a.csv")), "partly UTF-8", "Encoding");
-    }
-
-    [Test]
-    public void Another_code_page_is_refused_until_it_is_named()
-    {
-        var cyrillic = CodePagesEncodingProvider.Instance.GetEncoding(1251)!;
-        File.WriteAllText(PathOf("a.csv"), "Town\nМосква\n", cyrillic);
-        Refused<InvalidDataException>(() => CsvRecording.Open(PathOf("a.csv")), "neither", "Encoding");
-        Assert.That(
-            CsvRecording.Open(PathOf("a.csv"), new() { Encoding = cyrillic }).Lines(),
-            Is.EqualTo(new[] { "Москва" })
-        );
     }
 
     [Test]

@@ -207,7 +207,7 @@ internal sealed class LayoutTests : TextFileTest
         File.WriteAllText(
             PathOf("a.csv"),
             "Étang\n# run 1\nt;x;y\n(s);(m);()\n0;1,5;2\n# restart\n1;2,5;oops\n2;3;4\n3;4;5\n",
-            Encoding.Latin1
+            Encoding.Unicode
         );
         var report = CsvRecording.Inspect(PathOf("a.csv"));
         Assert.That(
@@ -215,7 +215,7 @@ internal sealed class LayoutTests : TextFileTest
             Is.EqualTo(
                 new[]
                 {
-                    "Encoding: windows-1252",
+                    "Encoding: utf-16",
                     "Separator: ';'",
                     "Decimal mark: ','",
                     "Header lines: 3, 4",

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace SimRecorder.Tests;
 
 /// <summary>Files that could be read as something plausible, and wrong.</summary>
@@ -8,12 +6,10 @@ internal sealed class MisreadTests : FileTest
     private string Csv => PathOf("a.csv");
 
     [Test]
-    public void Another_code_page_is_noticed_wherever_a_block_ends([Range(1, 4)] int bytesBeforeEnd)
+    public void A_vector_is_not_split_at_its_spaces()
     {
-        byte[] cyrillic = [0xC6, 0xF3, 0xEA, 0xE8];
-        var start = "Name\n".PadRight(CsvContent.BlockBytes - bytesBeforeEnd, 'a');
-        File.WriteAllBytes(Csv, [.. Encoding.ASCII.GetBytes(start), .. cyrillic, (byte)'\n']);
-        Refused<InvalidDataException>(() => CsvRecording.Open(Csv), "neither UTF-8 nor Western");
+        File.WriteAllText(Csv, "# Probe 0 (2 0 0)\n#  Probe  0\n#  Time\n  0.5  (1.5 0.1 0)\n  1.0  (1.6 0.2 0)\n");
+        Refused<InvalidDataException>(() => CsvRecording.Open(Csv), "line 4", "vector in brackets");
     }
 
     [Test]

@@ -19,7 +19,8 @@ internal sealed class OnePassTests : FileTest
     {
         foreach (var text in new[] { Text, Text[..^1], "sep=;\n" + Text, "Title\n\n" + Text })
         {
-            var bytes = Encoding.GetEncoding(encoding).GetBytes(text);
+            var saved = Encoding.GetEncoding(encoding);
+            byte[] bytes = [.. saved.Preamble, .. saved.GetBytes(text)];
             Assert.That(Infer(isGzip ? Gzip(bytes) : bytes), Is.EqualTo((Passes: 1, RowCount)));
         }
     }
@@ -29,9 +30,15 @@ internal sealed class OnePassTests : FileTest
         Assert.That(Infer(Gzip([.. "A,B\n1,2"u8])), Is.EqualTo((Passes: 1, RowCount: 1)));
 
     [Test]
-    public void A_code_page_or_a_footer_takes_one_more_pass()
+    public void A_code_page_is_read_once()
     {
-        Assert.That(Infer(Gzip(Encoding.Latin1.GetBytes(Text))), Is.EqualTo((Passes: 2, RowCount)));
+        var read = Infer(Gzip(Encoding.Latin1.GetBytes(Text)), new() { Encoding = Encoding.Latin1 });
+        Assert.That(read, Is.EqualTo((Passes: 1, RowCount)));
+    }
+
+    [Test]
+    public void A_footer_takes_one_more_pass()
+    {
         var withNote = Gzip(Encoding.UTF8.GetBytes(Text + "Source: us\n"));
         Assert.That(Infer(withNote, new() { FooterRows = 1 }), Is.EqualTo((Passes: 2, RowCount)));
     }
@@ -50,10 +57,7 @@ internal sealed class OnePassTests : FileTest
         var ragged = Encoding.UTF8.GetBytes(Text + "1;2;3\n" + Rows);
         Refused<InvalidDataException>(() => Infer(Gzip(ragged)), "has 3 fields");
 
-        byte[] mixed = [.. ragged, 0xE9];
-        var packed = Gzip(mixed);
-        Refused<InvalidDataException>(() => Infer(packed), "partly UTF-8");
-
+        var packed = Gzip([.. ragged, (byte)'1']);
         const int trailerBytes = 8;
         Refused<InvalidDataException>(() => Infer(packed[..^trailerBytes]), "cut off");
 

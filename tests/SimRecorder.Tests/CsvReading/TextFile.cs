@@ -210,6 +210,61 @@ internal sealed record TextFile(string Name, string Text, string Columns, string
         new("quoted-behind-mark.csv", "#\"Step\",\"Heat\"\n1,2.5\n", "Step: long, Heat: double", "1|2.5"),
         new("title-above-comment.dat", "Run 7\nLake model\n\n# y t\n7 8\n6 5\n", "y: long, t: long", "7|8 6|5"),
         new("names-like-units.dat", "Lake model\n y  t\n 7  8\n 6  5\n", "y: long, t: long", "7|8 6|5"),
+        new(
+            "r-two-rows.txt",
+            "\"dose\" \"arm\"\n\"1\" 1.5 \"low fat\"\n\"2\" NA \"usual\"\n",
+            "Column1: long, dose: double?, arm: string",
+            "1|1.5|low fat 2|null|usual"
+        ),
+        new(
+            "r-named-rows.txt",
+            "\"dose\" \"arm\"\n\"a\" 1.5 \"low fat\"\n\"b\" NA \"usual\"\n",
+            "Column1: string, dose: double?, arm: string",
+            "a|1.5|low fat b|null|usual"
+        ),
+        new(
+            "long-ids.csv",
+            "id,n\n71234567890123457.0,3\n71234567890123458.0,4\n",
+            "id: string, n: long",
+            "71234567890123457.0|3 71234567890123458.0|4"
+        ),
+        new(
+            "units-above-names.csv",
+            "s,kW,kW\nTime,Heat,Loss\n0.0,0.0,2.0\n1.0,80.5,24.5\n",
+            "Time (s): double, Heat (kW): double, Loss (kW): double",
+            "0|0|2 1|80.5|24.5"
+        ),
+        new(
+            "brackets-above-names.csv",
+            "[d],[kg/ha]\nday,biomass\n1,0.5\n2,1.5\n",
+            "day (d): long, biomass (kg/ha): double",
+            "1|0.5 2|1.5"
+        ),
+        new(
+            "probe-names.txt",
+            "# Probe 0 (2 0 0)\n# Probe 1 (4 1 0)\n#  Probe   0   1\n#   Time\n  0.5  1.25  2.50\n  1.0  1.35  2.40\n",
+            "Time: double, 0: double, 1: double",
+            "0.5|1.25|2.5 1|1.35|2.4"
+        ),
+        new(
+            "euros.csv",
+            "Tag;Umsatz;Anteil\na;912,50 €;0,50%\nb;1.012,00 €;12,00%\n",
+            "Tag: string, Umsatz (€): double, Anteil (%): double",
+            "a|912.5|0.5 b|1012|12"
+        ),
+        new("dollars.csv", "item,cost\na,$5\nb,-$7\nc,\n", "item: string, cost ($): long?", "a|5 b|-7 c|null"),
+        new(
+            "at-header.out",
+            "*SUMMARY\n@  RUN CODE   NAME....  YIELD\n     1 AB01   early      4100\n     2 AB02   late       3650\n",
+            "RUN: long, CODE: string, NAME....: string, YIELD: long",
+            "1|AB01|early|4100 2|AB02|late|3650"
+        ),
+        new(
+            "short-units.out",
+            "Soil model\n\n  Time   Top   Level\n   [T]   [L]\n\n   1.0   0.5      14\n   2.0   0.4      19\n",
+            "Time: double, Top: double, Level: long",
+            "1|0.5|14 2|0.4|19"
+        ),
     ];
 
     /// <summary>They look like some of the others, and are plain tables.</summary>
@@ -242,6 +297,8 @@ internal sealed record TextFile(string Name, string Text, string Columns, string
             "colour: string, n: long",
             "#ff0000|1 red|2 @ann|3 # of cars|4"
         ),
+        new("two-currencies.csv", "item,cost\na,5 €\nb,7 $\n", "item: string, cost: string", "a|5 € b|7 $"),
+        new("shares.csv", "item,share\na,12%\nb,0.5\n", "item: string, share: string", "a|12% b|0.5"),
         new("tags.csv", "tag\n#a\n#b\n", "tag: string", "#a #b"),
         new(
             "errors.csv",
