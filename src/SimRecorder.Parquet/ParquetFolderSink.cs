@@ -14,6 +14,7 @@ public sealed class ParquetFolderSink : ISink, ITimelineSink, IThreadSharingSink
     private DraftFile? _marker;
     private TableWriter? _writer;
     private DraftFile? _part;
+    private UnixFileMode? _partMode;
     private long _partOpenedAt;
     private int _parts;
 
@@ -47,7 +48,8 @@ public sealed class ParquetFolderSink : ISink, ITimelineSink, IThreadSharingSink
         // The claim on the marker stands for the whole folder, and its draft proves that the folder can be written.
         _claim = new FileClaim(_folder.MarkerPath);
         _marker = new DraftFile(_folder.MarkerPath);
-        if (_options.IfExists == ExistingFile.Fail && _folder.Parts().Count > 0)
+        var oldParts = _folder.Parts().ConvertAll(_folder.PartPath);
+        if (_options.IfExists == ExistingFile.Fail && oldParts.Count > 0)
         {
             throw FileErrors.CannotWrite(
                 _folder.Path,
@@ -56,6 +58,8 @@ public sealed class ParquetFolderSink : ISink, ITimelineSink, IThreadSharingSink
             );
         }
 
+        oldParts.ForEach(FilePermissions.CheckMayReplace);
+        _partMode = oldParts.Select(FilePermissions.ModeOf).FirstOrDefault();
         _rows = new MarkWriter(schema, _timeline);
         var rowGroupBytes = (int)Math.Min(_options.RowGroupBytesFor(_rows.Stored), _options.PartBytes);
         _writer = new TableWriter(_rows.Stored, _options, rowGroupBytes);
@@ -116,7 +120,7 @@ public sealed class ParquetFolderSink : ISink, ITimelineSink, IThreadSharingSink
 
     private void OpenPart()
     {
-        _part = new DraftFile(_folder.PartPath(_parts));
+        _part = new DraftFile(_folder.PartPath(_parts), _partMode);
         _partOpenedAt = _options.WallClock.GetTimestamp();
         _writer!.Begin(_part.Stream);
     }

@@ -38,6 +38,8 @@ if (args is ["answer", var answerFolder, var storage, var answer])
 
 if (args is ["faulty-study", .. var faulty])
     return FaultyStudy.Run(faulty);
+if (args is ["faulty-output", var faultyFolder, var faultyName])
+    return FaultyOutput.Run(faultyFolder, faultyName);
 if (args is ["dying-study", .. var dying])
     return DyingStudy.Run(dying);
 if (args is ["killed-study", .. var killed])

@@ -29,16 +29,19 @@ internal sealed class NewOutput
     public void Write(Action<string> write)
     {
         using var claim = new FileClaim(_path);
-        var folder = Path.Combine(Path.GetDirectoryName(claim.Target)!, $".simrec-{Path.GetRandomFileName()}");
+
+        // The claim makes this name ours, so what a killed command has left there can go.
+        var folder = Path.Combine(Path.GetDirectoryName(claim.Target)!, $".simrec-{Path.GetFileName(claim.Target)}");
         var draft = Path.Combine(folder, Path.GetFileName(_path));
         try
         {
-            Directory.CreateDirectory(folder);
+            Remove(folder);
+            CreatePrivately(folder);
             write(draft);
             CheckFree();
-            FileSwap.Replace(draft, claim.Target);
+            Publish(draft, claim.Target);
             if (File.Exists(Sidecar.PathFor(draft)))
-                File.Move(Sidecar.PathFor(draft), Sidecar.PathFor(_path), overwrite: true);
+                Publish(Sidecar.PathFor(draft), RealPath.Of(Sidecar.PathFor(_path)));
         }
         catch (Exception error) when (IsOfWriting(error, folder))
         {
@@ -46,9 +49,29 @@ internal sealed class NewOutput
         }
         finally
         {
-            if (Directory.Exists(folder))
-                Directory.Delete(folder, recursive: true);
+            Remove(folder);
         }
+    }
+
+    private static void Remove(string folder)
+    {
+        if (Directory.Exists(folder))
+            Directory.Delete(folder, recursive: true);
+    }
+
+    private static void CreatePrivately(string folder)
+    {
+        const UnixFileMode forOwner = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+        if (OperatingSystem.IsWindows())
+            Directory.CreateDirectory(folder);
+        else
+            Directory.CreateDirectory(folder, forOwner);
+    }
+
+    private static void Publish(string draft, string realPath)
+    {
+        FilePermissions.Give(draft, FilePermissions.ModeOf(realPath));
+        FileSwap.Replace(draft, realPath);
     }
 
     // A limit on the size of files surfaces as an argument out of range.

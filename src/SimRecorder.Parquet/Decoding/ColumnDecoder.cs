@@ -20,8 +20,15 @@ internal abstract class ColumnDecoder
     /// <returns>Null if it does not hold scalars.</returns>
     public static ColumnDecoder? For(SchemaElement element, string? recordedType)
     {
-        if (element.RepetitionType == FieldRepetitionType.REPEATED || element.Type is null)
+        if (
+            element.RepetitionType == FieldRepetitionType.REPEATED
+            || element.Type is null
+            || !IsKnown(element.LogicalType)
+        )
+        {
             return null;
+        }
+
         if (IsText(element))
             return FromText(recordedType);
         return element.Type switch
@@ -43,6 +50,22 @@ internal abstract class ColumnDecoder
     /// <summary>Puts a bound from the footer into a cell.</summary>
     /// <returns>False unless it is stored as a plain number that is not NaN.</returns>
     public virtual bool TryDecodeBound(object bound, ColumnBuffer target, int row) => false;
+
+    // What is stored under another annotation may not mean the number that it seems to be.
+    private static bool IsKnown(LogicalType? meaning) =>
+        meaning
+            is null
+                or { STRING: not null }
+                or { ENUM: not null }
+                or { JSON: not null }
+                or { UUID: not null }
+                or { INTEGER: not null }
+                or { DECIMAL: not null }
+                or { FLOAT16: not null }
+                or { DATE: not null }
+                or { TIME: not null }
+                or { TIMESTAMP: not null }
+                or { UNKNOWN: not null };
 
     private static bool IsText(SchemaElement element)
     {

@@ -56,7 +56,7 @@ internal sealed record PartitionFolders(string Root, string[] Keys, List<(string
         {
             if (!IsPartition(subfolder))
             {
-                RefuseIfItHasData(subfolder);
+                ForeignFolder.RefuseIfItHasData(subfolder);
                 continue;
             }
 
@@ -65,17 +65,6 @@ internal sealed record PartitionFolders(string Root, string[] Keys, List<(string
                 throw FileErrors.CannotRead(subfolder, "its key is blank, or comes twice. Rename that folder.");
             foreach (var leaf in FindLeaves(subfolder, [.. steps, step]))
                 yield return leaf;
-        }
-    }
-
-    private static void RefuseIfItHasData(string folder)
-    {
-        if (Directory.EnumerateFiles(folder, "*.parquet").Any(ForeignFolder.IsData))
-        {
-            throw FileErrors.CannotRead(
-                folder,
-                "it has Parquet files among partitions, and is not named as one. Name it as key=value, or move it."
-            );
         }
     }
 

@@ -10,7 +10,7 @@ internal sealed record TableMetadata(Dictionary<string, ColumnMetadata> Columns,
     public const string Key = "simrecorder";
     public const string TimelineKey = "simrecorder.timeline";
 
-    /// <summary>How many rows the file was written with, and how many of them are marks. Null if it has none.</summary>
+    /// <summary>How many rows the file was written with, and how many of them are marks, if it says.</summary>
     public (long Rows, long Marks)? Counts { get; private init; }
 
     public static string Write(Schema schema, bool isComplete, long rows, long marks)
@@ -20,9 +20,9 @@ internal sealed record TableMetadata(Dictionary<string, ColumnMetadata> Columns,
             ["formatVersion"] = FormatVersion,
             ["complete"] = isComplete,
             ["columns"] = new JsonArray([.. schema.Columns.Select(Describe)]),
+            ["rows"] = rows,
+            ["marks"] = marks,
         };
-        if (StoredMarks.ColumnIn(schema) is not null)
-            (root["rows"], root["marks"]) = (rows, marks);
         return root.ToJsonString();
     }
 

@@ -23,7 +23,8 @@ internal sealed record ColumnChoice(IReadOnlyList<string> Names, IReadOnlyList<s
                 : $"Pass Open the names of the columns that you need, of {NameHints.List(readable)}.";
         throw FileErrors.CannotRead(
             path,
-            $"{NameHints.List(unreadable)} cannot be read, as lists, structs and binary data are not cells. {fix}"
+            $"{NameHints.List(unreadable)} cannot be read, as lists, structs, binary data, "
+                + $"shapes and unknown types are not cells. {fix}"
         );
     }
 

@@ -47,6 +47,12 @@ internal sealed record SourceFile(
         var chosen = choice.Among(stored.Columns, path).Union(ofMarks).ToList();
         var schema = new Schema(chosen.Select(element => Describe(element, metadata)));
         var timeline = TimelineOf(path, stored.Metadata.GetValueOrDefault(TableMetadata.TimelineKey), schema);
+
+        // Whoever has filtered the file may have kept our metadata, and cut its times.
+        var hasAllRows = metadata.Counts is var (rows, _)
+            ? rows == stored.RowCount
+            : stored.CreatedBy.StartsWith("Parquet.Net", StringComparison.Ordinal);
+        timeline = hasAllRows ? timeline : timeline.WithoutTimes();
         var keys = metadata.Columns.Where(column => column.Value.Role == ColumnRole.Key).Select(column => column.Key);
         timeline = timeline with { LostKey = timeline.LostKey ?? keys.FirstOrDefault(key => !schema.Has(key)) };
         return new SourceFile(
@@ -59,7 +65,7 @@ internal sealed record SourceFile(
         )
         {
             IsForeign = isForeign,
-            Marks = metadata.Counts is var (rows, marks) && rows == stored.RowCount ? marks : null,
+            Marks = hasAllRows ? metadata.Counts?.Marks : null,
             DecimalScale = chosen.Max(ColumnDecoder.DecimalScale),
         };
     }

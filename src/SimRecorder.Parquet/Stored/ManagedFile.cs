@@ -31,6 +31,8 @@ internal sealed class ManagedFile : StoredFile
 
     public override IReadOnlyDictionary<string, string> Metadata => _footer.CustomMetadata;
 
+    public override string CreatedBy => _footer.Metadata!.CreatedBy ?? "";
+
     public override IReadOnlyList<StoredGroup> Groups { get; }
 
     public override long RowCount => _footer.Metadata!.NumRows;

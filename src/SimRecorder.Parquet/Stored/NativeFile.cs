@@ -8,7 +8,6 @@ namespace SimRecorder;
 internal sealed class NativeFile : StoredFile
 {
     private readonly ParquetFileReader _reader;
-    private readonly bool _isFromDuckDb;
 
     // For each top-level column that is flat, its number among all the leaves of the schema.
     private readonly List<int> _leaves = [];
@@ -25,7 +24,7 @@ internal sealed class NativeFile : StoredFile
             Columns = Describe(footer.Schema);
             Metadata = footer.KeyValueMetadata;
             RowCount = footer.NumRows;
-            _isFromDuckDb = footer.CreatedBy.StartsWith("DuckDB", StringComparison.Ordinal);
+            CreatedBy = footer.CreatedBy;
             Groups = [.. Enumerable.Range(0, footer.NumRowGroups).Select(DescribeGroup)];
         }
         catch
@@ -40,6 +39,8 @@ internal sealed class NativeFile : StoredFile
     public override IReadOnlyList<SchemaElement> Columns { get; }
 
     public override IReadOnlyDictionary<string, string> Metadata { get; }
+
+    public override string CreatedBy { get; }
 
     public override IReadOnlyList<StoredGroup> Groups { get; }
 
@@ -71,7 +72,7 @@ internal sealed class NativeFile : StoredFile
     /// <summary>DuckDB packs the steps between 32-bit integers in up to 33 bits, which this library refuses.</summary>
     public bool MayHaveWideDeltas(int group, int column)
     {
-        if (!_isFromDuckDb)
+        if (!CreatedBy.StartsWith("DuckDB", StringComparison.Ordinal))
             return false;
         using var rows = _reader.RowGroup(group);
         using var chunk = rows.MetaData.GetColumnChunkMetaData(_leaves[column]);

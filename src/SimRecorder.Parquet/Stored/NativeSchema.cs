@@ -13,12 +13,21 @@ internal static class NativeSchema
         if (node is not PrimitiveNode leaf)
             return element;
 
-        using var meaning = leaf.LogicalType;
         element.Type = TypeOf(leaf.PhysicalType);
         element.TypeLength = leaf.TypeLength;
-        element.LogicalType = Describe(meaning);
-        if (meaning is IntervalLogicalType)
-            element.ConvertedType = Meta.ConvertedType.INTERVAL;
+        try
+        {
+            using var meaning = leaf.LogicalType;
+            element.LogicalType = Describe(meaning);
+            if (meaning is IntervalLogicalType)
+                element.ConvertedType = Meta.ConvertedType.INTERVAL;
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            // The library has no class for it. The other reader describes such a type so.
+            element.LogicalType = new();
+        }
+
         return element;
     }
 

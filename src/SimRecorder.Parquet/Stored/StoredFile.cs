@@ -10,6 +10,9 @@ internal abstract class StoredFile : IDisposable
 
     public abstract IReadOnlyDictionary<string, string> Metadata { get; }
 
+    /// <summary>The library that wrote it, and its version.</summary>
+    public abstract string CreatedBy { get; }
+
     public abstract IReadOnlyList<StoredGroup> Groups { get; }
 
     /// <summary>The number of rows that the footer states for the whole file.</summary>

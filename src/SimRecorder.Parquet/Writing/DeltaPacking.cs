@@ -15,9 +15,13 @@ internal static class DeltaPacking
     private const int Miniblocks = 4;
     private const int Block = Miniblock * Miniblocks;
 
+    // fastparquet misreads wider differences.
+    private const int MostBits = 28;
+
     /// <typeparam name="T">An int or a long, in which differences wrap around.</typeparam>
+    /// <returns>False if the differences vary too much. The page then has a part of them.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Write<T>(ArrayBufferWriter<byte> page, ReadOnlySpan<T> values)
+    public static bool TryWrite<T>(ArrayBufferWriter<byte> page, ReadOnlySpan<T> values)
         where T : struct, IBinaryInteger<T>
     {
         WriteVarint(page, Block);
@@ -38,12 +42,15 @@ internal static class DeltaPacking
 
             // The last miniblock is padded, and those after it have a width of zero.
             differences[count..].Fill(least);
-            WriteBlock(page, differences, least);
+            if (!TryWriteBlock(page, differences, least))
+                return false;
         }
+
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void WriteBlock(ArrayBufferWriter<byte> page, ReadOnlySpan<long> differences, long least)
+    private static bool TryWriteBlock(ArrayBufferWriter<byte> page, ReadOnlySpan<long> differences, long least)
     {
         WriteZigzag(page, least);
         var target = page.GetSpan(Miniblocks + ((Block + 1) * sizeof(long)));
@@ -55,6 +62,8 @@ internal static class DeltaPacking
             foreach (var difference in miniblock)
                 bits |= (ulong)(difference - least);
             var width = 64 - BitOperations.LeadingZeroCount(bits);
+            if (width > MostBits)
+                return false;
             target[index] = (byte)width;
             if (width > 0)
                 Pack(miniblock, least, width, target[length..]);
@@ -62,6 +71,7 @@ internal static class DeltaPacking
         }
 
         page.Advance(length);
+        return true;
     }
 
     // From the lowest bit up. It may write a word past the end.

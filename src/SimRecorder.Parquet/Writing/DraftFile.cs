@@ -9,13 +9,16 @@ internal sealed class DraftFile : IDisposable
     private readonly string _draft;
     private bool _isGone;
 
+    /// <param name="path">Its real name.</param>
+    /// <param name="mode">For when no file has that name, and so a mode to keep.</param>
     /// <exception cref="IOException">It cannot be written; the message says why.</exception>
-    public DraftFile(string path)
+    public DraftFile(string path, UnixFileMode? mode = null)
     {
         _draft = PathFor(path);
         try
         {
             Stream = new Synchronously.File(_draft, FileMode.Create, FileAccess.Write, FileShare.None);
+            FilePermissions.Give(_draft, FilePermissions.ModeOf(path) ?? mode);
         }
         catch (Exception error) when (FileErrors.IsRefusal(error))
         {

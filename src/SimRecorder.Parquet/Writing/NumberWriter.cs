@@ -115,8 +115,16 @@ internal class IntegerWriter<T>(SchemaColumn schema)
     {
         if (values.IsEmpty || (aim == ChunkAim.Small && !_climbs))
             return base.Write(body, values, aim, out page);
-        DeltaPacking.Write(body, values);
-        page = body.WrittenSpan;
-        return Encoding.DELTA_BINARY_PACKED;
+        var levelBytes = body.WrittenCount;
+        if (DeltaPacking.TryWrite(body, values))
+        {
+            page = body.WrittenSpan;
+            return Encoding.DELTA_BINARY_PACKED;
+        }
+
+        // Only the levels stay.
+        body.ResetWrittenCount();
+        body.Advance(levelBytes);
+        return base.Write(body, values, aim, out page);
     }
 }

@@ -119,11 +119,12 @@ internal sealed class CsvFile : IDisposable
         try
         {
             _gzip?.Dispose();
-            Disk.Flush(_stream, _options.SyncToDisk);
+            var length = _file.Length;
+            Disk.Close(_stream, _options.SyncToDisk);
             var rowCount = rowsWritten + (_existing?.RowCount ?? 0);
             var factsOfAll = _existing is { RowCount: > 0 } ? facts.Along(_existing.Facts) : facts;
             var marks = marksWritten + (_existing is null ? 0 : _existing.Marks);
-            _sidecar?.Complete(_stream.Position, rowCount, marks, factsOfAll, _options.SyncToDisk);
+            _sidecar?.Complete(length, rowCount, marks, factsOfAll, _options.SyncToDisk);
         }
         catch (Exception error) when (IsWriteFailure(error))
         {
@@ -175,11 +176,11 @@ internal sealed class CsvFile : IDisposable
         try
         {
             using (var text = whole.Open())
-            using (var file = File.Create(draft))
+            using (var file = FilePermissions.CreateLike(draft, _file.Target))
             {
                 using (var packed = IsCompressed ? Compress(file) : null)
                     copy(text, packed ?? (Stream)file);
-                Disk.Flush(file, sync: true);
+                Disk.Close(file, sync: true);
             }
 
             _file.ReplaceWith(draft);

@@ -23,6 +23,7 @@ internal sealed class SidecarFile : IDisposable
     {
         _csvPath = csvPath;
         _path = RealPath.Of(Sidecar.PathFor(csvPath));
+        FilePermissions.CheckMayReplace(_path);
         _timeline = timeline;
         _sidecar = sidecar with { Timeline = WithEnd(timeline(isFinal: false), null) };
         _draft = _path + ".tmp";
@@ -151,7 +152,7 @@ internal sealed class SidecarFile : IDisposable
 
     private void Draft(Sidecar sidecar, bool sync)
     {
-        using var draft = File.Create(_draft);
+        using var draft = FilePermissions.CreateLike(_draft, _path);
         SidecarJson.Write(sidecar, draft, _csvPath);
         Disk.Close(draft, sync);
     }

@@ -38,7 +38,6 @@ internal sealed class CsvRecords : IDisposable
         var options = new CsvReaderOptions
         {
             Separator = layout.IsAligned ? AlignedText.Separator : layout.Separator,
-
             HasHeader = false,
             SkipEmptyLines = false,
             TrimWhitespace = !layout.IsOurs,

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 
 namespace SimRecorder;
 
@@ -22,7 +23,7 @@ internal static class CellConversion
 
         var text = cells.Format(row);
         if (TryParse(text, target, targetRow))
-            return !HasOverflowed(text, target, targetRow);
+            return !HasOverflowed(text, target, targetRow) && !IsRounded(cells.Column, text, target.Box(targetRow));
 
         // Such as 2.0 or 1E+15, which an integer does not parse.
         var isDecimal = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
@@ -31,6 +32,21 @@ internal static class CellConversion
             && number != 0 == (double.Parse(text!, CultureInfo.InvariantCulture) != 0)
             && decimal.IsInteger(number)
             && TryParse(number.ToString("0", CultureInfo.InvariantCulture), target, targetRow);
+    }
+
+    /// <summary>
+    /// Whether an integer, which may be an id, has become another. A fraction may take the nearest value.
+    /// </summary>
+    /// <param name="column">The column that it is from.</param>
+    /// <param name="text">Its cell there.</param>
+    /// <param name="value">What another type has made of it.</param>
+    public static bool IsRounded(SchemaColumn column, string? text, object? value)
+    {
+        if (value is not (double or float or Half) || (column.IsNumeric && !column.Arithmetic.IsWhole))
+            return false;
+        var real = value is Half half ? (double)half : Convert.ToDouble(value, CultureInfo.InvariantCulture);
+        return BigInteger.TryParse(text, CultureInfo.InvariantCulture, out var whole)
+            && (!double.IsFinite(real) || new BigInteger(real) != whole);
     }
 
     /// <summary>Reads a value as <see cref="ColumnBuffer.Format"/> spells it.</summary>

@@ -82,8 +82,15 @@ internal static class CellReader<T>
 
     private static T AsOtherNumber(string text, SchemaColumn column)
     {
-        if (ScalarType.Of(PlainType)?.Parse(text) is T number && KeepsItsSize(number, text))
+        if (
+            ScalarType.Of(PlainType)?.Parse(text) is T number
+            && KeepsItsSize(number, text)
+            && !CellConversion.IsRounded(column, text, number)
+        )
+        {
             return number;
+        }
+
         throw Refusal(
             $"Column '{column.Name}' has the value {text}, which {TypeNames.Of(PlainType)} cannot hold. "
                 + $"Read it as {column.TypeName}."

@@ -7,12 +7,14 @@ internal static class WholeFile
     {
         path = Path.GetFullPath(path);
         var target = RealPath.Of(path);
+        FilePermissions.CheckMayReplace(target);
         var folder = Directory.CreateDirectory(Path.GetDirectoryName(target)!).FullName;
         var draft = Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp");
         try
         {
-            using (var stream = File.Create(draft))
-                write(stream);
+            using var stream = FilePermissions.CreateLike(draft, target);
+            write(stream);
+            Disk.Close(stream, sync: false);
             FileSwap.Replace(draft, target);
         }
         catch (Exception error) when (FileErrors.IsRefusal(error))

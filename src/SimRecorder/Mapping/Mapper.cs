@@ -91,13 +91,13 @@ internal sealed partial class Mapper
     // As a row, a Complex has always given its members, and so has a BigInteger where they make run ids.
     private Conversion? ConversionOfWhole(Type type)
     {
-        var isDigits = LaterScalars.NeedsConversion(type) && type == typeof(BigInteger) && !_spec.IsForParameters;
+        var isDigits = ConvertedNumbers.NeedsConversion(type) && type == typeof(BigInteger) && !_spec.IsForParameters;
         return isDigits ? ConversionOf(type) : Conversion.For(type, _spec.Conversions);
     }
 
     private Conversion? ConversionOf(Type type) =>
         Conversion.For(type, _spec.Conversions)
-        ?? (LaterScalars.NeedsConversion(type) ? LaterScalars.ConversionOf(type) : null);
+        ?? (ConvertedNumbers.NeedsConversion(type) ? ConvertedNumbers.ConversionOf(type) : null);
 
     private void MapMembersOfObject(ValueNode item, Place place, bool byDefault)
     {
@@ -172,19 +172,11 @@ internal sealed partial class Mapper
             _columns.ReportUnsupported(MappingProblems.Unreadable(use.Place, member.Type), mayIgnore: !use.IsKey);
         else if (use.Form is { } form)
             MapByRule(owner, use, form);
-        else if (IsLeftOutAsEver(use))
-            MapComposite(owner, use);
         else if (ScalarType.Of(use.Type) is not null || (!use.IsSelectedBelow && ConversionOf(use.Type) is not null))
             MapScalar(owner, use);
         else
             MapComposite(owner, use);
     }
-
-    private bool IsLeftOutAsEver(MemberUse use) =>
-        _spec.IgnoreUnsupported
-        && !use.IsAskedFor
-        && LaterScalars.Includes(use.Type)
-        && Conversion.For(use.Type, _spec.Conversions) is null;
 
     private static bool IsUnreadable(Type type) =>
         type.IsByRef || type.IsByRefLike || type.IsPointer || type.IsFunctionPointer;

@@ -18,6 +18,7 @@ internal sealed class FileClaim : IDisposable
     public FileClaim(string fullPath)
     {
         Target = RealPath.Of(fullPath);
+        FilePermissions.CheckMayReplace(Target);
 
         // Any number of links may lead to /dev/null.
         _livePath = IsDevice ? fullPath : Target;

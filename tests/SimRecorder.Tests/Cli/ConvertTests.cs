@@ -1,3 +1,4 @@
+using System.Runtime.Versioning;
 using SimRecorder.Cli;
 
 namespace SimRecorder.Tests;
@@ -54,6 +55,28 @@ internal sealed class ConvertTests : CommandTest
         Assert.That(CsvRecording.Open(output).RowCount, Is.EqualTo(12));
         using var recorder = Person.Setup.WriteToCsv(output).Build();
         AssertFails(Simrec("convert", input, output, "--force"), 1, "another recorder");
+    }
+
+    [Test]
+    public void What_a_killed_command_has_left_is_removed()
+    {
+        var input = Recorded("in.parquet");
+        Directory.CreateDirectory(PathOf(".simrec-out.csv"));
+        Written(".simrec-out.csv/out.csv", "half");
+        Assert.That(Simrec("convert", input, PathOf("out.csv")).Code, Is.Zero);
+        Assert.That(Directory.GetFileSystemEntries(Folder, ".*"), Is.Empty);
+    }
+
+    [Test]
+    [Platform(Exclude = "Win")]
+    [UnsupportedOSPlatform("windows")]
+    public void A_private_file_stays_private([Values("out.csv", "out.parquet")] string name)
+    {
+        const UnixFileMode mode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        var output = Written(name, "old");
+        File.SetUnixFileMode(output, mode);
+        Assert.That(Simrec("convert", Recorded("in.parquet"), output, "--force").Code, Is.Zero);
+        Assert.That(File.GetUnixFileMode(output), Is.EqualTo(mode));
     }
 
     [Test]

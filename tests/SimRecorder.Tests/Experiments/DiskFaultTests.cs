@@ -22,7 +22,22 @@ internal sealed class DiskFaultTests : FileTest
     public void Runs_that_wait_for_a_pack_outlast_one_fault([Values("once", "late")] string kind) =>
         Assert.That(Inject("packed", kind).Unstored, Is.Zero);
 
+    [Test]
+    public void A_file_that_fails_to_close_replaces_nothing([Values("a.parquet", "a.md", "a.xlsx")] string name) =>
+        Assert.That(RunWithFaults("faulty-output", Folder, name).Trim().Split('\n'), Is.All.EqualTo("kept"));
+
+    [Test]
+    public void A_CSV_file_that_fails_to_close_fails_its_sink([Values("a.csv", "a.csv.gz")] string name) =>
+        Assert.That(RunWithFaults("faulty-output", Folder, name).Trim().Split('\n'), Is.All.AnyOf("kept", "reported"));
+
     private (int Faults, int Errors, int Unstored) Inject(string job, string kind)
+    {
+        var words = RunWithFaults("faulty-study", Folder, job, kind).Split(' ');
+        int NumberAt(int index) => int.Parse(words[index], CultureInfo.InvariantCulture);
+        return (NumberAt(0), NumberAt(2), NumberAt(4));
+    }
+
+    private string RunWithFaults(params string[] arguments)
     {
         Run(
             "cc",
@@ -33,18 +48,6 @@ internal sealed class DiskFaultTests : FileTest
             Repository.PathOf("tests/SimRecorder.Tests/Experiments/faults.c")
         );
         var child = typeof(FaultyStudy).Assembly.Location;
-        var words = Run(
-                "env",
-                $"LD_PRELOAD={PathOf("faults.so")}",
-                ChildModel.Dotnet,
-                child,
-                "faulty-study",
-                Folder,
-                job,
-                kind
-            )
-            .Split(' ');
-        int NumberAt(int index) => int.Parse(words[index], CultureInfo.InvariantCulture);
-        return (NumberAt(0), NumberAt(2), NumberAt(4));
+        return Run("env", [$"LD_PRELOAD={PathOf("faults.so")}", ChildModel.Dotnet, child, .. arguments]);
     }
 }

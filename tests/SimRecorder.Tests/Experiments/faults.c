@@ -2,7 +2,8 @@
 // or rename there, counted from when fault-KIND-N.armed is made beside it. It then makes fault-KIND-N.hit.
 //   once: only that call fails, as when a virus scanner holds a file.
 //   late: the call is a write, which reports success and stores half. The sync of that file fails, as on NFS.
-//   mute: the same, and the sync reports success too.
+//   shut: the same, but closing the file fails, and not its sync.
+//   mute: the same, and both report success.
 //   dead: that call and all that follow fail, deletions too, as if the process had been killed.
 #define _GNU_SOURCE
 #include <dlfcn.h>
@@ -36,7 +37,7 @@ static int trial_of(const char *path, struct trial *trial) {
 }
 
 static int is_cutting(const struct trial *trial) {
-    return !strcmp(trial->kind, "late") || !strcmp(trial->kind, "mute");
+    return !strcmp(trial->kind, "late") || !strcmp(trial->kind, "shut") || !strcmp(trial->kind, "mute");
 }
 
 static enum verdict judge(const char *path, int is_write) {
@@ -81,23 +82,28 @@ ssize_t pwrite(int descriptor, const void *bytes, size_t count, off_t offset) {
     return pwrite64(descriptor, bytes, count, offset);
 }
 
-// The disk itself is left out, which makes the trials quick.
-int fsync(int descriptor) {
+// Whether the file was cut, in a trial of this kind.
+static int reports_cut(int descriptor, const char *kind) {
     char path[MOST_PATH];
     struct trial trial;
     struct stat file;
-    if (judge(path_of(descriptor, path), 0) == FAIL) return -1;
-    if (!trial_of(path, &trial) || strcmp(trial.kind, "late") || fstat(descriptor, &file)) return 0;
+    if (!trial_of(path_of(descriptor, path), &trial) || strcmp(trial.kind, kind) || fstat(descriptor, &file)) return 0;
     if (file.st_ino != cut_file[trial.number]) return 0;
     errno = EDQUOT;
-    return -1;
+    return 1;
+}
+
+// The disk itself is left out, which makes the trials quick.
+int fsync(int descriptor) {
+    char path[MOST_PATH];
+    return judge(path_of(descriptor, path), 0) == FAIL || reports_cut(descriptor, "late") ? -1 : 0;
 }
 
 int close(int descriptor) {
     char path[MOST_PATH];
     int is_written = (fcntl(descriptor, F_GETFL) & O_ACCMODE) != O_RDONLY;
-    int fails = is_written && judge(path_of(descriptor, path), 0) == FAIL, cause = errno;
-    int result = REAL(close)(descriptor);
+    int fails = is_written && (judge(path_of(descriptor, path), 0) == FAIL || reports_cut(descriptor, "shut"));
+    int cause = errno, result = REAL(close)(descriptor);
     if (fails) errno = cause;
     return fails ? -1 : result;
 }

@@ -171,11 +171,11 @@ internal sealed class ConverterTests : ExperimentTest
     }
 
     [Test]
-    public void IgnoreUnsupported_goes_on_leaving_them_out_unless_they_are_asked_for()
-    {
-        var setup = Recorder.For<Numbers>().IgnoreUnsupported().WithColumn("One", _ => 1);
-        Assert.That((setup.Names(), setup.Include(numbers => numbers.Small).Names()), Is.EqualTo(("One", "Small One")));
-    }
+    public void IgnoreUnsupported_keeps_them() =>
+        Assert.That(
+            Recorder.For<Numbers>().IgnoreUnsupported().Names(),
+            Is.EqualTo("Small Signed Unsigned Big Wave_Real Wave_Imaginary")
+        );
 
     private static RecorderBuilder<T> Hours<T>(RecorderBuilder<T> setup) =>
         setup.WithConverter<Duration, double>(duration => duration.TotalHours);

@@ -27,7 +27,8 @@ internal sealed class ParquetEncodingTests : FileTest
         Assert.That(Duck.Query($"from '{File}'").SequenceEqual(texts.Select(text => text ?? "null")), Is.True);
         Assert.That(
             Duck.Query(
-                    $"select encodings, stats_null_count, stats_min_value, stats_max_value from parquet_metadata('{File}')"
+                    "select encodings, stats_null_count, stats_min_value, "
+                        + $"stats_max_value from parquet_metadata('{File}')"
                 )
                 .Single(),
             Is.EqualTo($"{encodings}|{texts.Length - count}|é0|{texts.Max(StringComparer.Ordinal)}")
@@ -80,7 +81,8 @@ internal sealed class ParquetEncodingTests : FileTest
 
         Assert.That(
             Duck.Query(
-                $"select string_agg(compression[1], '' order by row_group_id) from parquet_metadata('{File}') group by column_id order by column_id"
+                "select string_agg(compression[1], '' order by row_group_id) from "
+                    + $"parquet_metadata('{File}') group by column_id order by column_id"
             ),
             Is.EqualTo(new[] { "ZZZZ", "ZUUU", "ZUUU", "ZUUU", "ZSSS" })
         );
@@ -89,7 +91,8 @@ internal sealed class ParquetEncodingTests : FileTest
         Assert.That(Duck.Query($"from '{File}'").SequenceEqual(expected), Is.True);
     }
 
-    // Around the sizes of a miniblock and a block, with differences of every width, and some that wrap around.
+    // Around the sizes of a miniblock and a block, with differences of every width that is packed, and some that wrap
+    // around.
     [Test]
     public void Packed_differences_give_their_integers_back([Values(1, 2, 32, 33, 34, 128, 129, 130, 9000)] int count)
     {
@@ -98,8 +101,8 @@ internal sealed class ParquetEncodingTests : FileTest
             .Range(0, count)
             .Select(i => new
             {
-                Long = (random.NextInt64() ^ (random.NextInt64() << 1)) >> (i / 128 % 64),
-                Int = unchecked((int)random.NextInt64()) >> (i / 128 % 32),
+                Long = long.MinValue + (random.NextInt64() >> (36 + (i / 128 % 28))),
+                Int = unchecked((int)random.NextInt64()) >> (5 + (i / 128 % 27)),
                 Ends = i % 2 == 0 ? long.MaxValue : long.MinValue,
                 Some = i % 3 == 0 ? (int?)null : int.MinValue + i,
             })
@@ -115,6 +118,25 @@ internal sealed class ParquetEncodingTests : FileTest
         Assert.That(Duck.Query($"from '{File}'"), Is.EqualTo(expected));
         Assert.That(ParquetReaderKind.Native.Lines(File), Is.EqualTo(expected));
         Assert.That(ParquetReaderKind.Managed.Lines(File), Is.EqualTo(expected));
+    }
+
+    [TestCase(28, true)]
+    [TestCase(29, false)]
+    [TestCase(62, false)]
+    public void Wide_differences_are_stored_plainly(int bits, bool isPacked)
+    {
+        var rows = Enumerable
+            .Range(0, 500)
+            .Select(i => new Box<long?>(
+                i % 7 == 0 ? null
+                : i < 400 ? 0
+                : 1L << (bits - 1)
+            ));
+        var data = AsKeys([.. rows], setup => setup.WithKey(box => box.Value));
+        data.WriteToParquet(File);
+        var encodings = Duck.Query($"select encodings from parquet_metadata('{File}')").Single();
+        Assert.That(encodings.Contains("DELTA", StringComparison.Ordinal), Is.EqualTo(isPacked));
+        Assert.That(Duck.Query($"from '{File}'"), Is.EqualTo(data.Lines()));
     }
 
     private static Recording AsKeys<T>(T[] rows, Func<RecorderBuilder<T>, RecorderBuilder<T>> withKeys)

@@ -44,7 +44,7 @@ internal sealed class PartitionTests : FileTest
     [TestCase("site=2", "same keys")]
     [TestCase("arm=2/site=1", "same keys")]
     [TestCase("arm=2/arm=3", "twice")]
-    [TestCase("old", "not named as one")]
+    [TestCase("old", "not named as a partition")]
     public void Files_that_are_partitioned_in_another_way_are_refused(string folder, string cause)
     {
         Write("arm=1", 1);

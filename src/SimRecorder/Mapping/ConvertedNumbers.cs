@@ -4,8 +4,8 @@ using System.Numerics;
 
 namespace SimRecorder;
 
-/// <summary>Wide and unusual numbers, some of which are recorded through a conversion.</summary>
-internal static class LaterScalars
+/// <summary>The numbers that are recorded through a conversion.</summary>
+internal static class ConvertedNumbers
 {
     private static readonly Conversion OfBigInteger = Conversion.Of<BigInteger, string>(
         number => number.ToString(CultureInfo.InvariantCulture),
@@ -24,13 +24,6 @@ internal static class LaterScalars
     /// <summary>For a type that <see cref="NeedsConversion"/>.</summary>
     [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(ComplexParts))]
     public static Conversion ConversionOf(Type type) => type == typeof(Complex) ? OfComplex : OfBigInteger;
-
-    /// <summary>
-    /// <c>IgnoreUnsupported</c> goes on leaving these out. A new column would change the ids and seeds of an
-    /// experiment, and refuse an append.
-    /// </summary>
-    public static bool Includes(Type type) =>
-        type == typeof(Half) || type == typeof(Int128) || type == typeof(UInt128) || NeedsConversion(type);
 
     private readonly record struct ComplexParts(double Real, double Imaginary);
 }
