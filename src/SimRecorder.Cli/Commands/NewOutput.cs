@@ -18,6 +18,8 @@ internal sealed class NewOutput
             throw Refusal("it is the input", "Choose another path");
         if (RealPath.Comparer.Equals(Path.GetDirectoryName(real), realInput) && !StudyFollower.IsStudy(realInput))
             throw Refusal("it is in the folder that is read, whose rows would then be there twice", "Choose another");
+        if (RealPath.Comparer.Equals(Path.GetDirectoryName(realInput), DraftFolder(real)))
+            throw Refusal("the input is an unfinished copy of it, which would be removed", "Choose another path");
         if (Directory.Exists(_path))
             throw Refusal("it is a folder", "Add a file name");
         if (!Directory.Exists(Path.GetDirectoryName(real)))
@@ -29,9 +31,7 @@ internal sealed class NewOutput
     public void Write(Action<string> write)
     {
         using var claim = new FileClaim(_path);
-
-        // The claim makes this name ours, so what a killed command has left there can go.
-        var folder = Path.Combine(Path.GetDirectoryName(claim.Target)!, $".simrec-{Path.GetFileName(claim.Target)}");
+        var folder = DraftFolder(claim.Target);
         var draft = Path.Combine(folder, Path.GetFileName(_path));
         try
         {
@@ -52,6 +52,10 @@ internal sealed class NewOutput
             Remove(folder);
         }
     }
+
+    // The claim on the file makes this name ours, so what a killed command has left there can go.
+    private static string DraftFolder(string realPath) =>
+        Path.Combine(Path.GetDirectoryName(realPath)!, $".simrec-{Path.GetFileName(realPath)}");
 
     private static void Remove(string folder)
     {

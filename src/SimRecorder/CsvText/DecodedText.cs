@@ -56,24 +56,32 @@ internal sealed class DecodedText : ForwardStream
         base.Dispose(disposing);
     }
 
-    // A zero is a sign of UTF-16 without its mark, or of no text at all.
     private void Check(ReadOnlySpan<char> text)
     {
-        var fault = text.IndexOfAny(Undecodable, '\0');
+        // In UTF-16, the first line end has a zero on one side. Further on, a zero may be part of a cell.
+        if (_lineFeeds + _returns == 0)
+        {
+            var end = text.IndexOfAny('\r', '\n');
+            if (text[..(end < 0 ? text.Length : Math.Min(end + 2, text.Length))].Contains('\0'))
+                throw NotText(line: 1, "UTF-16, if the file is text at all");
+        }
+
+        var fault = text.IndexOf(Undecodable);
         var before = fault < 0 ? text : text[..fault];
         _lineFeeds += before.Count('\n');
         _returns += _lineFeeds == 0 ? before.Count('\r') : 0;
-        if (fault < 0)
-            return;
-        var likely =
-            text[fault] == Undecodable
-                ? "code page 1252, which in C# is CodePagesEncodingProvider.Instance.GetEncoding(1252)"
-                : "UTF-16, if it is text";
-        throw _layout.Error(
-            $"line {(_lineFeeds > 0 ? _lineFeeds : _returns) + 1} is not text in "
-                + $"{ActualEncoding.WebName.ToUpperInvariant()}. "
-                + "Save it as UTF-8, which Excel calls \"CSV UTF-8\", or set Encoding in CsvReadOptions: "
-                + $"most likely to {likely}."
-        );
+        if (fault >= 0)
+        {
+            throw NotText(
+                line: (_lineFeeds > 0 ? _lineFeeds : _returns) + 1,
+                "windows-1252, which in C# is 'CodePagesEncodingProvider.Instance.GetEncoding(1252)'"
+            );
+        }
     }
+
+    private InvalidDataException NotText(long line, string likely) =>
+        _layout.Error(
+            $"line {line} is not text in {ActualEncoding.WebName.ToUpperInvariant()}. Save it as UTF-8, which Excel "
+                + $"calls \"CSV UTF-8\", or set Encoding in CsvReadOptions. The likely one is {likely}."
+        );
 }

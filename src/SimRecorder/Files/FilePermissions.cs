@@ -9,7 +9,11 @@ internal static class FilePermissions
     /// <exception cref="IOException">The file exists, and is read-only.</exception>
     public static void CheckMayReplace(string realPath)
     {
-        if (new FileInfo(realPath) is { Exists: true, IsReadOnly: true })
+        // On Unix, IsReadOnly would also refuse root the files of other users.
+        var isReadOnly = ModeOf(realPath) is { } mode
+            ? !mode.HasFlag(UnixFileMode.UserWrite)
+            : new FileInfo(realPath) is { Exists: true, IsReadOnly: true };
+        if (isReadOnly)
             throw FileErrors.CannotWrite(realPath, "it is read-only", "Make it writable, or choose another path");
     }
 

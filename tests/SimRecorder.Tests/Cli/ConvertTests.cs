@@ -62,7 +62,8 @@ internal sealed class ConvertTests : CommandTest
     {
         var input = Recorded("in.parquet");
         Directory.CreateDirectory(PathOf(".simrec-out.csv"));
-        Written(".simrec-out.csv/out.csv", "half");
+        var left = Written(".simrec-out.csv/out.csv", "half");
+        AssertFails(Simrec("convert", left, PathOf("out.csv")), 1, "unfinished copy");
         Assert.That(Simrec("convert", input, PathOf("out.csv")).Code, Is.Zero);
         Assert.That(Directory.GetFileSystemEntries(Folder, ".*"), Is.Empty);
     }
@@ -77,6 +78,22 @@ internal sealed class ConvertTests : CommandTest
         File.SetUnixFileMode(output, mode);
         Assert.That(Simrec("convert", Recorded("in.parquet"), output, "--force").Code, Is.Zero);
         Assert.That(File.GetUnixFileMode(output), Is.EqualTo(mode));
+    }
+
+    [Test]
+    public void The_advice_for_another_code_page_works()
+    {
+        File.WriteAllBytes(PathOf("in.csv"), [.. "n,v\n1,caf"u8, 0xE9]);
+        AssertFails(
+            Simrec("convert", PathOf("in.csv"), "-"),
+            1,
+            "set --encoding. The likely one is windows-1252",
+            "CodePagesEncodingProvider"
+        );
+        Assert.That(
+            Simrec("convert", PathOf("in.csv"), "-", "--encoding", "windows-1252"),
+            Is.EqualTo(new Ended(0, "n,v\n1,café\n", ""))
+        );
     }
 
     [Test]

@@ -20,13 +20,20 @@ internal sealed class EncodingTests : TextFileTest
     }
 
     [Test]
-    public void UTF_16_without_its_mark_is_refused_until_it_is_named([Values] bool isBigEndian)
+    public void UTF_16_without_its_mark_is_refused_until_it_is_named(
+        [Values] bool isBigEndian,
+        [Values("Name", "Имя")] string name
+    )
     {
         var encoding = new UnicodeEncoding(isBigEndian, byteOrderMark: false);
-        File.WriteAllText(Csv, "Name\nAnn\n", encoding);
+        File.WriteAllText(Csv, $"{name}\nAnn\n", encoding);
         Refused<InvalidDataException>(() => CsvRecording.Open(Csv), "Encoding", "UTF-16");
-        Assert.That(Table(CsvRecording.Open(Csv, new() { Encoding = encoding })), Is.EqualTo("Name: string = Ann"));
+        Assert.That(Table(CsvRecording.Open(Csv, new() { Encoding = encoding })), Is.EqualTo($"{name}: string = Ann"));
     }
+
+    [Test]
+    public void A_zero_in_a_cell_is_text() =>
+        Assert.That(Open("Id,Sign\n1,a\0b\n2,c\n").Column<string>("Sign"), Is.EqualTo(new[] { "a\0b", "c" }));
 
     [Test]
     public void A_byte_order_mark_wins_over_the_option()
