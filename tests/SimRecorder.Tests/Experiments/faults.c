@@ -50,8 +50,10 @@ static enum verdict judge(const char *path, int is_write) {
     mknod(hit, S_IFREG | 0600, 0);
     errno = strcmp(trial.kind, "dead") ? EACCES : ENOSPC;
     if (!is_cutting(&trial)) return FAIL;
+    // It is never closed, so that no later file gets its inode, and with that a second fault.
+    int held = open(path, O_PATH | O_CLOEXEC);
     struct stat file;
-    cut_file[trial.number] = stat(path, &file) ? 0 : file.st_ino;
+    cut_file[trial.number] = fstat(held, &file) ? 0 : file.st_ino;
     return CUT;
 }
 
