@@ -46,6 +46,7 @@ internal static class Disk
             if (OperatingSystem.IsWindows())
                 return;
             var handle = file.SafeFileHandle;
+            LockFile.Unlock(handle);
             handle.SetHandleAsInvalid();
             if (CloseFile((int)handle.DangerousGetHandle()) != 0 && Marshal.GetLastPInvokeError() != Interrupted)
                 throw LastError(file.Name);

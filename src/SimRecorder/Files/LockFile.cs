@@ -15,6 +15,7 @@ internal sealed class LockFile : IDisposable
     private const int Shared = 1;
     private const int Exclusive = 2;
     private const int WithoutWaiting = 4;
+    private const int Unlocked = 8;
     private const int SharingViolation = unchecked((int)0x80070020);
 
     private static readonly int WouldBlock = OperatingSystem.IsLinux() || OperatingSystem.IsAndroid() ? 11 : 35;
@@ -56,6 +57,12 @@ internal sealed class LockFile : IDisposable
         taken = new LockFile(path, handle);
         return true;
     }
+
+    /// <summary>
+    /// Drops the lock that .NET takes on a file that it opens on Unix. Closing alone leaves that to any process which
+    /// is just being started, and shares the descriptor.
+    /// </summary>
+    public static void Unlock(SafeFileHandle handle) => TryLock(handle, Unlocked);
 
     public void Dispose()
     {
