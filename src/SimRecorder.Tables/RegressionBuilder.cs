@@ -66,8 +66,11 @@ public sealed class RegressionBuilder : IShownAsHtml
     /// <exception cref="ArgumentException">No column is named.</exception>
     public RegressionBuilder ClusterBy(params IEnumerable<string> columns) =>
         Source.Names(columns).Distinct().ToArray() is [_, ..] names
-            ? new(_spec with { ClusterBy = names })
+            ? new(_spec with { ClusterBy = names, HasPlainErrors = false })
             : throw new ArgumentException("Name a column, as in ClusterBy(\"Town\").", nameof(columns));
+
+    /// <summary>Takes the rows as independent and alike in spread, whatever they show, as R's <c>lm</c> does.</summary>
+    public RegressionBuilder PlainErrors() => new(_spec with { HasPlainErrors = true });
 
     /// <summary>Sets the confidence of the intervals, 0.95 by default.</summary>
     public RegressionBuilder Confidence(double level)

@@ -29,7 +29,8 @@ internal sealed record MergedBatches(int Count, double? Mean, MeanInterval Inter
             return new(parts.Length, mean, new($"{MeanInterval.None}fewer than {Fewest} batches have values.{Longer}"));
 
         var count = Math.Min(most, parts.Length);
-        while (count > Fewest && AreCorrelated(parts, count))
+        bool areCorrelated;
+        while ((areCorrelated = AreCorrelated(parts, count)) && count > Fewest)
             count = Math.Max(Fewest, count / 2);
 
         var batches = Merged(parts, count);
@@ -39,8 +40,7 @@ internal sealed record MergedBatches(int Count, double? Mean, MeanInterval Inter
         sample = sample with { IsSkewed = sample.IsSkewed || count < Math.Min(most, parts.Length) };
         var interval =
             sample.IsConstant ? new($"{MeanInterval.None}the batches are identical.")
-            : AreCorrelated(parts, count)
-                ? new($"{MeanInterval.None}even {count} batches are too short to be independent.{Longer}")
+            : areCorrelated ? new($"{MeanInterval.None}even {count} batches are too short to be independent.{Longer}")
             : MeanInterval.ByStudent(sample with { Variance = sample.Variance * Inflation(parts, count) }, level);
         return new(count, mean, interval, sample.IsConstant ? null : LagOne(batches));
     }

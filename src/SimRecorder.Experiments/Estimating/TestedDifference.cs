@@ -80,5 +80,5 @@ internal sealed record TestedDifference(string Test, (double Low, double High)? 
     }
 
     private static TestedDifference ByStudent(string test, StudentEstimate estimate, double level) =>
-        new(test + (estimate.Skewness == 0 ? "" : MeanInterval.Skewed), estimate.Interval(level), estimate.P);
+        new(test + (estimate.IsSkewed ? MeanInterval.Skewed : ""), estimate.Interval(level), estimate.P);
 }

@@ -16,6 +16,9 @@ internal sealed record ModelSpec(SummarySource Source, string Outcome, string[][
     /// <summary>The columns that the rows of a cluster share, if the user has named them.</summary>
     public string[] ClusterBy { get; init; } = [];
 
+    /// <summary>Whether the user has asked for the errors of independent rows with one spread.</summary>
+    public bool HasPlainErrors { get; init; }
+
     public double Level { get; init; } = 0.95;
 
     public int? Decimals { get; init; }

@@ -11,6 +11,10 @@ namespace SimRecorder.Tables;
 /// </param>
 internal sealed class RobustError(double[] contrast, bool countsOverlaps)
 {
+    // The normal distribution's upper 5%.
+    private const double ClearlyRelated = 1.645;
+    private const double MostCorrelation = 0.99;
+
     // A row with a leverage this close to 1 is fitted exactly, whatever its error.
     private const double Exact = 1e-8;
 
@@ -20,6 +24,11 @@ internal sealed class RobustError(double[] contrast, bool countsOverlaps)
         : [];
     private double _variance;
 
+    // Of the clusters' scores, in their order: the last, and the products of neighbours.
+    private double _lastScore;
+    private double _neighbours;
+    private double _squaredNeighbours;
+
     // With independent errors of variance 1: the clusters' shares of the estimate's variance, and that of exact rows.
     private double _shares;
     private double _squaredShares;
@@ -27,7 +36,7 @@ internal sealed class RobustError(double[] contrast, bool countsOverlaps)
     private double _squaredPulls;
 
     /// <summary>Null if the estimate rests on a cluster that has nothing to be compared with.</summary>
-    public (double StandardError, double Freedom)? Result
+    public StudentEstimate? Result
     {
         get
         {
@@ -35,7 +44,21 @@ internal sealed class RobustError(double[] contrast, bool countsOverlaps)
                 return null;
             var overlaps = _pullProducts.Sum(row => Lanes.Dot(row, row)) - _squaredPulls;
             var freedom = (_shares * _shares / (_squaredShares + overlaps)) - (countsOverlaps ? 0 : 1);
-            return (Math.Sqrt(_variance), Math.Max(1, freedom));
+            return new(0, Math.Sqrt(_variance), Math.Max(1, freedom));
+        }
+    }
+
+    /// <summary>
+    /// About what the variance would be if each cluster leans on the one before. Null unless it clearly does.
+    /// </summary>
+    public double? VarianceOfChain
+    {
+        get
+        {
+            var correlation = Math.Min(MostCorrelation, _neighbours / _variance);
+            return _neighbours > ClearlyRelated * Math.Sqrt(_squaredNeighbours)
+                ? _variance * (1 + correlation) / (1 - correlation)
+                : null;
         }
     }
 
@@ -56,6 +79,9 @@ internal sealed class RobustError(double[] contrast, bool countsOverlaps)
         }
 
         _variance += score * score;
+        _neighbours += score * _lastScore;
+        _squaredNeighbours += score * _lastScore * score * _lastScore;
+        _lastScore = score;
         _shares += share;
         _squaredShares += share * share;
         if (!countsOverlaps)

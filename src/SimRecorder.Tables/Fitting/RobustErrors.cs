@@ -53,7 +53,7 @@ internal static class RobustErrors
         return errors;
     }
 
-    /// <summary>Whether the terms explain the squared residuals, by Koenker's (1981) test.</summary>
+    /// <summary>Whether the terms explain the squared residuals, by Breusch and Pagan's test or Koenker's.</summary>
     public static bool SpreadDiffers(ResidualRows rows, double residualSd)
     {
         var (explained, all) = (new double[rows.Size], default(RunningVariance));
@@ -66,7 +66,8 @@ internal static class RobustErrors
                 explained[column] += Lanes.Dot(squares, rows.Design.Columns[column]);
         }
 
-        var statistic = Lanes.Dot(explained, explained) / all.OfPopulation!.Value;
+        // The first takes the variance of normal values' squares, and so has more power in a few rows.
+        var statistic = Lanes.Dot(explained, explained) / Math.Min(2, all.OfPopulation!.Value);
         return rows.Size > 1
             && all.OfPopulation > Moments.Rounding
             && Tails.ChiSquare(statistic, rows.Size - 1) < LevelOfSpreadTest;

@@ -8,6 +8,7 @@ public sealed class GroupValues : IReadOnlyList<double>
     private readonly Variable _variable;
     private readonly VariableTotals _totals;
     private readonly int _group;
+    private Moments? _shape;
 
     internal GroupValues(Variable variable, VariableTotals totals, int group)
     {
@@ -56,6 +57,8 @@ public sealed class GroupValues : IReadOnlyList<double>
     internal double Min => Present == 0 ? double.PositiveInfinity : Of(Statistic.Min);
 
     internal double Max => Present == 0 ? double.NegativeInfinity : Of(Statistic.Max);
+
+    internal Moments Shape => _shape ??= Moments.Of(Numbers) with { Mean = Mean, Variance = Variance };
 
     internal SchemaColumn Column => _variable.Column;
 

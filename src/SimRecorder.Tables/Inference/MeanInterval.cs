@@ -27,6 +27,11 @@ internal readonly record struct MeanInterval(string Method, (double Low, double 
         return sample.IsConstant ? new(SameRuns) : ByStudent(sample, level);
     }
 
-    public static MeanInterval ByStudent(Moments sample, double level) =>
-        new("Student's t" + (sample.IsSkewed ? Skewed : ""), StudentEstimate.OfMean(sample).Interval(level));
+    public static MeanInterval ByStudent(Moments sample, double level)
+    {
+        var (low, high) = StudentEstimate.OfMean(sample).Interval(level);
+        return sample.IsSkewed
+            ? new("Student's t" + Skewed, (sample.IsNeverNegative ? Math.Max(0, low) : low, high))
+            : new("Student's t", (low, high));
+    }
 }

@@ -6,6 +6,11 @@ namespace SimRecorder.Tables;
 /// <summary>An estimate whose error follows Student's t.</summary>
 internal readonly record struct StudentEstimate(double Value, double StandardError, double Freedom)
 {
+    /// <summary>Cochran's rule: a skewness of the estimate up to this changes the level by about a point.</summary>
+    public const double SlightSkew = 0.2;
+
+    // The samples that mislead have not met the tail yet. Twenty log-normal values show a third of their skewness.
+    private const int Understatement = 3;
     private const int MostRemembered = 10_000;
 
     // Thousands of sets or times mostly have the same number of runs.
@@ -17,6 +22,13 @@ internal readonly record struct StudentEstimate(double Value, double StandardErr
     /// </summary>
     public double Skewness { get; init; }
 
+    /// <summary>The same for a difference, as it would be if the samples were alike. The greater counts.</summary>
+    public double SkewnessIfAlike { get; init; }
+
+    public double Variance => StandardError * StandardError;
+
+    public bool IsSkewed => Skewness != 0 || SkewnessIfAlike != 0;
+
     /// <summary>
     /// Two-sided, against zero, and so that it agrees with the interval. NaN if there is no error to go by.
     /// </summary>
@@ -26,7 +38,7 @@ internal readonly record struct StudentEstimate(double Value, double StandardErr
         {
             if (!IsFinite || StandardError == 0)
                 return double.NaN;
-            var skew = SkewTowards(-Value);
+            var skew = SkewTowards(-Math.Sign(Value));
             var excess = Math.Max(0, Math.Abs(Value / StandardError) - skew);
             var t = skew == 0 ? excess : 2 * excess / (1 + Math.Sqrt(1 + (8 * skew * excess)));
             return Tails.SquaredT(t * t, Freedom);
@@ -38,20 +50,29 @@ internal readonly record struct StudentEstimate(double Value, double StandardErr
     public static StudentEstimate OfMean(Moments sample) =>
         new(sample.Mean, Math.Sqrt(sample.VarianceOfMean), sample.Count - 1)
         {
-            Skewness = sample.IsSkewed ? sample.SkewnessOfMean : 0,
+            Skewness = sample.IsSkewed ? Understatement * sample.SkewnessOfMean : 0,
         };
 
     /// <summary>The first mean less the second, by Welch's method.</summary>
     public static StudentEstimate OfDifference(Moments first, Moments second)
     {
-        var variance = first.VarianceOfMean + second.VarianceOfMean;
+        var difference = new StudentEstimate(
+            first.Mean - second.Mean,
+            Math.Sqrt(first.VarianceOfMean),
+            first.Count - 1
+        ).Plus(second.VarianceOfMean, second.Count - 1);
+        double SkewTerm(Moments sample) =>
+            sample.SkewnessOfMean * Math.Pow(sample.VarianceOfMean / difference.Variance, 1.5);
+        static double UnlessSlight(double skewness) => Math.Abs(skewness) > SlightSkew ? skewness : 0;
 
-        // Satterthwaite's degrees of freedom, from each sample's share of the variance.
-        double FreedomTerm(Moments sample) => Math.Pow(sample.VarianceOfMean / variance, 2) / (sample.Count - 1);
-        double SkewTerm(Moments sample) => sample.SkewnessOfMean * Math.Pow(sample.VarianceOfMean / variance, 1.5);
-        return new(first.Mean - second.Mean, Math.Sqrt(variance), 1 / (FreedomTerm(first) + FreedomTerm(second)))
+        // A small sample that lacks its tail has a small variance too, so its own term hides its skew.
+        var (m, n) = ((double)first.Count, (double)second.Count);
+        var ifAlike = Moments.SharedSkewness(first, second) * (n - m) / Math.Sqrt(m * n * (m + n));
+        var own = first.IsSkewed || second.IsSkewed ? SkewTerm(first) - SkewTerm(second) : 0;
+        return difference with
         {
-            Skewness = first.IsSkewed || second.IsSkewed ? SkewTerm(first) - SkewTerm(second) : 0,
+            Skewness = Understatement * UnlessSlight(own),
+            SkewnessIfAlike = UnlessSlight(ifAlike),
         };
     }
 
@@ -60,6 +81,17 @@ internal readonly record struct StudentEstimate(double Value, double StandardErr
     {
         if (level is not (> 0 and < 1))
             throw new ArgumentOutOfRangeException(nameof(level), level, "Pass a level between 0 and 1, such as 0.95.");
+    }
+
+    /// <summary>With a further, independent error, and Satterthwaite's degrees of freedom.</summary>
+    public StudentEstimate Plus(double variance, double freedom)
+    {
+        var all = Variance + variance;
+        return new(
+            Value,
+            Math.Sqrt(all),
+            1 / ((Math.Pow(Variance / all, 2) / Freedom) + (Math.Pow(variance / all, 2) / freedom))
+        );
     }
 
     public (double Low, double High) Interval(double level)
@@ -74,7 +106,7 @@ internal readonly record struct StudentEstimate(double Value, double StandardErr
 
     private double Margin(double t, int side) => StandardError * (t + (SkewTowards(side) * ((2 * t * t) + 1)));
 
-    private double SkewTowards(double side) => Skewness * side > 0 ? Math.Abs(Skewness) / 6 : 0;
+    private double SkewTowards(int side) => Math.Max(0, Math.Max(side * Skewness, side * SkewnessIfAlike)) / 6;
 
     private static double CriticalT(double level, double freedom)
     {

@@ -9,18 +9,22 @@ internal sealed class ModelUncertainty
 
     // An error that is this small a share of the plain one is only rounding.
     private const double Copies = 1e-7;
-    private const double ClearlyGreater = 0.01;
+
+    // An error that is less than a tenth too small costs under two points of coverage.
+    private const double Wider = 1.1;
+    private const double DriftThatMatters = 2;
 
     private readonly ModelSpec _spec;
     private readonly Design _design;
     private readonly Solution _solution;
-    private readonly (double StandardError, double Freedom)?[]? _robust;
+    private readonly StudentEstimate?[]? _robust;
     private Dependence? _byTime;
+    private bool _drifts;
 
     public ModelUncertainty(ModelSpec spec, Design design, Solution solution)
     {
         (_spec, _design, _solution) = (spec, design, solution);
-        if (IsExact)
+        if (IsExact || spec.HasPlainErrors)
             return;
 
         var table = spec.Source.Data.View;
@@ -31,20 +35,14 @@ internal sealed class ModelUncertainty
             : search.By(spec.ClusterBy);
         _robust = Dependence switch
         {
-            { Clusters: 1 } => new (double, double)?[rows.Size],
+            { Clusters: 1 } => new StudentEstimate?[rows.Size],
             not null => ResultsOf(RobustErrors.OfClusters(rows, Dependence)),
-            _ when AreRunsOfUnequalSpread() => ResultsOf(RobustErrors.OfEachRow(rows)),
-            _ => null,
+            _ => spec.IsLogistic ? null : ForUnequalSpread(rows),
         };
 
         // The agents of one run may also share what happens at a time.
         if (Dependence is { IsOfKeys: true, Clusters: > 1 } && table.Schema.Time is { } time)
-            TakeIfGreater(search.By(time.Name), rows);
-
-        bool AreRunsOfUnequalSpread() =>
-            table.RunColumn is not null
-            && !spec.IsLogistic
-            && RobustErrors.SpreadDiffers(rows, Math.Sqrt(solution.Deviance / design.Rows.Count));
+            AllowForTimes(search.By(time.Name), rows);
     }
 
     /// <summary>Null if the rows are independent.</summary>
@@ -56,11 +54,11 @@ internal sealed class ModelUncertainty
         {
             _ when IsExact || Dependence is { Clusters: 1 } => "",
             (null, _) => _spec.IsLogistic ? ", with Wald intervals" : ", with intervals by Student's t",
-            (_, null) => $", with robust errors (HC2), as the runs differ in spread, and Student's t {ByBell}",
+            (_, null) => $", with robust errors (HC2), as the rows differ in spread, and Student's t {ByBell}",
             (_, var by) => Invariant(
                 $", with cluster-robust errors (CR2) for {by.Clusters:N0} clusters by {by.Names}, "
             )
-                + (_byTime is null ? "" : $"or by {_byTime.Names} where those are clearly greater, ")
+                + (_byTime is null ? "" : $"or by {_byTime.Names} or both where those are greater,  ")
                 + $"and Student's t {ByBell}",
         };
 
@@ -70,6 +68,9 @@ internal sealed class ModelUncertainty
         {
             _ when IsExact => "The fit is exact, so there is no error from which to make intervals or p-values.",
             { Clusters: 1 } => Dependence.Refusal,
+            _ when _drifts =>
+                "A coefficient without an interval rests on a drift over time that the keys share, whose error one run "
+                    + "cannot show. Fit the table of several replicates, or use ClusterBy with long bins of the time.",
             _ when _robust?.Contains(null) == true =>
                 $"A coefficient without an interval rests on one {Dependence?.Names ?? "run"}, or is the same in each, "
                     + "so nothing shows its error.",
@@ -91,24 +92,45 @@ internal sealed class ModelUncertainty
         );
     }
 
-    private void TakeIfGreater(Dependence byTime, ResidualRows rows)
+    private StudentEstimate?[]? ForUnequalSpread(ResidualRows rows)
+    {
+        if (!RobustErrors.SpreadDiffers(rows, Math.Sqrt(_solution.Deviance / _design.Rows.Count)))
+            return null;
+        var robust = ResultsOf(RobustErrors.OfEachRow(rows));
+        var matters = robust.Where((error, i) => error?.StandardError > Wider * _solution.StandardErrors[i]).Any();
+        return matters ? robust : null;
+    }
+
+    // The greatest of the errors by key, by time and by both, as MacKinnon, Nielsen and Webb (2024) advise.
+    private void AllowForTimes(Dependence byTime, ResidualRows rows)
     {
         if (byTime.Clusters == 1 || byTime.Clusters == _design.Rows.Count)
             return;
-        foreach (var (i, other) in ResultsOf(RobustErrors.OfClusters(rows, byTime)).Index())
+        var errors = RobustErrors.OfClusters(rows, byTime);
+        StudentEstimate?[]? ofRows = null;
+        foreach (var (i, result) in ResultsOf(errors).Index())
         {
-            if (
-                (_robust![i], other) is (var (own, ownFreedom), var (error, freedom))
-                && Tails.F(Math.Pow(error / own, 2), freedom, ownFreedom) < ClearlyGreater
-            )
+            if ((_robust![i], result) is not ({ } ofKeys, { } ofTimes))
+                continue;
+            if (errors[i].VarianceOfChain > DriftThatMatters * ofKeys.Variance)
             {
-                (_robust[i], _byTime) = (other, byTime);
+                (_robust[i], _drifts) = (null, true);
+                continue;
             }
+
+            // A small error by time spares the pass that finds the rows' own variance, which both errors have.
+            var least = ((Wider * Wider) - 1) * ofKeys.Variance;
+            if (ofTimes.Variance <= least)
+                continue;
+            ofRows ??= ResultsOf(RobustErrors.OfEachRow(rows));
+            var added = ofTimes.Variance - Math.Min(ofKeys.Variance, ofRows[i]?.Variance ?? 0);
+            if (added > least)
+                (_robust[i], _byTime) = (ofKeys.Plus(added, ofTimes.Freedom), byTime);
         }
     }
 
     // Clusters that are copies of each other, as runs with one fixed seed are, leave only rounding.
-    private (double, double)?[] ResultsOf(RobustError[] errors) =>
+    private StudentEstimate?[] ResultsOf(RobustError[] errors) =>
         [
             .. errors.Select(
                 (error, i) => error.Result?.StandardError > Copies * _solution.StandardErrors[i] ? error.Result : null

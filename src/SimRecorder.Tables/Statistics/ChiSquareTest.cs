@@ -5,35 +5,47 @@ internal static class ChiSquareTest
 {
     private const string Name = "Pearson's chi-square test";
     private const string SmallCountNote = "An expected count is below 5, so the chi-square p-value may be inaccurate.";
-
-    // Five, with room for rounding.
-    private const double LeastSafeCount = 5 - 1e-9;
+    private const double RoomForRounding = 1 - 1e-9;
+    private const int MostDraws = 20_000;
+    private const int MostCells = 2_000;
+    private const int MostCellsDrawn = 4_000_000;
 
     /// <param name="groups">The groups.</param>
-    /// <param name="counts">For each level, its count in each group.</param>
-    public static TestResult Run(IReadOnlyList<GroupValues> groups, long[][] counts)
+    /// <param name="allowsForRare">Whether an expected count below 1 has the p-value simulated.</param>
+    public static TestResult Run(IReadOnlyList<GroupValues> groups, bool allowsForRare)
     {
+        var counts = ComparedGroups.CountsOf(groups);
         if (groups[0].Levels is null)
             return TestResult.NotRun(Name, "the variable is numeric");
         if (counts.Length < 2)
             return TestResult.NotRun(Name, "the variable has only one value");
 
-        double total = groups.Sum(group => group.Present);
-        var statistic = 0.0;
-        var leastExpected = double.MaxValue;
-        foreach (var observed in counts)
-        {
-            var levelShare = observed.Sum() / total;
-            for (var group = 0; group < observed.Length; group++)
-            {
-                var expected = levelShare * groups[group].Present;
-                statistic += Math.Pow(observed[group] - expected, 2) / expected;
-                leastExpected = Math.Min(leastExpected, expected);
-            }
-        }
-
+        var margins = new TableMargins(
+            [.. counts.Select(level => level.Sum())],
+            [.. groups.Select(group => group.Present)]
+        );
+        var statistic = margins.Pearson(counts);
+        if (allowsForRare && margins.LeastExpected < RoomForRounding)
+            return Simulated(margins, statistic, cells: (long)counts.Length * groups.Count);
         var freedom = (counts.Length - 1.0) * (groups.Count - 1);
-        var note = leastExpected < LeastSafeCount ? SmallCountNote : null;
+        var note = margins.LeastExpected < 5 * RoomForRounding ? SmallCountNote : null;
         return new TestResult(Name, Tails.ChiSquare(statistic, freedom)) { Note = note };
+    }
+
+    // The observed table counts as one of the draws, which keeps the level however few they are.
+    private static TestResult Simulated(TableMargins margins, double statistic, long cells)
+    {
+        if (cells > MostCells)
+            return TestResult.NotRun(Name, "it has too many rare levels to simulate. Merge some");
+        var draws = (int)Math.Min(MostDraws, MostCellsDrawn / cells);
+        var asUneven = margins
+            .RandomTables()
+            .Take(draws - 1)
+            .Count(table => margins.Pearson(table) >= statistic * RoomForRounding);
+        return new TestResult(Name, (asUneven + 1.0) / draws)
+        {
+            Note =
+                "An expected count is below 1, so the chi-square p-value is from random tables with the same totals.",
+        };
     }
 }

@@ -7,7 +7,7 @@ public delegate TestResult GroupTest(IReadOnlyList<GroupValues> groups);
 public static class HypothesisTests
 {
     /// <summary>Welch's t-test for two groups, and Welch's ANOVA for more.</summary>
-    public static TestResult Welch(IReadOnlyList<GroupValues> groups) => WelchTests.Run(groups);
+    public static TestResult Welch(IReadOnlyList<GroupValues> groups) => WelchTests.Run(groups, allowsForSkew: false);
 
     /// <summary>
     /// The Wilcoxon rank sum test for two groups, exact if both have under 50 values and none is tied, and
@@ -20,15 +20,17 @@ public static class HypothesisTests
     public static TestResult KruskalWallis(IReadOnlyList<GroupValues> groups) => RankTests.KruskalWallis(groups);
 
     /// <summary>Fisher's exact test for two levels in two groups, and otherwise <see cref="ChiSquare"/>.</summary>
-    public static TestResult FisherOrChiSquare(IReadOnlyList<GroupValues> groups)
-    {
-        var counts = ComparedGroups.CountsOf(groups);
-        if (counts is [[var a, var b], [var c, var d]])
-            return FisherExact.Test(a, b, c, d);
-        return ChiSquareTest.Run(groups, counts);
-    }
+    public static TestResult FisherOrChiSquare(IReadOnlyList<GroupValues> groups) =>
+        Fisher(groups) ?? ChiSquare(groups);
 
     /// <summary>Pearson's chi-square test, without a continuity correction.</summary>
     public static TestResult ChiSquare(IReadOnlyList<GroupValues> groups) =>
-        ChiSquareTest.Run(groups, ComparedGroups.CountsOf(groups));
+        ChiSquareTest.Run(groups, allowsForRare: false);
+
+    /// <summary>Also <see cref="FisherOrChiSquare"/>, but by simulation where a level is too rare for that.</summary>
+    internal static TestResult OfLevels(IReadOnlyList<GroupValues> groups) =>
+        Fisher(groups) ?? ChiSquareTest.Run(groups, allowsForRare: true);
+
+    private static TestResult? Fisher(IReadOnlyList<GroupValues> groups) =>
+        ComparedGroups.CountsOf(groups) is [[var a, var b], [var c, var d]] ? FisherExact.Test(a, b, c, d) : null;
 }

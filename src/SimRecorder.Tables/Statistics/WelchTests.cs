@@ -4,14 +4,25 @@ namespace SimRecorder.Tables;
 internal static class WelchTests
 {
     private const double Level = 0.95;
+    private const string OfPair = "Welch's t-test";
+    private const string OfMany = "Welch's ANOVA";
+    private const string Skewed = $"The values are skewed, so this is {OfPair}{MeanInterval.Skewed}";
 
-    public static TestResult Run(IReadOnlyList<GroupValues> groups)
+    /// <param name="groups">The groups.</param>
+    /// <param name="allowsForSkew">Otherwise it takes the means for normal, as R does.</param>
+    public static TestResult Run(IReadOnlyList<GroupValues> groups, bool allowsForSkew)
     {
         var isPair = groups.Count == 2;
-        var name = isPair ? "Welch's t-test" : "Welch's ANOVA";
         if (Obstacle(groups, isPair) is { } reason)
-            return TestResult.NotRun(name, reason);
-        return isPair ? TTest(name, groups[0], groups[1]) : Anova(name, groups);
+            return TestResult.NotRun(isPair ? OfPair : OfMany, reason);
+        Moments[] samples =
+        [
+            .. groups.Select(group => allowsForSkew ? group.Shape : new(group.Present, group.Mean, group.Variance)),
+        ];
+        if (isPair)
+            return TTest(StudentEstimate.OfDifference(samples[0], samples[1]));
+        var skewOfFewest = Moments.SharedSkewness(samples) / Math.Sqrt(samples.Min(sample => sample.Count));
+        return Math.Abs(skewOfFewest) > StudentEstimate.SlightSkew ? EachPair(samples) : Anova(groups);
     }
 
     private static string? Obstacle(IReadOnlyList<GroupValues> groups, bool isPair)
@@ -30,21 +41,29 @@ internal static class WelchTests
         return null;
     }
 
-    private static TestResult TTest(string name, GroupValues first, GroupValues second)
-    {
-        static Moments MomentsOf(GroupValues group) => new(group.Present, group.Mean, group.Variance);
-
-        var difference = StudentEstimate.OfDifference(MomentsOf(first), MomentsOf(second));
-        return new TestResult(name, difference.P)
+    private static TestResult TTest(StudentEstimate difference) =>
+        new(OfPair, difference.P)
         {
             Estimate = difference.Value,
             EstimateName = "Difference",
             Effect = EffectKind.MeanDifference,
             Interval = difference.Interval(Level),
+            Note = difference.IsSkewed ? $"{Skewed}." : null,
+        };
+
+    // The ANOVA has no correction for skew.
+    private static TestResult EachPair(Moments[] samples)
+    {
+        var pValues = ManyComparisons
+            .Pairs(samples.Length)
+            .Select(pair => StudentEstimate.OfDifference(samples[pair.First], samples[pair.Second]).P);
+        return new($"{OfPair} of each pair, combined", ManyComparisons.Least([.. pValues]))
+        {
+            Note = $"{Skewed} for each pair of groups, combined by Bonferroni's method.",
         };
     }
 
-    private static TestResult Anova(string name, IReadOnlyList<GroupValues> groups)
+    private static TestResult Anova(IReadOnlyList<GroupValues> groups)
     {
         static double Weight(GroupValues group) => group.Present / group.Variance;
 
@@ -61,6 +80,6 @@ internal static class WelchTests
         var freedomBetween = k - 1;
         var freedomWithin = 1 / (3 * doubt);
         var statistic = squaresBetween / (freedomBetween * correction);
-        return new TestResult(name, Tails.F(statistic, freedomBetween, freedomWithin));
+        return new TestResult(OfMany, Tails.F(statistic, freedomBetween, freedomWithin));
     }
 }

@@ -43,9 +43,9 @@ internal static class TableOneTests
     private static GroupTest DefaultTest(VariableKind? kind) =>
         kind switch
         {
-            VariableKind.Normal => HypothesisTests.Welch,
+            VariableKind.Normal => groups => WelchTests.Run(groups, allowsForSkew: true),
             VariableKind.NonNormal or VariableKind.MinMax => HypothesisTests.RankSum,
-            _ => HypothesisTests.FisherOrChiSquare,
+            _ => HypothesisTests.OfLevels,
         };
 
     private static void Note(ComparedVariable variable, TestResult result, double? adjustedP)

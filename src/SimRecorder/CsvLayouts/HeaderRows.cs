@@ -57,7 +57,8 @@ internal static class HeaderRows
         CsvReadOptions options
     ) =>
         options is { HeaderRows: null, HasUnitsRow: not false }
-        && (UnitsRow.Is(upper, sample) && (!upper.HasOnlyLetters || options.HasUnitsRow == true))
+        && UnitsRow.Is(upper, sample)
+        && (!upper.HasOnlyLetters || options.HasUnitsRow == true)
         && lower is { HasOnlyNames: true, HasMark: false, IsRuler: false }
         && lower.Fields.Length == sample.FieldCount
         && sample.StandsOut(lower)

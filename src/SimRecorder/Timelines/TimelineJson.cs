@@ -74,6 +74,8 @@ internal static class TimelineJson
         );
         Add(root, "filteredBy", [.. timeline.FilteredBy.Distinct()]);
         Add(root, "lostKey", timeline.LostKey);
+        if (timeline.Units is { } units)
+            root["units"] = Texts(units);
         return root;
     }
 
@@ -142,6 +144,7 @@ internal static class TimelineJson
             Zone = axis is null ? null : ZoneFrom(root),
             FilteredBy = TextsFrom(root["filteredBy"]),
             LostKey = (string?)root["lostKey"],
+            Units = root["units"] is { } units ? [.. TextsFrom(units).Where(schema.Has)] : null,
         };
         if (root["runs"] is null)
             return timeline;

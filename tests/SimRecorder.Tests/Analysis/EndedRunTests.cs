@@ -42,9 +42,9 @@ internal sealed class EndedRunTests : ViewTest
             ];
 
         // Nine of 0 and one of 100 have a standard error of 10, and t(0.975, 9) is 2.262157. The mean has a
-        // skewness of 1, which adds 10 (2t² + 1) / 6 above.
+        // skewness of 1, which taken three times adds 10 (2t² + 1) / 2 above. No value is negative.
         Assert.That(Last(curve.WithBand(0.9)), Is.EqualTo(new[] { 0, 55 }).Within(1e-9));
-        Assert.That(Last(curve.WithInterval()), Is.EqualTo(new[] { -12.62157, 51.34609 }).Within(1e-5));
+        Assert.That(Last(curve.WithInterval()), Is.EqualTo(new[] { 0, 88.79512 }).Within(1e-5));
     }
 
     [Test]

@@ -28,7 +28,7 @@ internal sealed class EstimatesAgainstRTests : ExperimentTest
 
     // The scripts below give it `one` and `two`.
     private const string OverSets = """
-        runs <- read.csv("runs.csv")
+        runs <- na.omit(read.csv("runs.csv"))
         paired <- as.logical(commandArgs(TRUE))
         sets <- split(runs$X, runs$Value)
         save <- function(rows, file) write.csv(format(do.call(rbind, rows), digits = 15), file, row.names = FALSE)
@@ -53,12 +53,19 @@ internal sealed class EstimatesAgainstRTests : ExperimentTest
 
     private const string OfSkewed = """
         third <- function(x) sum((x - mean(x))^3) / (length(x) - 1) / (length(x) - 2) / length(x)
-        johnson <- function(test, cumulant) {
-          more <- cumulant / test$stderr^2 * (2 * qt(0.95, test$parameter)^2 + 1) / 6
+        skew <- function(x) third(x) * length(x)^2 / sd(x)^3
+        johnson <- function(test, gammas) {
+          more <- gammas * test$stderr * (2 * qt(0.95, test$parameter)^2 + 1) / 6
           data.frame(Low = test$conf.int[1] + min(0, more), High = test$conf.int[2] + max(0, more))
         }
-        one <- function(x) johnson(t.test(x, conf.level = 0.9), third(x))
-        two <- function(x, y) if (paired) one(x - y) else johnson(t.test(x, y, conf.level = 0.9), third(x) - third(y))
+        one <- function(x) johnson(t.test(x, conf.level = 0.9), 3 * skew(x) / sqrt(length(x)))
+        two <- function(x, y) if (paired) one(x - y) else {
+          test <- t.test(x, y, conf.level = 0.9)
+          m <- length(x); n <- length(y)
+          own <- (third(x) - third(y)) / test$stderr^3
+          alike <- (m * skew(x) + n * skew(y)) / (m + n) * (n - m) / sqrt(m * n * (m + n))
+          johnson(test, c(3 * own * (abs(own) > 0.2), alike * (abs(alike) > 0.2)))
+        }
         """;
 
     [Test]
@@ -104,10 +111,11 @@ internal sealed class EstimatesAgainstRTests : ExperimentTest
         var setup = Over(0.3, -2, 0.01, 5).WithReplicates(200).WithPackedRuns();
         var outcomes = (isPaired ? setup.WithCommonRandomNumbers() : setup)
             .Run(Study, run =>
-                Recording
-                    .From([new { X = (run.Parameters * run.Random.Exponential()) - run.Parameters }])
-                    .WriteTo(run.Table("values"))
-            )
+            {
+                var isLeftOut = !isPaired && run.Parameters != 0.3 && run.Replicate >= 40;
+                double? value = isLeftOut ? null : run.Parameters * (run.Random.LogNormal() - 1);
+                Recording.From([new { X = value }]).WriteTo(run.Table("values"));
+            })
             .Outcomes("values", a => a.Max("X", "X"));
         Check(outcomes, OfSkewed, isPaired);
     }

@@ -49,6 +49,30 @@ internal static class Draws
         return Recording.From(rows).WithRoles("Step", "Id");
     }
 
+    /// <summary>
+    /// 50 agents with noise of SD 1, and shocks for all, on which neither the step nor the price has an effect.
+    /// </summary>
+    /// <param name="random">The generator.</param>
+    /// <param name="steps">How many there are.</param>
+    /// <param name="shock">The SD of the shocks.</param>
+    /// <param name="shared">Their correlation from step to step.</param>
+    /// <param name="own">That of an agent's noise.</param>
+    public static Recording Market(this Random random, int steps, double shock, double shared, double own)
+    {
+        double Next(double last, double kept) => (kept * last) + (Math.Sqrt(1 - (kept * kept)) * random.Normal());
+        var (rows, noise, common) = (new List<Trader>(), new double[50], 0.0);
+        for (var step = 0; step < steps; step++)
+        {
+            (common, var price) = (Next(common, step == 0 ? 0 : shared), random.Normal());
+            for (var id = 0; id < noise.Length; id++)
+                rows.Add(new(step, id, price, (shock * common) + (noise[id] = Next(noise[id], step == 0 ? 0 : own))));
+        }
+
+        return Recording.From(rows).WithRoles("Step", "Id");
+    }
+
+    private readonly record struct Trader(int Step, int Id, double Price, double Y);
+
     private readonly record struct Customer(int Number, double Wait);
 
     private readonly record struct Agent(int Step, int Id, bool IsTreated, double Trait, double Value, bool IsIll);

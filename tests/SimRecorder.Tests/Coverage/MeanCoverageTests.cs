@@ -41,19 +41,25 @@ internal sealed class MeanCoverageTests : CoverageTest
     }
 
     [TestCase("normal values, 5 runs", 95, 5)]
-    [TestCase("exponential values, 20 runs", 93, 20)]
-    [TestCase("log-normal values, 20 runs", 89, 20)]
-    [TestCase("log-normal values, 100 runs", 94, 100)]
+    [TestCase("exponential values, 10 runs", 94, 10)]
+    [TestCase("exponential values, 20 runs", 95, 20)]
+    [TestCase("log-normal values, 20 runs", 93, 20)]
+    [TestCase("log-normal values, 100 runs", 95, 100)]
+    [TestCase("Pareto values of index 2.5, 20 runs", 93, 20)]
     public void A_mean_covers(string situation, int required, int runs)
     {
         Func<Random, double> draw = situation[0] switch
         {
             'n' => random => 1 + random.Normal(),
             'e' => Draws.Exponential,
+            'P' => random => 1.5 * (Math.Exp(random.Exponential() / 2.5) - 1),
             _ => Draws.LogNormal,
         };
         var outcomes = ByGroup(runs, isPaired: false, arms: 1, (random, _) => draw(random));
-        AssertAtLeast(required, Rate.Covering(outcomes.Estimate(), truth: 1), situation);
+        var estimates = outcomes.Estimate();
+        AssertAtLeast(required, Rate.Covering(estimates, truth: 1), situation);
+        if (situation[0] != 'n')
+            Assert.That(estimates.Column<double>("Low"), Has.None.Negative);
     }
 
     [Test]

@@ -17,28 +17,43 @@ internal sealed class ModelCoverageTests : CoverageTest
             situation
         );
 
+    [TestCase("50 agents who share a shock at each of 30 steps, on a price", "Price", 1, 0)]
+    [TestCase("the same with slight shocks, on the step", "Step", 0.15, 0)]
+    [TestCase("the same with agents who also drift apart", "Step", 0.25, 0.9)]
+    public void A_model_of_agents_who_share_shocks_covers(string situation, string term, double shock, double own)
+    {
+        var given = Enumerable
+            .Range(0, Fits)
+            .AsParallel()
+            .Select(seed => new SeededRandom(seed).Market(30, shock, 0, own).LinearRegression("Y", term).Fit())
+            .Select(fit => fit.Coefficients[1].Interval)
+            .OfType<(double, double)>()
+            .ToList();
+        Assert.That(given, Has.Count.AtLeast(0.95 * Fits));
+        AssertWithin(95, 96, Rate.Of(given.Select(interval => interval is (<= 0, >= 0))), situation);
+    }
+
     [Test]
-    public void A_model_of_agents_who_share_shocks_covers()
+    public void A_drift_that_agents_share_is_not_taken_for_a_trend()
+    {
+        var rate = Rate.Of(Fits, random =>
+            random.Market(100, shock: 1, shared: 0.9, own: 0).LinearRegression("Y", "Step").Fit().Coefficients[1].P
+            < 0.05
+        );
+        AssertAtMost(5, rate, "the same with shocks that last, over 100 steps", "gives p < 0.05");
+    }
+
+    [Test]
+    public void A_model_of_rows_that_differ_in_spread_covers()
     {
         var rate = Rate.Of(Fits, random =>
         {
             var rows = Enumerable
-                .Range(0, 30)
-                .Select(step => (Step: step, Price: random.Normal(), Shock: random.Normal()))
-                .SelectMany(
-                    _ => Enumerable.Range(0, 50),
-                    (at, id) =>
-                        new
-                        {
-                            at.Step,
-                            Id = id,
-                            at.Price,
-                            Y = at.Shock + random.Normal(),
-                        }
-                );
-            return HoldsZero(Recording.From([.. rows]).WithRoles("Step", "Id").LinearRegression("Y", "Price"));
+                .Range(0, 110)
+                .Select(row => new { IsFew = row < 10, Y = (row < 10 ? 3 : 1) * random.Normal() });
+            return HoldsZero(Recording.From([.. rows]).LinearRegression("Y", "IsFew"));
         });
-        AssertWithin(95, 96, rate, "50 agents who share a shock at each of 30 steps, on a price");
+        AssertAtLeast(94, rate, "10 and 100 rows, whose SDs are 3 and 1");
     }
 
     [TestCase("20 agents over 20 steps", 20, 20)]
@@ -53,11 +68,12 @@ internal sealed class ModelCoverageTests : CoverageTest
             situation
         );
 
-    [Test]
-    public void A_model_of_runs_whose_spread_grows_with_a_parameter_covers()
+    [TestCase(10, 93)]
+    [TestCase(5, 92)]
+    public void A_model_of_runs_whose_spread_grows_with_a_parameter_covers(int replicates, int required)
     {
         var runs = Over(0.5, 0.6, 0.7, 0.8, 0.9)
-            .WithReplicates(10)
+            .WithReplicates(replicates)
             .WithPackedRuns()
             .Run(Study, run =>
             {
@@ -78,7 +94,7 @@ internal sealed class ModelCoverageTests : CoverageTest
             .Select(trial =>
                 HoldsZero(runs.WhereBetween("Trial", trial, trial).Head(int.MaxValue).LinearRegression("Y", "Value"))
             );
-        AssertAtLeast(93, Rate.Of(holds), "5 sets of 10 runs, whose SDs are 2 to 90");
+        AssertAtLeast(required, Rate.Of(holds), $"5 sets of {replicates} runs, whose SDs are 2 to 90");
     }
 
     [TestCase("Welch's ANOVA, 5 groups of 10", false)]
@@ -92,8 +108,20 @@ internal sealed class ModelCoverageTests : CoverageTest
     public void The_other_tests_of_table_one_seldom_reject()
     {
         AssertSeldomRejects(5, "Welch's t, 10 and 30 normal values", [10, 30], Draws.Normal, table => table);
-        AssertSeldomRejects(13, "Welch's t, 10 and 100 log-normal values", [10, 100], Draws.LogNormal, table => table);
-        AssertSeldomRejects(5, "the same with `NonNormal`", [10, 100], Draws.LogNormal, table => table.NonNormal("Y"));
+        AssertSeldomRejects(5, "Welch's t, 10 and 100 log-normal values", [10, 100], Draws.LogNormal, table => table);
+        AssertSeldomRejects(5, "each pair of 10, 30 and 100 log-normal values", [10, 30, 100], Draws.LogNormal, table =>
+            table
+        );
+        AssertSeldomRejects(
+            5,
+            "simulated chi-square, 20 and 200 with 15 rare levels",
+            [20, 200],
+            random => random.Event(0.15) * random.Next(1, 16),
+            table => table.Categorical("Y")
+        );
+        AssertSeldomRejects(5, "`NonNormal`, 10 and 100 log-normal values", [10, 100], Draws.LogNormal, table =>
+            table.NonNormal("Y")
+        );
         AssertSeldomRejects(
             5,
             "Fisher's test, 20 and 20 at chance 0.3",

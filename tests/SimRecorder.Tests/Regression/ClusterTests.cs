@@ -163,6 +163,56 @@ internal sealed class ClusterTests : ExperimentTest
     }
 
     [Test]
+    public void A_saved_aggregate_keeps_its_clusters()
+    {
+        var table = Over(new { Dose = 1 }, new { Dose = 2 })
+            .WithReplicates(3)
+            .Run(Study, run => run.Random.Agents(4, 2, 3).WriteTo(run.Table("out")))
+            .Table("out");
+        foreach (var (groups, clusters) in new (string[], int)[] { (["Replicate", "Id"], 3), (["Id"], 1) })
+        {
+            var means = table.Aggregate(a => a.GroupBy([.. groups, "IsTreated"]).Mean("Trait", "Y"));
+            means.WriteToCsv(PathOf("means.csv"));
+            means.WriteToParquet(PathOf("means.parquet"));
+            Recording[] copies =
+            [
+                means,
+                means.Head(100),
+                CsvRecording.Open(PathOf("means.csv")),
+                ParquetRecording.Open(PathOf("means.parquet")),
+            ];
+            Assert.That(
+                copies.Select(copy => copy.LinearRegression("Y", "IsTreated").Fit().Clusters),
+                Is.All.EqualTo(clusters)
+            );
+        }
+    }
+
+    [Test]
+    public void Shocks_that_agents_share_add_their_variance_and_a_shared_drift_leaves_no_trend()
+    {
+        var model = new SeededRandom(1).Market(30, shock: 0.3, shared: 0, own: 0.9).LinearRegression("Y", "Step");
+        static double Variance(RegressionBuilder model) =>
+            Math.Pow(model.Fit().Coefficients[1].StandardError!.Value, 2);
+        var ofBoth =
+            Variance(model.ClusterBy("Id"))
+            + Variance(model.ClusterBy("Step"))
+            - Variance(model.ClusterBy("Id", "Step"));
+        Assert.That(Variance(model), Is.EqualTo(ofBoth).Within(1e-7).Percent);
+        Assert.That(model.Build().Notes().Single(), Does.Contain("by Step or both"));
+
+        var drifting = new SeededRandom(1)
+            .Market(100, shock: 1, shared: 0.9, own: 0)
+            .LinearRegression("Y", "Step", "Price");
+        Assert.That(
+            drifting.Fit().Coefficients.Select(each => each.P is null),
+            Is.EqualTo(new[] { true, true, false })
+        );
+        Assert.That(drifting.Fit().Reason, Does.Contain("drift").And.Contain("replicates"));
+        Assert.That(drifting.PlainErrors().Fit().Coefficients[1].DegreesOfFreedom, Is.EqualTo(4997));
+    }
+
+    [Test]
     public void A_log_of_customers_is_one_series_although_each_has_a_key()
     {
         var log = Recording.From(

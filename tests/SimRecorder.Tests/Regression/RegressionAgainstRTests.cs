@@ -48,7 +48,7 @@ internal sealed class RegressionAgainstRTests : FileTest
             foreach (
                 var (kind, model) in new[]
                 {
-                    ("lm", data.LinearRegression("Y", terms)),
+                    ("lm", data.LinearRegression("Y", terms).PlainErrors()),
                     ("glm", data.LogisticRegression("Sick", terms)),
                 }
             )

@@ -25,7 +25,9 @@ internal sealed class RobustErrorsAgainstRTests : ExperimentTest
     private const string OfRuns = """
         for (d in split(data <- read.csv("runs.csv"), data$Case)) {
           model <- lm(Y ~ Value, d)
-          errors <- if (lmtest::bptest(model)$p.value < 0.05) sandwich::vcovHC(model, "HC2") else vcov(model)
+          p <- min(lmtest::bptest(model)$p.value, lmtest::bptest(model, studentize = FALSE)$p.value)
+          robust <- sandwich::vcovHC(model, "HC2")
+          errors <- if (p < 0.05 && any(diag(robust) > 1.1^2 * diag(vcov(model)))) robust else vcov(model)
           cat(sprintf("%.17g", sqrt(diag(errors))), sep = "\n")
         }
         """;
@@ -51,7 +53,7 @@ internal sealed class RobustErrorsAgainstRTests : ExperimentTest
     }
 
     [Test]
-    public void Runs_get_robust_errors_where_Koenkers_test_rejects()
+    public void Runs_get_robust_errors_where_their_spread_differs_and_that_matters()
     {
         var runs = Over(1.0, 2, 3, 4)
             .WithReplicates(10)
@@ -63,7 +65,7 @@ internal sealed class RobustErrorsAgainstRTests : ExperimentTest
                             .Select(id => new
                             {
                                 Case = id,
-                                Y = Math.Pow(run.Parameters, id / 60.0) * run.Random.Normal(),
+                                Y = Math.Exp(run.Parameters * id / 40) * run.Random.Normal(),
                             }),
                     ])
                     .WriteTo(run.Table("out"))

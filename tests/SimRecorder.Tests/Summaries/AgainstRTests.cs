@@ -36,7 +36,15 @@ internal sealed class AgainstRTests : FileTest
 
         var ours = rows.GroupBy(row => row.Case)
             .Select(Recording.From)
-            .Select(data => (Data: data, Table: data.TableOne("X").GroupBy("G").WithPValues()))
+            .Select(data =>
+                (
+                    Data: data,
+                    Table: data.TableOne("X")
+                        .GroupBy("G")
+                        .WithPValues()
+                        .WithTest(VariableKind.Normal, HypothesisTests.Welch)
+                )
+            )
             .ToList();
         void Agrees(string column, IEnumerable<double?> found)
         {
@@ -59,7 +67,16 @@ internal sealed class AgainstRTests : FileTest
         Agrees("Normal", ours.Select(each => each.Table.Number("P")));
         Agrees("Low", ours.Select(each => each.Table.Number("CI low")));
         Agrees("Ranks", ours.Select(each => each.Table.NonNormal("X").Number("P")));
-        Agrees("Counts", ours.Select(each => each.Data.TableOne("L").GroupBy("G").WithPValues().Number("P")));
+        Agrees(
+            "Counts",
+            ours.Select(each =>
+                each.Data.TableOne("L")
+                    .GroupBy("G")
+                    .WithPValues()
+                    .WithTest("L", HypothesisTests.FisherOrChiSquare)
+                    .Number("P")
+            )
+        );
     }
 
     [Test]
@@ -68,7 +85,8 @@ internal sealed class AgainstRTests : FileTest
         var r = Run(
             "Rscript",
             "-e",
-            "d <- palmerpenguins::penguins; write.csv(d, 'p.csv', row.names = FALSE); cat(format(oneway.test(body_mass_g ~ species, d)$p.value, digits = 15))"
+            "d <- palmerpenguins::penguins; write.csv(d, 'p.csv', row.names = FALSE); "
+                + "cat(format(oneway.test(body_mass_g ~ species, d)$p.value, digits = 15))"
         );
         var table = CsvRecording
             .Open(PathOf("p.csv"))
