@@ -4,10 +4,11 @@ namespace SimRecorder;
 /// Writes a table as Parquet files in a folder. A part appears whole, when it is large enough, old enough or flushed.
 /// <c>WriteToParquetFolder</c> adds one.
 /// </summary>
-public sealed class ParquetFolderSink : ISink, ITimelineSink, IThreadSharingSink
+public sealed class ParquetFolderSink : ISink, IUnfinishedSink, ITimelineSink, IThreadSharingSink
 {
     private readonly PartFolder _folder;
     private readonly ParquetWriteOptions _options;
+    private readonly EarlierOutput _earlier = new();
     private DescribeTimeline _timeline = _ => Timeline.Unsaid;
     private MarkWriter _rows = null!;
     private FileClaim? _claim;
@@ -17,6 +18,7 @@ public sealed class ParquetFolderSink : ISink, ITimelineSink, IThreadSharingSink
     private UnixFileMode? _partMode;
     private long _partOpenedAt;
     private int _parts;
+    private bool _hasOldParts;
 
     /// <summary>
     /// A sink for a folder. Nothing is touched until the sink is opened, and then only its own files.
@@ -29,6 +31,8 @@ public sealed class ParquetFolderSink : ISink, ITimelineSink, IThreadSharingSink
     }
 
     string ISink.ReplacedPath => _folder.Path;
+
+    EarlierOutput IUnfinishedSink.Earlier => _earlier;
 
     DescribeTimeline ITimelineSink.Timeline
     {
@@ -58,6 +62,7 @@ public sealed class ParquetFolderSink : ISink, ITimelineSink, IThreadSharingSink
             );
         }
 
+        _hasOldParts = oldParts.Count > 0;
         oldParts.ForEach(FilePermissions.CheckMayReplace);
         _partMode = oldParts.Select(FilePermissions.ModeOf).FirstOrDefault();
         _rows = new MarkWriter(schema, _timeline);
@@ -67,32 +72,24 @@ public sealed class ParquetFolderSink : ISink, ITimelineSink, IThreadSharingSink
 
     void ISink.Start()
     {
-        _folder.RemoveOwnFiles();
-
-        // Until the first real part takes its place, an empty one gives readers the schema.
-        OpenPart();
-        ClosePart();
-        _parts = 0;
+        if (_hasOldParts)
+            _earlier.FoundAt(_folder.Path);
+        else
+            Begin();
     }
 
     void ISink.Write(RowBatch batch)
     {
         batch = _rows.ToStored(batch);
-        var (fitting, misfit) = _writer!.Check(batch);
-        var row = 0;
-        while (row < fitting)
+        for (var row = 0; row < batch.RowCount; )
         {
+            MakeRoom();
             if (_part is null)
                 OpenPart();
-            row = _writer.Add(batch, row, fitting);
+            row = _writer!.Add(batch, row);
             if (_part!.Stream.Position >= _options.PartBytes || IsPartOld)
                 ClosePart();
         }
-
-        if (misfit is null)
-            return;
-        ClosePart();
-        throw new OverflowException($"{misfit} The rows before it are in the folder.");
     }
 
     void ISink.Tick()
@@ -105,17 +102,40 @@ public sealed class ParquetFolderSink : ISink, ITimelineSink, IThreadSharingSink
 
     void ISink.Complete()
     {
-        var timeline = TableMetadata.Write(_timeline(isFinal: true), _rows.Stored);
+        MakeRoom();
+        var timeline = TimelineJson.Write(_timeline(isFinal: true), _rows.Stored);
         PartFolder.WriteMarker(_marker!.Stream, new FolderMarker(Math.Max(1, _parts), timeline));
-        _marker.Publish(_folder.MarkerPath, _options.SyncToDisk);
+        _marker.Publish(_options.SyncToDisk);
+        _earlier.Release(hasRows: _parts > 0);
     }
 
     /// <summary>Lets go of the folder. The recorder calls this.</summary>
     public void Dispose()
     {
+        _earlier.Tell();
         using (_claim)
         using (_marker)
             _part?.Dispose();
+    }
+
+    private void MakeRoom()
+    {
+        if (!_earlier.IsInPlace)
+            return;
+        var aside = FreeName.Of(Path.Combine(_folder.Path, "_earlier"));
+        _folder.MoveTableTo(aside);
+        _earlier.MovedTo(aside, path => Directory.Delete(path, recursive: true));
+        Begin();
+    }
+
+    private void Begin()
+    {
+        _folder.RemoveOwnFiles();
+
+        // Until the first real part takes its place, an empty one gives readers the schema.
+        OpenPart();
+        ClosePart();
+        _parts = 0;
     }
 
     private void OpenPart()
@@ -132,9 +152,9 @@ public sealed class ParquetFolderSink : ISink, ITimelineSink, IThreadSharingSink
             return;
         var timeline = _timeline(isFinal: false);
         _writer!.End(isComplete: true, hasAllRows ? timeline : timeline.WithoutEnd());
-        var path = _folder.PartPath(_parts);
+
         _parts++;
-        _part.Publish(path, _options.SyncToDisk);
+        _part.Publish(_options.SyncToDisk);
         _part = null;
     }
 }

@@ -8,11 +8,16 @@ public sealed class ParquetSink : ISink, IUnfinishedSink, ITimelineSink, IThread
 {
     private readonly string _path;
     private readonly ParquetWriteOptions _options;
+    private readonly EarlierOutput _earlier = new();
     private DescribeTimeline _timeline = _ => Timeline.Unsaid;
     private FileClaim? _claim;
     private DraftFile? _draft;
     private MarkWriter? _rows;
     private TableWriter? _writer;
+    private bool _hasRows;
+
+    // What a signal has made of the draft, from which a program that lives on continues.
+    private FileStream? _saved;
 
     /// <summary>A sink for a file. Nothing is touched until the sink is opened.</summary>
     public ParquetSink(string path, ParquetWriteOptions? options = null)
@@ -21,6 +26,8 @@ public sealed class ParquetSink : ISink, IUnfinishedSink, ITimelineSink, IThread
         _path = Path.GetFullPath(path);
         _options = options ?? new ParquetWriteOptions();
     }
+
+    EarlierOutput IUnfinishedSink.Earlier => _earlier;
 
     DescribeTimeline ITimelineSink.Timeline
     {
@@ -45,38 +52,64 @@ public sealed class ParquetSink : ISink, IUnfinishedSink, ITimelineSink, IThread
         _writer.Begin(_draft.Stream);
     }
 
+    void ISink.Start()
+    {
+        if (new FileInfo(_claim!.Target) is { Exists: true, Length: > 0 })
+            _earlier.FoundAt(_claim.Target);
+    }
+
     void ISink.Write(RowBatch batch)
     {
+        Continue();
         batch = _rows!.ToStored(batch);
-        var (fitting, misfit) = _writer!.Check(batch);
-        var row = 0;
-        while (row < fitting)
-            row = _writer.Add(batch, row, fitting);
-        if (misfit is null)
-            return;
-
-        var rescue = Path.ChangeExtension(_path, ".incomplete.parquet");
-        End(RealPath.Of(rescue), isComplete: false);
-        throw new OverflowException($"{misfit} The rows before it are in '{rescue}'.");
+        _hasRows |= batch.RowCount > 0;
+        for (var row = 0; row < batch.RowCount; )
+            row = _writer!.Add(batch, row);
     }
 
     // Nothing can be read before the footer is written, so a flush would only make row groups small.
     void ISink.Flush() { }
 
-    void ISink.Complete() => End(_claim!.Target, isComplete: true);
+    void ISink.Complete()
+    {
+        Continue();
+        End(isComplete: true, keepsEarlier: !_earlier.MayGo(_hasRows));
+        _earlier.Release(_hasRows);
+    }
 
-    void IUnfinishedSink.EndIncomplete() => End(_claim!.Target, isComplete: false);
+    void IUnfinishedSink.SaveSoFar()
+    {
+        if (_saved is not null || (!_hasRows && _earlier.IsInPlace))
+            return;
+        End(isComplete: false, keepsEarlier: true);
+        _saved = SharedFile.OpenRead(_claim!.Target);
+    }
 
     /// <summary>Discards a file that was not completed. The recorder calls this.</summary>
     public void Dispose()
     {
+        _earlier.Tell();
         using (_claim)
+        using (_saved)
             _draft?.Dispose();
     }
 
-    private void End(string realPath, bool isComplete)
+    private void Continue()
     {
-        _writer!.End(isComplete, isComplete ? _timeline(isFinal: true) : _timeline(isFinal: false).WithoutEnd());
-        _draft!.Publish(realPath, _options.SyncToDisk);
+        if (_saved is null)
+            return;
+        using var saved = _saved;
+        _saved = null;
+        _draft = new DraftFile(_claim!.Target);
+        _writer!.Continue(saved, _draft.Stream);
+    }
+
+    private void End(bool isComplete, bool keepsEarlier)
+    {
+        _writer!.End(isComplete, _timeline(isFinal: isComplete));
+        var aside = keepsEarlier && _earlier.IsInPlace ? FreeName.Beside(_claim!.Target, "earlier") : null;
+        _draft!.Publish(_options.SyncToDisk, keepAs: aside);
+        if (aside is not null)
+            _earlier.MovedTo(aside, File.Delete);
     }
 }

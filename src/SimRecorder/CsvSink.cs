@@ -4,11 +4,12 @@ namespace SimRecorder;
 /// Writes CSV: UTF-8, LF, a header, shortest round-trip numbers, ISO 8601 times, an empty field for null and
 /// <c>""</c> for empty text. <c>WriteToCsv</c> adds one to a recorder; <see cref="Recording.WriteTo"/> takes one too.
 /// </summary>
-public sealed class CsvSink : ISink, ITimelineSink, IThreadSharingSink
+public sealed class CsvSink : ISink, IUnfinishedSink, ITimelineSink, IThreadSharingSink
 {
     private readonly CsvWriteOptions _options;
     private readonly string? _path;
     private readonly Stream? _stream;
+    private readonly EarlierOutput _earlier = new();
     private MarkWriter? _rows;
     private byte[] _header = [];
     private CsvFile? _file;
@@ -59,6 +60,10 @@ public sealed class CsvSink : ISink, ITimelineSink, IThreadSharingSink
 
     bool IThreadSharingSink.SharesThreads => _stream is null or FileStream or MemoryStream;
 
+    bool IUnfinishedSink.HasFiles => _file is { IsOrdinary: true };
+
+    EarlierOutput IUnfinishedSink.Earlier => _earlier;
+
     DescribeTimeline ITimelineSink.Timeline
     {
         set => _timeline = value;
@@ -79,14 +84,9 @@ public sealed class CsvSink : ISink, ITimelineSink, IThreadSharingSink
 
     void ISink.Start()
     {
-        _file?.Start();
-        if (_file is not null && _options.WriteSidecar)
-            _watch = new RowWatch(_rows!.Stored);
-        Action<ReadOnlySpan<byte>> write = _file is null ? _stream!.Write : _file.Write;
-        _writer = new ParallelCsvWriter(_rows!.Stored, _options, write);
-        if (_file?.HasHeader != true)
-            write(_header);
-        FlushRows(isAskedFor: false);
+        _file?.Find(_earlier);
+        if (!_earlier.IsInPlace)
+            Begin();
     }
 
     void ISink.Write(RowBatch batch)
@@ -95,6 +95,7 @@ public sealed class CsvSink : ISink, ITimelineSink, IThreadSharingSink
         if (stored.RowCount == 0)
             return;
 
+        MakeRoom();
         _file?.BeforeRows();
         _writer!.Write(stored);
         _watch?.Add(stored);
@@ -106,23 +107,53 @@ public sealed class CsvSink : ISink, ITimelineSink, IThreadSharingSink
 
     void ISink.Tick()
     {
+        if (_earlier.IsInPlace)
+            return;
         if (_rowCount > _rowsAtTick)
             FlushRows(isAskedFor: false);
         _file?.Tick(isIdle: _rowCount == _rowsAtTick);
         _rowsAtTick = _rowCount;
     }
 
-    void ISink.Complete() => _file?.Complete(_rowCount, _marks, _watch?.Facts ?? RowFacts.None);
+    void ISink.Complete()
+    {
+        MakeRoom();
+        _file?.Complete(_rowCount, _marks, _watch?.Facts ?? RowFacts.None);
+        _earlier.Release(hasRows: _rowCount > 0);
+    }
 
     /// <summary>Closes the file. The recorder calls this.</summary>
     public void Dispose()
     {
+        _earlier.Tell();
         _writer?.Dispose();
         _file?.Dispose();
     }
 
+    private void MakeRoom()
+    {
+        if (!_earlier.IsInPlace)
+            return;
+        _file!.SetAside(_earlier);
+        Begin();
+    }
+
+    private void Begin()
+    {
+        _file?.Start();
+        if (_file is not null && _options.WriteSidecar)
+            _watch = new RowWatch(_rows!.Stored);
+        Action<ReadOnlySpan<byte>> write = _file is null ? _stream!.Write : _file.Write;
+        _writer = new ParallelCsvWriter(_rows!.Stored, _options, write);
+        if (_file?.HasHeader != true)
+            write(_header);
+        FlushRows(isAskedFor: false);
+    }
+
     private void FlushRows(bool isAskedFor)
     {
+        if (_earlier.IsInPlace)
+            return;
         _writer!.Drain();
         _file?.Flush(isAskedFor);
         if (_stream is FileStream file)

@@ -4,6 +4,9 @@ using System.Runtime.Loader;
 using SimRecorder;
 using SimRecorder.Tests.Child;
 
+Unix.BeMortal();
+if (args is ["rerun", var rerunFolder, var rerunRows, var rerunEnding])
+    return Rerun.Run(rerunFolder, long.Parse(rerunRows, CultureInfo.InvariantCulture), rerunEnding);
 if (args is ["files", .. var scenario])
     return FileScenarios.Run(scenario);
 

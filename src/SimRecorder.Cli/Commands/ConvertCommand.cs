@@ -58,18 +58,18 @@ internal sealed class ConvertCommand : ReadingCommand
         var output = new NewOutput(target, RequestIn(line).FullPath, mayReplace: line.GetValue(_force));
         var input = Open(line, _shell);
         var table = input.ChosenTable();
-        WatchedSink? sink = null;
+
         using (var progress = new RowProgress(_shell, table.RowCount))
         {
             // An experiment's finished runs are whole, whatever the others do.
             var isWhole = table.IsComplete || input.Result is not null;
-            output.Write(draft => table.WriteTo(sink = new(sinkAt(draft), progress.Add, stop) { IsWhole = isWhole }));
+            output.Write(draft =>
+                table.WriteTo(new WatchedSink(sinkAt(draft), progress.Add, stop) { IsWhole = isWhole })
+            );
         }
 
         _shell.Say($"Wrote {Words.Count(table.RowCount, "row")} to '{target}'.");
         if (!table.IsComplete)
             _shell.Say(input.Result is null ? "The input is incomplete, and so is the copy." : $"Only {input.Result}");
-        if (InputRequest.IsNamedParquet(target) && sink!.FineTimes is [_, ..] names)
-            _shell.Say($"Parquet keeps microseconds and no UTC offsets, so {NameHints.List(names)} has lost detail.");
     }
 }

@@ -6,9 +6,6 @@ internal sealed class WatchedSink(ISink sink, Action<int> count, CancellationTok
     /// <summary>False to have the file say that it may lack rows.</summary>
     public bool IsWhole { get; init; } = true;
 
-    /// <summary>The columns that have had a time below the microsecond, or an offset from UTC.</summary>
-    public List<string> FineTimes { get; } = [];
-
     public DescribeTimeline Timeline
     {
         set => ((ITimelineSink)sink).Timeline = value;
@@ -22,12 +19,6 @@ internal sealed class WatchedSink(ISink sink, Action<int> count, CancellationTok
     {
         stop.ThrowIfCancellationRequested();
         sink.Write(batch);
-        foreach (var (index, column) in batch.Schema.Columns.Index())
-        {
-            if (HasFineTime(batch, index, column.Type) && !FineTimes.Contains(column.Name))
-                FineTimes.Add(column.Name);
-        }
-
         count(batch.RowCount - Marks.CountIn(batch));
     }
 
@@ -38,28 +29,8 @@ internal sealed class WatchedSink(ISink sink, Action<int> count, CancellationTok
         if (IsWhole)
             sink.Complete();
         else
-            (sink as IUnfinishedSink)?.EndIncomplete();
+            (sink as IUnfinishedSink)?.SaveSoFar();
     }
 
     public void Dispose() => sink.Dispose();
-
-    private static bool HasFineTime(RowBatch batch, int column, Type type)
-    {
-        static bool IsFine(long ticks) => ticks % TimeSpan.TicksPerMicrosecond != 0;
-        return Any<DateTime>(time => IsFine(time.Ticks))
-            || Any<DateTimeOffset>(time => IsFine(time.Ticks) || time.Offset != TimeSpan.Zero)
-            || Any<TimeSpan>(time => IsFine(time.Ticks))
-            || Any<TimeOnly>(time => IsFine(time.Ticks));
-
-        bool Any<T>(Func<T, bool> isFine)
-        {
-            foreach (var time in type == typeof(T) ? batch.Values<T>(column) : [])
-            {
-                if (isFine(time))
-                    return true;
-            }
-
-            return false;
-        }
-    }
 }

@@ -8,8 +8,6 @@ namespace SimRecorder;
 /// </summary>
 internal sealed class ProcessEnding : IDisposable
 {
-    private static readonly PosixSignal[] Signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
-
     private readonly PosixSignalRegistration[] _registrations;
     private readonly Action _onExit;
 
@@ -18,7 +16,7 @@ internal sealed class ProcessEnding : IDisposable
     public ProcessEnding(Action onSignal, Action onExit)
     {
         _onExit = onExit;
-        _registrations = Array.ConvertAll(Signals, signal =>
+        _registrations = Array.ConvertAll(ExitGuard.Signals, signal =>
             PosixSignalRegistration.Create(signal, _ => Call(onSignal))
         );
         AppDomain.CurrentDomain.ProcessExit += Exit;

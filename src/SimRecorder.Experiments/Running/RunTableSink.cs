@@ -69,8 +69,7 @@ internal sealed class RunTableSink(Attempt attempt, string name, ParquetWriteOpt
         {
             batch = _stored!.ToStored(batch);
 
-            // The file refuses a value that it cannot hold, which must fail this run and not a whole pack.
-            if (_kept is not null && !(Fits(batch) && _kept.TryAdd(batch)))
+            if (_kept?.TryAdd(batch) == false)
                 OpenFile();
             _file?.Write(Builder.Join(_runCells, batch));
             _rows += batch.RowCount;
@@ -149,11 +148,6 @@ internal sealed class RunTableSink(Attempt attempt, string name, ParquetWriteOpt
             DecimalScale = Columns.HasDecimals ? options.DecimalScale : null,
         };
     }
-
-    private bool Fits(RowBatch batch) =>
-        !Columns!.HasDecimals
-        || new TableWriter(Columns.Stored, options, rowGroupBytes: 1).Check(Builder.Join(_runCells, batch)).Misfit
-            is null;
 
     private void OpenFile()
     {

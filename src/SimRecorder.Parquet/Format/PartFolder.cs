@@ -52,11 +52,21 @@ internal sealed partial record PartFolder(string Path)
         }
     }
 
-    /// <summary>From the end, so that a crash on the way leaves the start of the old run, marked incomplete.</summary>
+    /// <summary>
+    /// From the end, so that a crash on the way leaves the start of the table here, marked incomplete.
+    /// </summary>
+    public void MoveTableTo(string folder)
+    {
+        Directory.CreateDirectory(folder);
+        foreach (var file in Parts().Select(PartPath).Append(MarkerPath).Where(File.Exists).Reverse())
+            FileSwap.Replace(file, System.IO.Path.Combine(folder, System.IO.Path.GetFileName(file)));
+    }
+
+    /// <summary>Clears away what a killed run has left.</summary>
     public void RemoveOwnFiles()
     {
         File.Delete(MarkerPath);
-        foreach (var file in OwnFiles().Reverse())
+        foreach (var file in OwnFiles())
             File.Delete(file.Path);
     }
 

@@ -83,6 +83,10 @@ internal sealed class Seal
             throw new InvalidDataException("Its bytes do not match their checksum.");
     }
 
+    /// <summary>What follows a chunk's pages, which may be nothing.</summary>
+    public (long Start, int Length) After(int chunk, long pageBytes) =>
+        (_chunks[chunk].Start + pageBytes, checked((int)(_chunks[chunk].Length - pageBytes)));
+
     private static Seal FromEntries(byte[] entries)
     {
         var seal = new Seal();

@@ -13,7 +13,9 @@ internal sealed record TableMetadata(Dictionary<string, ColumnMetadata> Columns,
     /// <summary>How many rows the file was written with, and how many of them are marks, if it says.</summary>
     public (long Rows, long Marks)? Counts { get; private init; }
 
-    public static string Write(Schema schema, bool isComplete, long rows, long marks)
+    public bool HasRemainders { get; private init; }
+
+    public static string Write(Schema schema, bool isComplete, long rows, long marks, bool hasRemainders)
     {
         var root = new JsonObject
         {
@@ -23,29 +25,9 @@ internal sealed record TableMetadata(Dictionary<string, ColumnMetadata> Columns,
             ["rows"] = rows,
             ["marks"] = marks,
         };
+        if (hasRemainders)
+            root["remainders"] = true;
         return root.ToJsonString();
-    }
-
-    /// <summary>The timeline with its times cut to microseconds, as those of the rows are.</summary>
-    /// <returns>Null if it has nothing to say.</returns>
-    public static string? Write(Timeline timeline, Schema schema)
-    {
-        if (timeline.Time is { } time && AxisOfTicks(time) is not null)
-            timeline = timeline.WithEachRun(run => run.Moved(InMicroseconds));
-        var keyAxes = Array.ConvertAll(timeline.Keys, AxisOfTicks);
-        if (Array.Exists(keyAxes, axis => axis is not null))
-            timeline = timeline.WithEachRun(run => run with { Absences = [.. run.Absences.Select(WithStoredKey)] });
-        return TimelineJson.Write(timeline, schema);
-
-        static long InMicroseconds(long ticks) => ticks - (ticks % TimeSpan.TicksPerMicrosecond);
-
-        TimeAxis? AxisOfTicks(string column) =>
-            schema.Has(column) && TimeAxis.Of(schema[column]) is { Line.IsTime: true } axis ? axis : null;
-
-        Absence WithStoredKey(Absence away) => away with { Key = [.. away.Key.Zip(keyAxes, Stored)] };
-
-        static string? Stored(string? key, TimeAxis? axis) =>
-            key is null || axis is null ? key : axis.Spell(InMicroseconds(axis.Parse(key)));
     }
 
     /// <exception cref="FormatException">It is damaged, or from a later release.</exception>
@@ -62,6 +44,7 @@ internal sealed record TableMetadata(Dictionary<string, ColumnMetadata> Columns,
             var columns = root["columns"]!.AsArray().ToDictionary(node => (string)node!["name"]!, ReadColumn);
             return new(columns, (bool)root["complete"]!)
             {
+                HasRemainders = (bool?)root["remainders"] ?? false,
                 Counts = (long?)root["marks"] is { } marks ? ((long)root["rows"]!, marks) : null,
             };
         }
@@ -78,7 +61,8 @@ internal sealed record TableMetadata(Dictionary<string, ColumnMetadata> Columns,
             Role: Enum.Parse<ColumnRole>((string)node["role"]!),
             Label: (string?)node["label"],
             Levels: node["levels"]?.AsArray().Select(level => (string)level!).ToArray(),
-            Metadata: MetadataJson.Read(node["metadata"])
+            Metadata: MetadataJson.Read(node["metadata"]),
+            IsRequired: (bool?)node["required"] ?? false
         );
 
     private static JsonNode Describe(SchemaColumn column)
@@ -89,6 +73,8 @@ internal sealed record TableMetadata(Dictionary<string, ColumnMetadata> Columns,
             ["type"] = column.Type.IsEnum ? nameof(String) : column.Type.Name,
             ["role"] = column.Role.ToString(),
         };
+        if (column.Type == typeof(decimal) && !column.IsNullable)
+            node["required"] = true;
         if (column.Label is not null)
             node["label"] = column.Label;
         if (column.Levels is not null)
@@ -103,5 +89,6 @@ internal sealed record ColumnMetadata(
     ColumnRole Role,
     string? Label,
     string[]? Levels,
-    Dictionary<string, string> Metadata
+    Dictionary<string, string> Metadata,
+    bool IsRequired
 );

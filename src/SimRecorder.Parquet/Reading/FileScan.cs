@@ -81,6 +81,7 @@ internal sealed class FileScan : IDisposable
     {
         private Job? _latest;
         private StoredChunk? _chunk;
+        private int[]? _remainders;
         private long _rowsRead;
 
         /// <summary>A job that fills a column of the batch with the next rows.</summary>
@@ -104,9 +105,14 @@ internal sealed class FileScan : IDisposable
                 _chunk = scan._file.OpenChunk(group, position);
                 lock (scan._openChunks)
                     scan._openChunks.Add(_chunk);
+                _remainders = scan._source.HasRemainders
+                    ? scan._file.ReadRemainders(group, position, column.Type)
+                    : null;
             }
 
             var buffer = decoder.Read(_chunk, rows, column, cells);
+            if (_remainders is not null)
+                Remainders.Restore(buffer, rows, _remainders, (int)_rowsRead);
             _rowsRead += rows;
             if (_rowsRead < scan._file.Stored.Groups[group].Rows)
                 return buffer;

@@ -51,6 +51,9 @@ internal sealed class OpenFile : IDisposable
 
     public StoredFile Stored { get; }
 
+    /// <summary>Whether it is as we wrote it.</summary>
+    public bool IsSealed => _seal is not null;
+
     private Dictionary<string, int> Positions =>
         field ??= Stored.Columns.Index().ToDictionary(column => column.Item.Name, column => column.Index);
 
@@ -65,8 +68,20 @@ internal sealed class OpenFile : IDisposable
     {
         if (Stored is NativeFile native && native.MayHaveWideDeltas(group, column))
             return _managed.Value.OpenChunk(group, column);
-        _seal?.Check(_handle, (group * Stored.Columns.Count) + column);
+        _seal?.Check(_handle, ChunkNumber(group, column));
         return Stored.OpenChunk(group, column);
+    }
+
+    public bool HasRemainders(int group, int column) => PlaceOfRemainders(group, column).Length > 0;
+
+    /// <summary>Those of a chunk that has been opened, and so checked. Null if it has none.</summary>
+    public int[]? ReadRemainders(int group, int column, Type type)
+    {
+        if (PlaceOfRemainders(group, column) is not (var start, > 0 and var length))
+            return null;
+        var packed = new byte[length];
+        _handle.ReadExactly(packed, start);
+        return Remainders.Unpack(packed, Stored.Groups[group].Rows, type);
     }
 
     /// <param name="read">Reads some of the file.</param>
@@ -80,6 +95,11 @@ internal sealed class OpenFile : IDisposable
         Stored.Dispose();
         _stream.Dispose();
     }
+
+    private int ChunkNumber(int group, int column) => (group * Stored.Columns.Count) + column;
+
+    private (long Start, int Length) PlaceOfRemainders(int group, int column) =>
+        _seal?.After(ChunkNumber(group, column), Stored.PageBytes(group, column)) ?? default;
 }
 
 internal readonly record struct FileStamp(long Length, DateTime Written);

@@ -55,6 +55,8 @@ internal readonly record struct RowGroups(SourceFile File, int[] Numbers)
             if (file.Stored.Bounds(group, position) is not var (least, greatest))
                 return true;
             var areKnown = decoder.TryDecodeBound(least, bounds, 0) && decoder.TryDecodeBound(greatest, bounds, 1);
+            if (areKnown && source.HasRemainders && file.HasRemainders(group, position))
+                Remainders.Widen(bounds);
             return !areKnown || range.Overlaps(bounds, 0, 1);
         }
     }

@@ -28,6 +28,8 @@ internal sealed record SourceFile(
     /// <summary>The most digits after the point that a column of decimals has, or null without one.</summary>
     public int? DecimalScale { get; private init; }
 
+    public bool HasRemainders { get; private init; }
+
     public static SourceFile Open(string path, ColumnChoice choice)
     {
         using var file = new OpenFile(path);
@@ -45,14 +47,15 @@ internal sealed record SourceFile(
                 : metadata.Columns.GetValueOrDefault(column.Name) is { } own && StoredMarks.AreIn(own.Metadata)
         );
         var chosen = choice.Among(stored.Columns, path).Union(ofMarks).ToList();
-        var schema = new Schema(chosen.Select(element => Describe(element, metadata)));
+        var schema = new Schema(chosen.Select(element => Describe(element, metadata, file.IsSealed)));
         var timeline = TimelineOf(path, stored.Metadata.GetValueOrDefault(TableMetadata.TimelineKey), schema);
 
         // Whoever has filtered the file may have kept our metadata, and cut its times.
         var hasAllRows = metadata.Counts is var (rows, _)
             ? rows == stored.RowCount
             : stored.CreatedBy.StartsWith("Parquet.Net", StringComparison.Ordinal);
-        timeline = hasAllRows ? timeline : timeline.WithoutTimes();
+        var hasExactTimes = file.IsSealed || !metadata.HasRemainders;
+        timeline = hasAllRows && hasExactTimes ? timeline : timeline.WithoutTimes();
         var keys = metadata.Columns.Where(column => column.Value.Role == ColumnRole.Key).Select(column => column.Key);
         timeline = timeline with { LostKey = timeline.LostKey ?? keys.FirstOrDefault(key => !schema.Has(key)) };
         return new SourceFile(
@@ -65,6 +68,7 @@ internal sealed record SourceFile(
         )
         {
             IsForeign = isForeign,
+            HasRemainders = metadata.HasRemainders,
             Marks = hasAllRows ? metadata.Counts?.Marks : null,
             DecimalScale = chosen.Max(ColumnDecoder.DecimalScale),
         };
@@ -121,12 +125,13 @@ internal sealed record SourceFile(
         }
     }
 
-    private static SchemaColumn Describe(SchemaElement element, TableMetadata metadata)
+    private static SchemaColumn Describe(SchemaElement element, TableMetadata metadata, bool isSealed)
     {
         var recorded = metadata.Columns.GetValueOrDefault(element.Name);
         var type = ColumnDecoder.For(element, recorded?.TypeName)!.Type;
         var role = recorded?.Role ?? ColumnRole.Value;
-        var isNullable = element.RepetitionType != FieldRepetitionType.REQUIRED;
+        var isNullable =
+            element.RepetitionType != FieldRepetitionType.REQUIRED && !(isSealed && recorded is { IsRequired: true });
         var levels = type == typeof(string) ? recorded?.Levels : null;
         return new SchemaColumn(element.Name, type, role, recorded?.Label, isNullable, levels)
         {

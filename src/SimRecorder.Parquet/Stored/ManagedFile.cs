@@ -45,6 +45,8 @@ internal sealed class ManagedFile : StoredFile
         return least is null || greatest is null ? null : (least, greatest);
     }
 
+    public override long PageBytes(int group, int column) => ChunkOf(group, column)!.TotalCompressedSize;
+
     public override StoredChunk OpenChunk(int group, int column)
     {
         var chunk = ChunkOf(group, column);

@@ -60,6 +60,13 @@ internal sealed class NativeFile : StoredFile
         return statistics is { HasMinMax: true } ? (statistics.MinUntyped, statistics.MaxUntyped) : null;
     }
 
+    public override long PageBytes(int group, int column)
+    {
+        using var rows = _reader.RowGroup(group);
+        using var chunk = rows.MetaData.GetColumnChunkMetaData(_leaves[column]);
+        return chunk.TotalCompressedSize;
+    }
+
     public override StoredChunk OpenChunk(int group, int column)
     {
         using var rows = _reader.RowGroup(group);

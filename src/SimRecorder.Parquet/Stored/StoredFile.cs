@@ -22,6 +22,9 @@ internal abstract class StoredFile : IDisposable
     /// <returns>Null unless they are plain numbers, in an order that the file states.</returns>
     public abstract (object Least, object Greatest)? Bounds(int group, int column);
 
+    /// <summary>The size of a chunk's pages in the file.</summary>
+    public abstract long PageBytes(int group, int column);
+
     public abstract StoredChunk OpenChunk(int group, int column);
 
     public abstract void Dispose();

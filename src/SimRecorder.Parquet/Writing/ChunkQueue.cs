@@ -14,9 +14,11 @@ internal sealed class ChunkQueue(int count, Stream output, Seal seal)
     private readonly Lock _writing = new();
     private readonly List<ColumnChunk> _written = new(count);
 
+    public bool HasRemainders { get; private set; }
+
     public void Add(int index, EncodedChunk chunk)
     {
-        Volatile.Write(ref _waiting[index], new Waiting(chunk, Crc32C.Of(chunk.Pages.Span)));
+        Volatile.Write(ref _waiting[index], new Waiting(chunk, Crc32C.Of(chunk.Pages.Span).Add(chunk.Remainders)));
         if (!_writing.TryEnter())
             return;
         try
@@ -42,7 +44,8 @@ internal sealed class ChunkQueue(int count, Stream output, Seal seal)
     {
         while (_written.Count < count && Interlocked.Exchange(ref _waiting[_written.Count], null) is { } next)
         {
-            seal.Add(next.Chunk.Pages.Length, next.Checksum);
+            HasRemainders |= next.Chunk.Remainders is not null;
+            seal.Add(next.Chunk.Pages.Length + (next.Chunk.Remainders?.Length ?? 0), next.Checksum);
             _written.Add(next.Chunk.MoveTo(output));
         }
     }

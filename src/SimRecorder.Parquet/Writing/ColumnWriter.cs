@@ -32,12 +32,18 @@ internal abstract class ColumnWriter(DataField field)
             TypeCode.Single => new FloatWriter<float>(column),
             TypeCode.Double => new FloatWriter<double>(column),
             TypeCode.Decimal => new DecimalWriter(column, decimalScale),
-            TypeCode.DateTime => Timestamps<DateTime>(time => time.Ticks, isUtc: false),
-            _ when Holds<DateTimeOffset>() => Timestamps<DateTimeOffset>(time => time.UtcTicks, isUtc: true),
+            TypeCode.DateTime => Times<DateTime>(
+                time => (time.Ticks, time.Kind == DateTimeKind.Utc ? 1 : 0),
+                isUtc: false
+            ),
+            _ when Holds<DateTimeOffset>() => Times<DateTimeOffset>(
+                time => (time.UtcTicks, time.TotalOffsetMinutes),
+                isUtc: true
+            ),
             _ when Holds<Half>() => new HalfWriter(column),
             _ when Holds<DateOnly>() => Same<DateOnly>(),
-            _ when Holds<TimeOnly>() => Microseconds<TimeOnly>(time => time.Ticks),
-            _ when Holds<TimeSpan>() => Microseconds<TimeSpan>(span => span.Ticks),
+            _ when Holds<TimeOnly>() => Times<TimeOnly>(time => (time.Ticks, 0)),
+            _ when Holds<TimeSpan>() => Times<TimeSpan>(span => (span.Ticks, 0)),
             _ => new TextColumnWriter(column),
         };
 
@@ -46,10 +52,8 @@ internal abstract class ColumnWriter(DataField field)
         ColumnWriter Same<T>()
             where T : struct => new ValueWriter<T>(new DataField<T>(column.Name, column.IsNullable));
 
-        ColumnWriter Timestamps<T>(Func<T, long> ticksOf, bool isUtc) =>
-            new MicrosecondWriter<T>(column, ticksOf, isUtc);
-
-        ColumnWriter Microseconds<T>(Func<T, long> ticksOf) => new MicrosecondWriter<T>(column, ticksOf, isUtc: null);
+        ColumnWriter Times<T>(Func<T, (long, int)> split, bool? isUtc = null) =>
+            new MicrosecondWriter<T>(column, split, isUtc);
     }
 
     /// <returns>About how many bytes the cells take.</returns>
@@ -60,8 +64,6 @@ internal abstract class ColumnWriter(DataField field)
 
     /// <summary>Encodes the cells so far, and forgets them. The result is valid until the next call.</summary>
     public abstract EncodedChunk Encode();
-
-    public virtual (int Row, string Problem)? FirstMisfit(RowBatch batch, int column) => null;
 
     /// <summary>Corrects what the footer says of the column.</summary>
     public virtual void Annotate(SchemaElement element) { }

@@ -6,6 +6,7 @@ namespace SimRecorder;
 /// </summary>
 internal sealed class DraftFile : IDisposable
 {
+    private readonly string _path;
     private readonly string _draft;
     private bool _isGone;
 
@@ -14,7 +15,7 @@ internal sealed class DraftFile : IDisposable
     /// <exception cref="IOException">It cannot be written; the message says why.</exception>
     public DraftFile(string path, UnixFileMode? mode = null)
     {
-        _draft = PathFor(path);
+        (_path, _draft) = (path, PathFor(path));
         try
         {
             Stream = new Synchronously.File(_draft, FileMode.Create, FileAccess.Write, FileShare.None);
@@ -31,7 +32,9 @@ internal sealed class DraftFile : IDisposable
     public static string PathFor(string path) =>
         Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetFileName(path)}.tmp");
 
-    public void Publish(string path, bool sync)
+    /// <param name="sync">Whether to wait for the disk.</param>
+    /// <param name="keepAs">A free name for the file that it replaces.</param>
+    public void Publish(bool sync, string? keepAs = null)
     {
         Disk.Close(Stream, sync);
 
@@ -39,11 +42,16 @@ internal sealed class DraftFile : IDisposable
         _isGone = true;
         try
         {
-            FileSwap.Replace(_draft, path);
+            FileSwap.Replace(_draft, _path, keepAs: keepAs);
         }
         catch (Exception error) when (FileErrors.IsRefusal(error))
         {
-            throw FileErrors.CannotWrite(path, error.Message, $"The rows are in '{_draft}': rename that file", error);
+            throw FileErrors.CannotWrite(
+                _path,
+                error.Message,
+                $"The rows are in '{Rescue()}': rename that file",
+                error
+            );
         }
     }
 
@@ -59,6 +67,21 @@ internal sealed class DraftFile : IDisposable
         finally
         {
             File.Delete(_draft);
+        }
+    }
+
+    // The next run would overwrite the draft.
+    private string Rescue()
+    {
+        var rescue = FreeName.Beside(_path, "rescued");
+        try
+        {
+            File.Move(_draft, rescue);
+            return rescue;
+        }
+        catch (Exception error) when (FileErrors.IsRefusal(error))
+        {
+            return _draft;
         }
     }
 }

@@ -7,6 +7,9 @@ namespace SimRecorder;
 /// <param name="Pages">The bytes.</param>
 internal readonly record struct EncodedChunk(ColumnChunk Description, ReadOnlyMemory<byte> Pages)
 {
+    /// <summary>The packed <see cref="SimRecorder.Remainders"/>, if it has any.</summary>
+    public byte[]? Remainders { get; init; }
+
     public double BytesPerRow => Pages.Length / (double)Description.MetaData!.NumValues;
 
     /// <summary>Writes the pages, and describes them at their new place.</summary>
@@ -14,6 +17,7 @@ internal readonly record struct EncodedChunk(ColumnChunk Description, ReadOnlyMe
     {
         var shift = file.Position;
         file.Write(Pages.Span);
+        file.Write(Remainders.AsSpan());
         Description.FileOffset += shift;
         Description.MetaData!.DataPageOffset += shift;
         Description.MetaData.DictionaryPageOffset += shift;

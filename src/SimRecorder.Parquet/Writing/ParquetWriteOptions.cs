@@ -83,8 +83,8 @@ public sealed record ParquetWriteOptions
     } = TimeSpan.FromMinutes(1);
 
     /// <summary>
-    /// How many of a decimal's 38 digits follow the point, from 0 to 28. 18 by default. A value that does not fit is an
-    /// error.
+    /// How many of a decimal's 38 digits follow the point for other programs, from 0 to 28. 18 by default. They see the
+    /// value rounded to that, or a null if it is too large. SimRecorder reads it exactly.
     /// </summary>
     public int DecimalScale
     {

@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.Collections.Concurrent;
-using System.Diagnostics.CodeAnalysis;
 using Parquet;
 using Parquet.Meta;
 using Parquet.Schema;
@@ -8,7 +7,6 @@ using Parquet.Schema;
 namespace SimRecorder;
 
 /// <summary>Gathers rows into row groups, and writes them to one file after another.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "A stream in memory has nothing to release.")]
 internal sealed class TableWriter
 {
     private const int SizeChecksPerGroup = 16;
@@ -23,10 +21,9 @@ internal sealed class TableWriter
     private Stream _output = null!;
     private Seal _seal = null!;
 
-    // The library writes only the footer, and here, so that the seal can go before it.
-    private MemoryStream _footerBytes = null!;
-    private ParquetWriter _file = null!;
-    private FileMetaData _footer = null!;
+    private List<RowGroup> _groups = [];
+    private long _groupsEnd;
+    private bool _hasRemainders;
     private long _pendingBytes;
     private long _marks;
     private bool _hasRoom;
@@ -44,38 +41,24 @@ internal sealed class TableWriter
 
     public void Begin(Stream output)
     {
-        var schema = new ParquetSchema(_columns.Select(column => (DataField)column.Field.Clone()));
-        _footerBytes = new MemoryStream();
-        _file = Synchronously.Run(() => ParquetWriter.CreateAsync(schema, _footerBytes));
-        _footer = Footers.Of(_file);
-        _footer.RowGroups ??= [];
-        _seal = new Seal();
-        (_output, _marks) = (output, 0);
+        (_output, _seal, _groups, _marks, _hasRemainders) = (output, new Seal(), [], 0, false);
         output.Write("PAR1"u8);
     }
 
-    /// <summary>
-    /// How many rows come before the first that Parquet cannot hold, and what is wrong with that one.
-    /// </summary>
-    public (int FittingRows, string? Misfit) Check(RowBatch batch)
+    /// <summary>Goes on after <see cref="End"/>, in a copy of that file without its ending.</summary>
+    public void Continue(Stream ended, Stream output)
     {
-        (int Rows, string? Misfit) first = (batch.RowCount, null);
-        for (var i = 0; i < _columns.Length; i++)
-        {
-            if (_columns[i].FirstMisfit(batch, i) is { } misfit && misfit.Row < first.Rows)
-                first = misfit;
-        }
-
-        return first;
+        ended.CopyTo(_output = output);
+        output.SetLength(output.Position = _groupsEnd);
     }
 
     /// <summary>Takes rows until they end or fill a row group, which is then written.</summary>
     /// <returns>The first row not taken.</returns>
-    public int Add(RowBatch batch, int start, int end)
+    public int Add(RowBatch batch, int start)
     {
-        while (start < end && _pendingBytes < _rowGroupBytes)
+        while (start < batch.RowCount && _pendingBytes < _rowGroupBytes)
         {
-            var count = Math.Min(_rowsAtOnce, end - start);
+            var count = Math.Min(_rowsAtOnce, batch.RowCount - start);
             var bytes = 0L;
             for (var i = 0; i < _columns.Length; i++)
                 bytes += _columns[i].Add(batch, i, start, count);
@@ -99,20 +82,28 @@ internal sealed class TableWriter
     {
         if (_pendingBytes > 0)
             WriteRowGroup();
+        _groupsEnd = _output.Position;
+
+        // The library writes only the footer, and in memory, so that the seal can go before it.
+        var bytes = new MemoryStream();
+        var schema = new ParquetSchema(_columns.Select(column => (DataField)column.Field.Clone()));
+        var file = Synchronously.Run(() => ParquetWriter.CreateAsync(schema, bytes));
+        var footer = Footers.Of(file);
+        (footer.RowGroups, footer.NumRows) = (_groups, _groups.Sum(group => group.NumRows));
         for (var i = 0; i < _columns.Length; i++)
-            _columns[i].Annotate(_footer.Schema[i + 1]);
+            _columns[i].Annotate(footer.Schema[i + 1]);
 
         // Without this, the format leaves the meaning of the bounds open, and strict readers ignore them.
-        _footer.ColumnOrders = [.. _columns.Select(_ => new ColumnOrder { TYPEORDER = new TypeDefinedOrder() })];
+        footer.ColumnOrders = [.. _columns.Select(_ => new ColumnOrder { TYPEORDER = new TypeDefinedOrder() })];
         var metadata = new Dictionary<string, string>
         {
-            [TableMetadata.Key] = TableMetadata.Write(_schema, isComplete, _footer.NumRows, _marks),
+            [TableMetadata.Key] = TableMetadata.Write(_schema, isComplete, footer.NumRows, _marks, _hasRemainders),
         };
-        if (TableMetadata.Write(timeline, _schema) is { } text)
+        if (TimelineJson.Write(timeline, _schema) is { } text)
             metadata[TableMetadata.TimelineKey] = text;
-        _file.CustomMetadata = metadata;
-        Synchronously.Run(() => _file.DisposeAsync().AsTask());
-        _seal.Write(_output, WrittenFooter());
+        file.CustomMetadata = metadata;
+        Synchronously.Run(() => file.DisposeAsync().AsTask());
+        _seal.Write(_output, FooterIn(bytes));
     }
 
     // Growing by doubles would allocate up to four times as much, which is much of the time that a wide table takes.
@@ -124,10 +115,10 @@ internal sealed class TableWriter
     }
 
     // The library may have put the opening mark before it.
-    private ReadOnlySpan<byte> WrittenFooter()
+    private static ReadOnlySpan<byte> FooterIn(MemoryStream bytes)
     {
         const int tailBytes = 8;
-        var written = _footerBytes.GetBuffer().AsSpan(0, (int)_footerBytes.Length);
+        var written = bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
         var length = BinaryPrimitives.ReadInt32LittleEndian(written[^tailBytes..]);
         return written[^(length + tailBytes)..];
     }
@@ -146,12 +137,13 @@ internal sealed class TableWriter
         var oneByOne = Partitioner.Create(_columns, EnumerablePartitionerOptions.NoBuffering);
         InParallel.ForEach(oneByOne, options, (column, index) => chunks.Add((int)index, column.Encode()));
         AddToFooter(chunks.Finish(), start);
+        _hasRemainders |= chunks.HasRemainders;
         _pendingBytes = 0;
     }
 
     private void AddToFooter(List<ColumnChunk> chunks, long start)
     {
-        var previousChunks = _footer.RowGroups.LastOrDefault()?.Columns ?? [];
+        var previousChunks = _groups.LastOrDefault()?.Columns ?? [];
         foreach (var (chunk, previous) in chunks.Zip(previousChunks))
             Footers.Compact(chunk.MetaData!, previous.MetaData!);
 
@@ -163,7 +155,6 @@ internal sealed class TableWriter
             FileOffset = start,
             TotalCompressedSize = _output.Position - start,
         };
-        _footer.RowGroups.Add(group);
-        _footer.NumRows += group.NumRows;
+        _groups.Add(group);
     }
 }

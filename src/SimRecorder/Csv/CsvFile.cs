@@ -23,6 +23,7 @@ internal sealed class CsvFile : IDisposable
         _path = path;
         (_options, _header) = (options, header);
         _file = new OutputFile(path, options.IfExists);
+        IsOrdinary = _file.IsOrdinary;
         try
         {
             var sidecar = new Sidecar(schema, options.Separator, options.GuardFormulas);
@@ -30,7 +31,7 @@ internal sealed class CsvFile : IDisposable
                 _existing = AppendTarget.Inspect(path, sidecar, options, IsCompressed);
             if (_existing is not null)
                 sidecar = _existing.Sidecar;
-            if (options.WriteSidecar && _file.IsOrdinary && sidecar is not null)
+            if (options.WriteSidecar && IsOrdinary && sidecar is not null)
                 _sidecar = new SidecarFile(path, sidecar, _existing?.Before(timeline) ?? timeline);
         }
         catch
@@ -42,6 +43,9 @@ internal sealed class CsvFile : IDisposable
 
     /// <summary>Whether rows are being appended below a header that is there already.</summary>
     public bool HasHeader => _existing is not null;
+
+    /// <inheritdoc cref="OutputFile.IsOrdinary"/>
+    public bool IsOrdinary { get; }
 
     private bool IsCompressed => _path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
 
@@ -55,6 +59,22 @@ internal sealed class CsvFile : IDisposable
         if (Sidecar.Read(path) is not { } old)
             return false;
         return StoredMarks.ColumnIn(old.Schema) is not null || (hasMarks && options.WriteSidecar && old.Fits(file));
+    }
+
+    /// <summary>Notes the file that <see cref="Start"/> would empty, if there is one.</summary>
+    public void Find(EarlierOutput earlier)
+    {
+        if (_options.IfExists == ExistingFile.Replace && _file.CanBeSetAside)
+            earlier.FoundAt(_file.Target);
+    }
+
+    /// <summary>Moves it away with its sidecar.</summary>
+    public void SetAside(EarlierOutput earlier)
+    {
+        var aside = FreeName.Beside(_file.Target, "earlier");
+        _file.SetAside(aside);
+        earlier.MovedTo(aside, path => Array.ForEach([path, Sidecar.PathFor(path)], File.Delete));
+        SidecarFile.Copy(_path, aside);
     }
 
     public void Start()
@@ -72,7 +92,7 @@ internal sealed class CsvFile : IDisposable
 
         // The old sidecar would describe what is no longer there.
         var mayHaveOldSidecar = _existing is null || _existing.Sidecar is not null;
-        if (_sidecar is null && _file.IsOrdinary && mayHaveOldSidecar)
+        if (_sidecar is null && IsOrdinary && mayHaveOldSidecar)
             File.Delete(Sidecar.PathFor(_path));
     }
 
@@ -92,7 +112,7 @@ internal sealed class CsvFile : IDisposable
         catch (Exception error) when (IsWriteFailure(error))
         {
             // Other programs would read a torn row as a whole one.
-            if (_gzip is null && _file.IsOrdinary)
+            if (_gzip is null && IsOrdinary)
                 _stream.SetLength(wholeBytes);
             throw Failure(error);
         }
@@ -170,24 +190,12 @@ internal sealed class CsvFile : IDisposable
     }
 
     // Nothing can follow a gzip stream that was cut off, and no column can be added in place.
-    private void Rewrite(CsvContent whole, Action<Stream, Stream> copy)
-    {
-        var draft = _file.Target + ".tmp";
-        try
+    private void Rewrite(CsvContent whole, Action<Stream, Stream> copy) =>
+        _file.ReplaceWith(file =>
         {
             using (var text = whole.Open())
-            using (var file = FilePermissions.CreateLike(draft, _file.Target))
-            {
-                using (var packed = IsCompressed ? Compress(file) : null)
-                    copy(text, packed ?? (Stream)file);
-                Disk.Close(file, sync: true);
-            }
-
-            _file.ReplaceWith(draft);
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
-    }
+            using (var packed = IsCompressed ? Compress(file) : null)
+                copy(text, packed ?? (Stream)file);
+            Disk.Close(file, sync: true);
+        });
 }

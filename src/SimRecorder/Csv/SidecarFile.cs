@@ -111,6 +111,17 @@ internal sealed class SidecarFile : IDisposable
             sync
         );
 
+    /// <summary>Gives a CSV file that has moved the sidecar of its old path, if that has one.</summary>
+    public static void Copy(string oldPath, string newPath)
+    {
+        if (!File.Exists(Sidecar.PathFor(oldPath)))
+            return;
+        using var copy = new StreamWriter(
+            FilePermissions.CreateLike(Sidecar.PathFor(newPath), Sidecar.PathFor(oldPath))
+        );
+        copy.Write(SidecarJson.Renamed(File.ReadAllText(Sidecar.PathFor(oldPath)), oldPath, newPath));
+    }
+
     public void Dispose() => File.Delete(_draft);
 
     private static RunTimeline RunIn(Timeline timeline) => timeline.RunOf(Timeline.OnlyRun);

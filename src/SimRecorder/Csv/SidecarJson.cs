@@ -65,12 +65,18 @@ internal static class SidecarJson
                 or FormatException
                 or OverflowException;
 
+    /// <summary>The text of a sidecar, for the same file under another name.</summary>
+    public static string Renamed(string json, string oldPath, string newPath) =>
+        json.Replace($"\"url\": \"{UrlOf(oldPath)}\"", $"\"url\": \"{UrlOf(newPath)}\"", StringComparison.Ordinal);
+
+    private static string UrlOf(string csvPath) => Uri.EscapeDataString(Path.GetFileName(csvPath));
+
     private static JsonObject SidecarTo(Sidecar sidecar, string csvPath)
     {
         var root = new JsonObject
         {
             ["@context"] = "http://www.w3.org/ns/csvw",
-            ["url"] = Uri.EscapeDataString(Path.GetFileName(csvPath)),
+            ["url"] = UrlOf(csvPath),
             [Own + "formatVersion"] = FormatVersion,
             [Own + "complete"] = sidecar.FinalRowCount is not null,
             [Own + "bytes"] = sidecar.Fingerprint.Length,

@@ -48,6 +48,18 @@ internal sealed class SinkFeed(ISink sink, BatchChain chain, Action<ISink, Excep
 
     public void Tick() => CatchUpAnd(static (sink, _) => sink.Tick());
 
+    /// <summary>For a sink of ours with files, which any thread may call.</summary>
+    public void SaveSoFar() =>
+        CatchUpAnd(
+            static (sink, _) =>
+            {
+                var files = (IUnfinishedSink)sink;
+                sink.Flush();
+                files.SaveSoFar();
+                files.Earlier.Tell();
+            }
+        );
+
     public void Close(bool isComplete)
     {
         lock (_lock)
@@ -56,7 +68,7 @@ internal sealed class SinkFeed(ISink sink, BatchChain chain, Action<ISink, Excep
             if (isComplete)
                 Call(static (sink, _) => sink.Complete());
             else
-                Call(static (sink, _) => (sink as IUnfinishedSink)?.EndIncomplete());
+                Call(static (sink, _) => (sink as IUnfinishedSink)?.SaveSoFar());
             if (Failure is null)
                 Call(static (sink, _) => sink.Dispose());
             else

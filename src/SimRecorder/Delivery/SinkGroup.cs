@@ -9,6 +9,7 @@ internal sealed class SinkGroup
     private readonly SinkFeed[] _inline;
     private readonly SinkFeed[] _immediate;
     private readonly BackgroundSink[] _background;
+    private readonly List<(IUnfinishedSink Sink, SinkFeed Feed)> _files = [];
     private int _batchesSinceWake;
 
     // Added to by sink threads, and its own lock.
@@ -38,6 +39,8 @@ internal sealed class SinkGroup
                 inline.Add(feed);
             if (delivery == SinkDelivery.Immediate)
                 immediate.Add(feed);
+            if (sink is IUnfinishedSink { HasFiles: true } files)
+                _files.Add((files, feed));
             if (sink is IMemorySink memory)
                 memory.FetchPendingRows = () => CatchUpOrThrow(sink, feed);
             if (sink is IInterruptingSink interrupting)
@@ -51,6 +54,14 @@ internal sealed class SinkGroup
 
     /// <summary>The batch being filled.</summary>
     public SharedBatch Current => _chain.Current;
+
+    public bool HasFiles => _files.Count > 0;
+
+    /// <summary>Makes the rows so far readable in every file. Safe without the gate.</summary>
+    public void SaveSoFar() => _files.ForEach(file => file.Feed.SaveSoFar());
+
+    /// <inheritdoc cref="EarlierOutput.RunMayHaveFailed"/>
+    public void NoteException() => _files.ForEach(file => file.Sink.Earlier.RunMayHaveFailed = true);
 
     /// <summary>Accepts the rows written to the batch: from here on they reach every sink.</summary>
     public void Commit(SharedBatch batch)

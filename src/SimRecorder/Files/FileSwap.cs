@@ -9,12 +9,15 @@ internal static class FileSwap
     /// <param name="draft">The new file, closed.</param>
     /// <param name="realPath">Its place, from <see cref="RealPath.Of"/>.</param>
     /// <param name="waits">Whether a reader that stands in the way is given two seconds to finish.</param>
-    public static void Replace(string draft, string realPath, bool waits = true)
+    /// <param name="keepAs">A free name for the file that is there.</param>
+    public static void Replace(string draft, string realPath, bool waits = true, string? keepAs = null)
     {
         if (RealPath.IsDevice(realPath))
             throw new IOException($"'{realPath}' is a device, and a file cannot take its place.");
         if (OperatingSystem.IsWindows())
-            KeepTrying(() => ReplaceUnderReaders(draft, realPath), waits ? UsualTries : 1);
+            KeepTrying(() => ReplaceUnderReaders(draft, realPath, keepAs), waits ? UsualTries : 1);
+        else if (keepAs is not null)
+            ReplaceUnderReaders(draft, realPath, keepAs);
         else
             File.Move(draft, realPath, overwrite: true);
     }
@@ -22,10 +25,10 @@ internal static class FileSwap
     /// <summary>
     /// Windows moves nothing onto an open file. It does replace one whose readers allow deletion, as ours do.
     /// </summary>
-    public static void ReplaceUnderReaders(string draft, string path)
+    public static void ReplaceUnderReaders(string draft, string path, string? keepAs = null)
     {
         if (File.Exists(path))
-            File.Replace(draft, path, destinationBackupFileName: null, ignoreMetadataErrors: true);
+            File.Replace(draft, path, keepAs, ignoreMetadataErrors: true);
         else
             File.Move(draft, path, overwrite: true);
     }

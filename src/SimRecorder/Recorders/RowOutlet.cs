@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace SimRecorder;
@@ -9,6 +10,7 @@ internal class RowOutlet
 {
     private readonly string _recorderName;
     private readonly SinkGroup _sinks;
+    private readonly long _builtAt = Stopwatch.GetTimestamp();
     private SharedBatch _batch;
     private volatile bool _isClosed;
     private volatile bool _hasEnded;
@@ -35,6 +37,8 @@ internal class RowOutlet
 
     /// <summary>Whether <c>OnChange</c> has been offered any row.</summary>
     public bool RemembersRows => Selector?.Changes is { IsEmpty: false };
+
+    public bool HasFiles => _sinks.HasFiles;
 
     public bool IsHeldByCurrentThread => Gate.IsHeldByCurrentThread;
 
@@ -120,12 +124,23 @@ internal class RowOutlet
     }
 
     /// <summary>Leaves any failure for <see cref="ThrowIfFailed"/>.</summary>
-    public void CloseQuietly()
+    public void CloseQuietly(bool isComplete)
     {
         using var scope = Gate.Enter();
-        EndRun();
-        CloseWithoutGate(isComplete: true);
+        if (isComplete)
+            EndRun();
+        CloseWithoutGate(isComplete);
     }
+
+    /// <summary>Keeps recording calls waiting meanwhile.</summary>
+    public void Pause(Action meanwhile)
+    {
+        using var scope = Gate.Enter();
+        meanwhile();
+    }
+
+    /// <inheritdoc cref="SinkGroup.SaveSoFar"/>
+    public void SaveSoFar() => _sinks.SaveSoFar();
 
     /// <summary>Gives the sinks the rows committed so far, which are whole whatever the gate's holder does.</summary>
     /// <param name="isComplete">False if a recording call may have more rows.</param>
@@ -228,6 +243,8 @@ internal class RowOutlet
         if (_isClosed)
             return;
 
+        if (ExitGuard.HasThrownSince(_builtAt))
+            _sinks.NoteException();
         Watch?.Close();
         WriteMarks();
     }

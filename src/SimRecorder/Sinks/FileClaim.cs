@@ -45,6 +45,9 @@ internal sealed class FileClaim : IDisposable
 
     public bool IsDevice => RealPath.IsDevice(Target);
 
+    /// <summary>False if its folder takes no new file.</summary>
+    public bool HasLock => _lock is not null;
+
     public void Dispose()
     {
         if (_isDisposed)

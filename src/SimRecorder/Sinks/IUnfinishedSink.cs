@@ -1,10 +1,13 @@
 namespace SimRecorder;
 
-/// <summary>A sink whose rows cannot be read until it has written an ending.</summary>
+/// <summary>One of our own sinks, whose files have to outlast a program that dies.</summary>
 internal interface IUnfinishedSink
 {
-    /// <summary>
-    /// Takes the place of <see cref="ISink.Complete"/> when the program ends in the middle of a recording call.
-    /// </summary>
-    void EndIncomplete();
+    bool HasFiles => true;
+
+    /// <summary>What it replaces.</summary>
+    EarlierOutput Earlier { get; }
+
+    /// <summary>Follows a flush, and makes the rows so far readable, as incomplete. More calls may come.</summary>
+    void SaveSoFar() { }
 }

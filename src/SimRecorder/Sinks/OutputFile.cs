@@ -43,12 +43,44 @@ internal sealed class OutputFile : IDisposable
     /// <summary>False for a pipe or a device, which nothing can be kept beside.</summary>
     public bool IsOrdinary => _stream.CanSeek && !_claim.IsDevice;
 
+    /// <summary>Whether it has bytes that <see cref="SetAside"/> can keep.</summary>
+    public bool CanBeSetAside => IsOrdinary && Length > 0 && _claim.HasLock;
+
     /// <summary>Puts another file in its place, before <see cref="Start"/>, and keeps the claim meanwhile.</summary>
-    public void ReplaceWith(string draft)
+    public void ReplaceWith(Action<FileStream> write, string? keepAs = null)
     {
-        _stream.Dispose();
-        FileSwap.Replace(draft, Target);
+        var draft = Target + ".tmp";
+        try
+        {
+            using (var file = FilePermissions.CreateLike(draft, Target))
+                write(file);
+            _stream.Dispose();
+            FileSwap.Replace(draft, Target, keepAs: keepAs);
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+
         _stream = OpenStream(FileMode.Open);
+    }
+
+    /// <summary>Gives its bytes another name, before <see cref="Start"/>.</summary>
+    public void SetAside(string aside)
+    {
+        try
+        {
+            ReplaceWith(_ => { }, keepAs: aside);
+        }
+        catch (Exception error)
+            when (FileErrors.IsRefusal(error) && new FileInfo(Target) is { Exists: true, Length: > 0 })
+        {
+            // A file that is mounted by itself, or that Windows has open for another program, can only be copied.
+            _stream.Dispose();
+            File.Delete(aside);
+            File.Copy(Target, aside);
+            _stream = OpenStream(FileMode.Open);
+        }
     }
 
     /// <summary>Cuts the file to this length, and gives the unbuffered stream that continues it.</summary>
@@ -76,9 +108,11 @@ internal sealed class OutputFile : IDisposable
         try
         {
             // On Unix, a writer that lets others read lets them write too. Asking for sole access first finds one
-            // that the claim does not, such as a recorder on a hard link to this file.
-            if (new FileInfo(Target) is { Exists: true, Length: > 0 })
-                File.OpenHandle(Target, FileMode.Open, FileAccess.Write, FileShare.None).Dispose();
+            // that the claim does not, such as a recorder on a hard link to this file. A reader is waited for.
+            if (!OperatingSystem.IsWindows() && new FileInfo(Target) is { Exists: true, Length: > 0 })
+                FileSwap.KeepTrying(() =>
+                    File.OpenHandle(Target, FileMode.Open, FileAccess.Write, FileShare.None).Dispose()
+                );
             return new FileStream(Target, mode, FileAccess.Write, FileShare.Read, bufferSize: 0);
         }
         catch (Exception error) when (FileErrors.IsRefusal(error))

@@ -139,8 +139,7 @@ internal sealed class WhenTests : ExperimentTest
     [Platform(Exclude = "Win")]
     public void A_local_clock_measures_real_time_when_the_clocks_change()
     {
-        var child = typeof(Child.Entry).Assembly.Location;
-        var lines = Run("env", "TZ=Europe/Berlin", ChildModel.Dotnet, child, "local-clock", Folder).Split('\n');
+        var lines = Run(ChildModel.Command("local-clock", Folder).With("TZ", "Europe/Berlin")).Split('\n');
         Assert.That(lines[..3], Is.EqualTo(new[] { "23 23", "25 25", "25 refused" }));
     }
 }

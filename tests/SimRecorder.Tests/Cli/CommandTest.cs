@@ -33,8 +33,7 @@ internal abstract class CommandTest : ExperimentTest
             Assert.That(ended.Messages, Does.Contain(word));
     }
 
-    protected static ProcessStartInfo StartInfo(params string[] arguments) =>
-        new("dotnet", [Tool, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
+    protected static ProcessStartInfo StartInfo(params string[] arguments) => Programs.Managed(Tool, arguments);
 
     protected static Process Start(params string[] arguments) => Process.Start(StartInfo(arguments))!;
 

@@ -112,14 +112,11 @@ internal sealed class ConvertTests : CommandTest
     }
 
     [Test]
-    public void A_decimal_that_does_not_fit_leaves_no_rescued_rows()
+    public void A_third_is_copied_exactly()
     {
-        Recording.From([new Box<decimal>(1), new Box<decimal>(1m / 3)]).WriteToCsv(PathOf("in.csv"));
-        var before = Listing();
-        var ended = Simrec("convert", PathOf("in.csv"), PathOf("out.parquet"));
-        AssertFails(ended, 1, "0.3333", "Nothing was written");
-        Assert.That(ended.Messages, Does.Not.Contain("incomplete"));
-        Assert.That(Listing(), Is.EqualTo(before));
+        Recording.From([new Box<decimal>(1m / 3)]).WriteToCsv(PathOf("in.csv"));
+        Assert.That(Simrec("convert", PathOf("in.csv"), PathOf("out.parquet")).Code, Is.Zero);
+        Assert.That(ParquetRecording.Open(PathOf("out.parquet")).Column<decimal>("Value").Single(), Is.EqualTo(1m / 3));
     }
 
     [Test]
@@ -149,6 +146,6 @@ internal sealed class ConvertTests : CommandTest
         var copy = output == "out.csv" ? CsvRecording.Open(PathOf(output)) : ParquetRecording.Open(PathOf(output));
         Assert.That((copy.RowCount, copy.IsComplete), Is.EqualTo((1, false)));
         Assert.That(ended.Messages, Does.Contain("incomplete"));
-        Assert.That(ended.Messages.Contains("'Value' has lost detail"), Is.EqualTo(output == "out.parquet"));
+        Assert.That(copy.Column<DateTimeOffset>("Value")[0].Offset, Is.EqualTo(TimeSpan.FromHours(2)));
     }
 }

@@ -201,7 +201,7 @@ internal sealed class TerminalTests : CommandTest
     [Category("OutsidePrograms")]
     public void Colour_is_for_a_terminal_unless_NO_COLOR_is_set(string noColour, bool hasColour)
     {
-        var line = $"dotnet '{Tool}' head '{Recorded("a.csv")}'";
+        var line = $"'{Programs.Host}' '{Tool}' head '{Recorded("a.csv")}'";
         var shown = Run("env", $"NO_COLOR={noColour}", "TERM=xterm", "script", "-qec", line, "/dev/null");
         Assert.That(shown, Does.Contain("Timestep"));
         Assert.That(shown.Contains("\e[1m"), Is.EqualTo(hasColour));

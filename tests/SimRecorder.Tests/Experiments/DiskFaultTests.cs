@@ -47,7 +47,6 @@ internal sealed class DiskFaultTests : FileTest
             "faults.so",
             Repository.PathOf("tests/SimRecorder.Tests/Experiments/faults.c")
         );
-        var child = typeof(FaultyStudy).Assembly.Location;
-        return Run("env", [$"LD_PRELOAD={PathOf("faults.so")}", ChildModel.Dotnet, child, .. arguments]);
+        return Run(ChildModel.Command(arguments).With("LD_PRELOAD", PathOf("faults.so")));
     }
 }

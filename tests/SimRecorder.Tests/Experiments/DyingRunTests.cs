@@ -64,7 +64,9 @@ internal sealed class DyingRunTests : ExperimentTest
 
     [Test]
     [Platform(Exclude = "Win")]
-    public void A_signal_stores_the_waiting_runs_and_blames_none([Values("INT", "TERM", "HUP")] string signal)
+    public void A_signal_stores_the_waiting_runs_and_blames_none(
+        [Values(Child.Unix.Interrupt, Child.Unix.Terminate, Child.Unix.Hangup)] int signal
+    )
     {
         for (var start = 0; start < 2; start++)
             Assert.That(Signal("hang", signal).ExitCode, Is.Not.Zero);
@@ -78,7 +80,7 @@ internal sealed class DyingRunTests : ExperimentTest
     [Platform(Exclude = "Win")]
     public void A_program_that_handles_the_signal_goes_on()
     {
-        Assert.That(Signal("outlive", "TERM").ExitCode, Is.Zero);
+        Assert.That(Signal("outlive", Child.Unix.Terminate).ExitCode, Is.Zero);
         Assert.That(Unfinished, Is.Empty);
     }
 
@@ -109,24 +111,17 @@ internal sealed class DyingRunTests : ExperimentTest
 
     private (int ExitCode, string Output) RunChild(string ending, string storage, int threads = 1, int replicates = 1)
     {
-        using var child = new ChildModel(
-            ["dying-study", Study, ending, storage, $"{threads}", $"{replicates}"],
-            "ulimit -c 0"
-        );
+        using var child = new ChildModel(["dying-study", Study, ending, storage, $"{threads}", $"{replicates}"]);
         return child.WaitForExit();
     }
 
-    private (int ExitCode, string Output) Signal(string ending, string signal)
+    private (int ExitCode, string Output) Signal(string ending, int signal)
     {
         File.Delete(Study + ".hanging");
 
-        // A job in the background of a shell ignores Ctrl+C, and one under nohup a closed terminal.
-        using var child = new ChildModel(
-            ["dying-study", Study, ending, "packed", "1", "1"],
-            "set -- env --default-signal \"$@\""
-        );
+        using var child = new ChildModel(["dying-study", Study, ending, "packed", "1", "1"]);
         Eventually(() => File.Exists(Study + ".hanging"));
-        Run("sh", "-c", $"kill -{signal} {child.Id}");
+        Child.Unix.Send(child.Id, signal);
         return child.WaitForExit();
     }
 

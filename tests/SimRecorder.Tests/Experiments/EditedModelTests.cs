@@ -100,17 +100,9 @@ internal sealed class EditedModelTests : FileTest
                 } } }
             """
         );
+        Assume.That(Programs.Host, Is.Not.Null, "Only dotnet can run a program with other settings.");
         var child = typeof(BuiltProgram).Assembly.Location;
-        var output = Programs.Run(
-            folder,
-            ChildModel.Dotnet,
-            "exec",
-            "--runtimeconfig",
-            settings,
-            child,
-            "built",
-            folder
-        );
+        var output = Programs.Run(folder, Programs.Host!, "exec", "--runtimeconfig", settings, child, "built", folder);
         Assert.That(output, Does.StartWith($"Generates code: {generatesCode}"));
         return output;
     }

@@ -52,9 +52,7 @@ internal sealed class LargeStudyTests : ExperimentTest
 
     private void AssertFits(int sets, int replicates, int mebibytes)
     {
-        var cap = $"DOTNET_GCHeapHardLimit={mebibytes << 20:x}";
-        var child = typeof(Child.LargeStudy).Assembly.Location;
-        var output = Run("env", cap, ChildModel.Dotnet, child, "large-study", Study, $"{sets}", $"{replicates}");
+        var output = Run(ChildModel.Command("large-study", Study, $"{sets}", $"{replicates}").WithHeap(mebibytes));
         var runs = sets * replicates;
         Assert.That(output, Does.Contain($"4 of {runs} runs have finished. {runs - 4} are pending, and 4 have drawn."));
     }

@@ -247,28 +247,25 @@ internal sealed class PackTests : ExperimentTest
     }
 
     [Test]
-    public void A_run_that_fails_or_has_a_value_too_large_fails_alone_and_is_tried_again()
+    public void A_run_that_fails_fails_alone_and_is_tried_again()
     {
         static void Model(ExperimentRun<int> run, bool isBroken)
         {
-            Recording
-                .From([new { Price = isBroken && run.Parameters == 2 ? decimal.MaxValue : 1m }])
-                .WriteTo(run.Table("prices"));
+            Recording.From([new { Price = decimal.MaxValue / run.Parameters }]).WriteTo(run.Table("prices"));
             if (isBroken && run.Parameters == 3)
                 throw new FormatException("No.");
         }
 
         var setup = Over(1, 2, 3, 4).WithPackedRuns().WithVersion("1");
-        var error = Refused<ExperimentException>(
-            () => setup.Run(Study, run => Model(run, true)),
-            "2 of 4",
-            "DecimalScale",
-            "No."
-        );
-        Assert.That(error.Result.Table("prices").Column<int>("Value"), Is.EqualTo(new[] { 1, 4 }));
+        var error = Refused<ExperimentException>(() => setup.Run(Study, run => Model(run, true)), "1 of 4", "No.");
+        Assert.That(error.Result.Table("prices").Column<int>("Value"), Is.EqualTo(new[] { 1, 2, 4 }));
         var failed = new ExperimentFolder(Study).Failed;
         Assert.That(Directory.GetFiles(failed, "prices.rows", SearchOption.AllDirectories), Has.Length.EqualTo(1));
-        Assert.That(setup.Run(Study, run => Model(run, false)).Table("prices").RowCount, Is.EqualTo(4));
+        setup.Run(Study, run => Model(run, false));
+        Assert.That(
+            Experiment.Pack(Study).Table("prices").Column<decimal>("Price"),
+            Is.EqualTo(Enumerable.Range(1, 4).Select(set => decimal.MaxValue / set))
+        );
         Assert.That(Directory.GetDirectories(failed), Is.Empty);
     }
 

@@ -58,7 +58,7 @@ internal sealed class RealSlurmTests : ExperimentTest
     {
         foreach (var (answer, reused) in new[] { (10, 0), (20, 0), (10, 10) })
         {
-            var program = $"'{ChildModel.Dotnet}' '{typeof(Walk).Assembly.Location}' answer study {storage} {answer}";
+            var program = $"'{Programs.Host}' '{typeof(Walk).Assembly.Location}' answer study {storage} {answer}";
             var job = Slurm("sbatch", "--parsable", "--array=0-3", $"--wrap={program}").Trim();
             AwaitJobs();
             var lines = Directory.GetFiles(Folder, $"slurm-{job}_*.out").SelectMany(File.ReadLines).ToList();
@@ -90,7 +90,7 @@ internal sealed class RealSlurmTests : ExperimentTest
     [TestCase("--ntasks=2", "", 1, 12)]
     public void Each_process_of_a_job_does_an_equal_share(string options, string launcher, int processes, int runs)
     {
-        var walk = $"'{ChildModel.Dotnet}' '{typeof(Walk).Assembly.Location}' walk study";
+        var walk = $"'{Programs.Host}' '{typeof(Walk).Assembly.Location}' walk study";
         Slurm(["sbatch", .. options.Split(' '), $"--wrap={launcher} {walk}"]);
         AwaitJobs();
         var lines = Directory.GetFiles(Folder, "slurm-*.out").SelectMany(File.ReadLines);
@@ -102,7 +102,7 @@ internal sealed class RealSlurmTests : ExperimentTest
     [TestCase("--array=1,2,7")]
     public void Tasks_pack_a_design_until_it_is_precise_and_give_what_a_local_run_does(string array)
     {
-        Slurm("sbatch", array, $"--wrap='{ChildModel.Dotnet}' '{typeof(Walk).Assembly.Location}' sampled-study study");
+        Slurm("sbatch", array, $"--wrap='{Programs.Host}' '{typeof(Walk).Assembly.Location}' sampled-study study");
         AwaitJobs();
         var logs = Array.ConvertAll(Directory.GetFiles(Folder, "slurm-*.out"), File.ReadAllLines);
         Assert.That(logs, Has.Length.AtLeast(3).And.All.Some.Match(@"^(\d+) of \1 runs done .*, 0 failed, in"));
@@ -117,7 +117,7 @@ internal sealed class RealSlurmTests : ExperimentTest
     public void The_sample_script_gives_the_data_of_a_local_run()
     {
         Run(
-            ChildModel.Dotnet,
+            Programs.Host!,
             "publish",
             Repository.PathOf("samples/Sweep"),
             "-o",
@@ -126,7 +126,7 @@ internal sealed class RealSlurmTests : ExperimentTest
         );
         Slurm("sbatch", Repository.PathOf("samples/Sweep/sweep.sbatch"));
         AwaitJobs();
-        Run(ChildModel.Dotnet, "out/sweep-program/Sweep.dll", Study);
+        Run(Programs.Host!, "out/sweep-program/Sweep.dll", Study);
         Assert.That(Everything(Experiment.Open(PathOf("out/sweep"))), Is.EqualTo(Everything(Experiment.Open(Study))));
         Assert.That(PathOf("out/sweep/infected.png"), Does.Exist);
         Assert.That(
@@ -142,7 +142,7 @@ internal sealed class RealSlurmTests : ExperimentTest
             $"""
             #!/bin/sh
             echo $SLURMD_NODENAME
-            exec '{ChildModel.Dotnet}' '{typeof(Walk).Assembly.Location}' walk study $(test $SLURM_ARRAY_TASK_ID = {stallingTask} && echo stalled)
+            exec '{Programs.Host}' '{typeof(Walk).Assembly.Location}' walk study $(test $SLURM_ARRAY_TASK_ID = {stallingTask} && echo stalled)
 
             """
         );

@@ -70,19 +70,14 @@ internal sealed class RunningTests : ExperimentTest
             () =>
                 Over(1)
                     .Run(Study, run =>
-                        Assert.Catch(() => Recording.From([new { Third = 1m / 3 }]).WriteTo(run.Table("a")))
+                        Assert.Catch(() =>
+                            Recording.From([new { X = 0 }]).Where<int>("X", x => 1 / x > 0).WriteTo(run.Table("a"))
+                        )
                     ),
             "went on without it"
         );
         Assert.That(Directory.Exists(Path.Combine(Study, "a")), Is.False);
     }
-
-    [Test]
-    public void A_file_that_an_error_points_to_is_there() =>
-        Assert.That(
-            Refused<ExperimentException>(() => Over(1m / 3).Run(Study, Draw), "DecimalScale").Message.Split('\'')[^2],
-            Does.Exist
-        );
 
     [Test]
     public void Forgetting_to_write_a_table_is_pointed_out()

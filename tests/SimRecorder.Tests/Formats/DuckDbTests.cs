@@ -51,7 +51,8 @@ internal sealed class DuckDbTests : FileTest
             Is.EqualTo(
                 new[]
                 {
-                    "BOOLEAN|BIGINT|BIGINT|DOUBLE|DOUBLE|VARCHAR|VARCHAR|VARCHAR|DATE|TIMESTAMP|TIMESTAMP WITH TIME ZONE|TIME|VARCHAR",
+                    "BOOLEAN|BIGINT|BIGINT|DOUBLE|DOUBLE|VARCHAR|VARCHAR|VARCHAR|DATE|TIMESTAMP|TIMESTAMP "
+                        + "WITH TIME ZONE|TIME|VARCHAR",
                     "true|-8|3|0.30000000000000004|-1.25|a,\"b\"\n日本|Infected|ffffffff-ffff-ffff-ffff-ffffffffffff|2024-02-29|1960-02-29 01:02:03.004005|2023-12-31 22:00:00+00|01:02:03|P1DT6H",
                 }
             )
@@ -74,7 +75,7 @@ internal sealed class DuckDbTests : FileTest
                     Guid or char => value.ToString(),
                     TimeOnly time => time.Ticks / 10,
                     TimeSpan span => span.Ticks / 10,
-                    _ => ParquetFileTests.InParquet(value),
+                    _ => ParquetFileTests.WithoutRemainder(value),
                 });
         });
 
@@ -159,7 +160,10 @@ internal sealed class DuckDbTests : FileTest
         var expected = ParquetRecording
             .Open(PathOf("a.parquet"))
             .Select(Sample.Schema.Columns.SkipLast(2).Select(column => column.Name));
-        Assert.That(CsvRecording.Open(PathOf("a.csv")).Lines(), Is.EqualTo(expected.Lines()));
+        Assert.That(CsvRecording.Open(PathOf("a.csv")).Lines(), Is.EqualTo(expected.Lines().Select(InUtc)));
+
+        static string InUtc(string line) =>
+            line.Replace("2024-01-01T00:00:00.0000000+02:00", "2023-12-31T22:00:00.0000000+00:00");
     }
 
     private static string[] Described(string table) =>

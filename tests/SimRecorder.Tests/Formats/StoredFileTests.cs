@@ -63,7 +63,7 @@ internal sealed class StoredFileTests : FileTest
             Rows,
             name.Contains("csv", StringComparison.Ordinal)
                 ? value => value is Enum ? value.ToString() : value
-                : ParquetFileTests.InParquet
+                : ParquetFileTests.WithoutRemainder
         );
         Assert.That(
             (data.IsComplete, data.Schema["Long"].Role, data.Schema["Int"].Role, data.Schema["Double"].Label),

@@ -2,7 +2,6 @@ using SimRecorder.Tests.Child;
 
 namespace SimRecorder.Tests;
 
-[Platform(Exclude = "Win")]
 internal sealed class SmallHeapTests : FileTest
 {
     [TestCase(2000, 112)]
@@ -33,9 +32,7 @@ internal sealed class SmallHeapTests : FileTest
 
     private string[] RunChild(string job, int size, int mebibytes)
     {
-        var limit = $"DOTNET_GCHeapHardLimit=0x{mebibytes << 20:X}";
-        var child = typeof(Entry).Assembly.Location;
-        var output = Run("env", limit, ChildModel.Dotnet, child, "large", job, Folder, $"{size}");
+        var output = Run(ChildModel.Command("large", job, Folder, $"{size}").WithHeap(mebibytes));
         return output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
     }
 }

@@ -22,7 +22,7 @@ internal sealed class BothReadersTests : FileTest
     }
 
     [Test]
-    public void So_has_every_scalar() => ForAll(ParquetFileTests.Storable.Array[300], 3, items =>
+    public void So_has_every_scalar() => ForAll(Scalars.Any.Array[300], 3, items =>
         {
             var path = PathOf("a.parquet");
             Recording.From(items).WriteToParquet(path, new() { RowGroupBytes = 50_000 });
@@ -33,12 +33,13 @@ internal sealed class BothReadersTests : FileTest
     public void A_program_without_the_native_library_reads_our_files()
     {
         // The native libraries are in a subfolder, which is left behind.
+        Assume.That(Programs.Host, Is.Not.Null);
         var child = typeof(Entry).Assembly.Location;
         foreach (var file in Directory.GetFiles(Path.GetDirectoryName(child)!))
             File.Copy(file, PathOf(Path.GetFileName(file)));
         Recording.From(["abc", "de"]).WriteToParquet(PathOf("a.parquet"));
 
-        var output = Run(ChildModel.Dotnet, Path.GetFileName(child), "files", "read", "a.parquet");
+        var output = Run(Programs.Managed(PathOf(Path.GetFileName(child)), "files", "read", "a.parquet"));
         Assert.That(output.Split('\n')[^1], Is.EqualTo("5"));
     }
 }

@@ -14,23 +14,32 @@ internal sealed class ParquetFileTests : FileTest
             }
         );
 
-    /// <summary>A value after Parquet's documented losses.</summary>
+    /// <summary>A value as it comes back: an enum as its name, and a decimal without trailing zeros.</summary>
     public static object? InParquet(object? value) =>
         value switch
         {
             Enum => value.ToString(),
-            decimal number => number == 0 ? 0m : number / 1.0000000000000000000000000000m,
+            decimal number when decimal.Round(number, 18) == number && Math.Abs(number) < 1e20m => number == 0
+                ? 0m
+                : number / 1.0000000000000000000000000000m,
+            _ => value,
+        };
+
+    /// <summary>A value as other programs see it, and as version 1 kept it.</summary>
+    public static object? WithoutRemainder(object? value) =>
+        value switch
+        {
             DateTime time => new DateTime(time.Ticks / 10 * 10),
             DateTimeOffset time => new DateTimeOffset(time.UtcTicks / 10 * 10, TimeSpan.Zero),
             TimeOnly time => new TimeOnly(time.Ticks / 10 * 10),
             TimeSpan span => new TimeSpan(span.Ticks / 10 * 10),
-            _ => value,
+            _ => InParquet(value),
         };
 
     [Test]
-    public void Every_scalar_comes_back_but_for_the_documented_losses() =>
+    public void Every_scalar_comes_back() =>
         ForAll(
-            Gen.Select(Gen.OneOf(0, 1, 2, 300, 1500).SelectMany(size => Storable.Array[size]), Gen.Bool),
+            Gen.Select(Gen.OneOf(0, 1, 2, 300, 1500).SelectMany(size => Scalars.Any.Array[size]), Gen.Bool),
             14,
             ((Scalars[] Items, bool AsKeys) run) =>
             {
@@ -92,33 +101,13 @@ internal sealed class ParquetFileTests : FileTest
     }
 
     [Test]
-    public void A_decimal_that_does_not_fit_is_an_error_and_the_rows_before_it_are_kept()
+    public void A_decimal_is_exact_at_any_scale()
     {
-        Refused<OverflowException>(
-            () => Recording.From([1m, 1e20m]).WriteTo(new ParquetSink(PathOf("a.parquet"))),
-            "100000000000000000000",
-            "DecimalScale",
-            "a.incomplete.parquet"
-        );
-        Refused<OverflowException>(
-            () => Recording.From([1m, 1m / 3]).WriteTo(new ParquetFolderSink(PathOf("parts"))),
-            "0.3333",
-            "18 after it"
-        );
-        foreach (
-            var kept in new[]
-            {
-                ParquetRecording.Open(PathOf("a.incomplete.parquet")),
-                ParquetRecording.Open(PathOf("parts")),
-            }
-        )
-        {
-            Assert.That((kept.Lines().Single(), kept.IsComplete), Is.EqualTo(("1", false)));
-        }
-
         foreach (
             var (scale, value) in new[]
             {
+                (2, 1m / 3),
+                (28, 9_999_999_999.5m + 1),
                 (28, 1m / 3),
                 (28, -9_999_999_999.5m),
                 (0, decimal.MinValue),

@@ -51,7 +51,10 @@ internal sealed class CrashTests : FileTest
         using var model = new ChildModel(PathOf(name), 25_000, ending);
         Assert.That(model.WaitForExit().ExitCode == 0, Is.EqualTo(ending != "throw"));
         var data = ChildModel.Open(PathOf(name));
-        Assert.That((ChildModel.AssertPrefix(data), data.IsComplete), Is.EqualTo((25_000, ending != "exit-in-getter")));
+        Assert.That(
+            (ChildModel.AssertPrefix(data), data.IsComplete),
+            Is.EqualTo((25_000, ending is "return" or "exit"))
+        );
     }
 
     [Test]

@@ -33,6 +33,34 @@ internal sealed class EverySinkTests : FileTest
     }
 
     [Test]
+    public void Awkward_values_of_every_scalar_come_back_equal_from_every_file_and_from_memory() =>
+        ForAll(Scalars.Any.Array[1, 400], 6, items =>
+        {
+            var setup = Recorder
+                .For<Scalars>()
+                .WriteToMemory()
+                .WriteToCsv(PathOf("a.csv"))
+                .WriteToCsv(PathOf("a.csv.gz"));
+            var small = new ParquetWriteOptions { RowGroupBytes = 20_000, PartBytes = 50_000 };
+            var recorder = setup
+                .WriteToParquet(PathOf("a.parquet"), small)
+                .WriteToParquetFolder(PathOf("a"), small)
+                .Build();
+            using (recorder)
+                recorder.RecordAll(items);
+            var copies = new[] { "a.csv", "a.csv.gz", "a.parquet", "a" }.Select(name => ChildModel.Open(PathOf(name)));
+            foreach (var data in copies.Append(recorder.ToRecording()))
+            {
+                Assert.That(data.Rows<Scalars>().SequenceEqual(items), Is.True);
+                Assert.That(
+                    data.Column<DateTimeOffset>("Offset").Select(time => time.Offset),
+                    Is.EqualTo(items.Select(item => item.Offset.Offset))
+                );
+                Assert.That(data.Schema["Decimal"].IsNullable, Is.False);
+            }
+        });
+
+    [Test]
     public void No_agents_or_a_filter_that_is_never_true_give_zero_rows_with_the_full_schema([Values(0, 5)] int agents)
     {
         var (path, frame) = (PathOf("empty.csv"), new DataFrameSink());

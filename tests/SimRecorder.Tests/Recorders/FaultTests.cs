@@ -18,7 +18,7 @@ internal sealed class FaultTests : FileTest
     {
         using var model = new ChildModel(["files", "fault", Folder, culprit, call, thread]);
         Assert.That(model.WaitForExit().ExitCode, Is.Not.Zero);
-        AssertEverySinkHasTheRows(isComplete: true);
+        AssertEverySinkHasTheRows();
     }
 
     [Test]
@@ -26,7 +26,7 @@ internal sealed class FaultTests : FileTest
     {
         using var model = new ChildModel(["files", "fault", Folder, "exit", "one", "main"]);
         Assert.That(model.WaitForExit().ExitCode, Is.EqualTo(7));
-        AssertEverySinkHasTheRows(isComplete: false);
+        AssertEverySinkHasTheRows();
     }
 
     [Test]
@@ -37,12 +37,12 @@ internal sealed class FaultTests : FileTest
         Assert.That(Duck.Query($"select Share from '{PathOf("run.parquet")}'"), Is.EqualTo(new[] { "4", "5", "8" }));
     }
 
-    private void AssertEverySinkHasTheRows(bool isComplete)
+    private void AssertEverySinkHasTheRows()
     {
         foreach (var name in new[] { "run.parquet", "run.csv", "parts" })
         {
             var data = ChildModel.Open(PathOf(name));
-            Assert.That((ChildModel.AssertPrefix(data), data.IsComplete), Is.EqualTo((Fault.Rows, isComplete)), name);
+            Assert.That((ChildModel.AssertPrefix(data), data.IsComplete), Is.EqualTo((Fault.Rows, false)), name);
         }
 
         Assert.That(File.ReadAllText(PathOf("batched.txt")), Is.EqualTo($"{Fault.Rows}"));

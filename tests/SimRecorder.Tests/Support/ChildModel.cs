@@ -18,22 +18,23 @@ internal sealed class ChildModel : IDisposable
 
     public ChildModel(string[] arguments, string? shellSetup = null)
     {
-        string[] command = [Dotnet, typeof(Entry).Assembly.Location, .. arguments];
+        var start = Command(arguments);
         if (shellSetup is not null)
-            command = ["sh", "-c", shellSetup + "; exec \"$@\"", "sh", .. command];
-        _process = Process.Start(
-            new ProcessStartInfo(command[0], command[1..])
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            }
-        )!;
-        Assert.That(_process.StandardOutput.ReadLine(), Is.EqualTo("started"));
+            start = Programs.Piped(
+                "sh",
+                ["-c", shellSetup + "; exec \"$@\"", "sh", start.FileName, .. start.ArgumentList]
+            );
+        _process = Process.Start(start)!;
+        AwaitLine("started");
     }
 
-    public static string Dotnet => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-
     public int Id => _process.Id;
+
+    /// <summary>What it has written to its standard error, once it has ended.</summary>
+    public string Messages => field ??= _process.StandardError.ReadToEnd();
+
+    public static ProcessStartInfo Command(params string[] arguments) =>
+        Programs.Managed(typeof(Entry).Assembly.Location, arguments);
 
     public static Recording Open(string path) =>
         Path.GetExtension(path) is "" or ".parquet" ? ParquetRecording.Open(path) : CsvRecording.Open(path);
@@ -59,6 +60,8 @@ internal sealed class ChildModel : IDisposable
         Assert.That(data.RowCount, Is.EqualTo(serial));
         return serial;
     }
+
+    public void AwaitLine(string line) => Assert.That(_process.StandardOutput.ReadLine(), Is.EqualTo(line));
 
     public (int ExitCode, string Output) WaitForExit()
     {

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace SimRecorder.Tests;
 
 /// <summary>Gives each test a folder of its own.</summary>
@@ -21,6 +23,8 @@ internal abstract class FileTest
     protected string PathOf(string name) => Path.Combine(Folder, name);
 
     protected string Run(string program, params string[] arguments) => Programs.Run(Folder, program, arguments);
+
+    protected string Run(ProcessStartInfo start) => Programs.Run(Folder, start);
 
     /// <summary>Copies a folder that an earlier release has written, so that a test can add to it.</summary>
     protected static void CopyStored(string name, string target) =>
