@@ -33,7 +33,11 @@ public sealed partial class Recording
     /// There is no time, a series is out of order, or rows that it needs are gone.
     /// </exception>
     public Recording At<TTime>(TTime time) =>
-        new(Snapshots.At(new TimedTable(View, nameof(At)), GivenValue.Of(time, nameof(time))));
+        new(
+            TooLarge.Guard("a row of every key", "Select fewer columns", () =>
+                Snapshots.At(new TimedTable(View, nameof(At)), GivenValue.Of(time, nameof(time)))
+            )
+        );
 
     /// <summary>
     /// Each key's row as it stood at every multiple of a step, from the first time of its run to the end. The times are
@@ -62,7 +66,13 @@ public sealed partial class Recording
     {
         ArgumentNullException.ThrowIfNull(other);
         ArgumentNullException.ThrowIfNull(columns);
-        return new Recording(TableJoin.Of(View, other.View, [.. columns]));
+        return new(
+            TooLarge.Guard(
+                "the table that is passed to Join, which is held whole",
+                "Pass the smaller table, Select fewer of its columns",
+                () => TableJoin.Of(View, other.View, [.. columns])
+            )
+        );
     }
 
     /// <summary>

@@ -217,7 +217,9 @@ public sealed partial class Recording : IShownAsHtml
             );
         }
 
-        return new Recording(View.SortedBy(by));
+        return new(
+            TooLarge.Guard("sorting, which holds the whole table", "Select fewer columns", () => View.SortedBy(by))
+        );
     }
 
     /// <summary>Reads the rows in order. Each batch is valid until the next is asked for.</summary>

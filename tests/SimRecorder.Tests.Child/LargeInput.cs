@@ -15,6 +15,12 @@ internal static class LargeInput
         var count = int.Parse(size, CultureInfo.InvariantCulture);
         if (job == "wide-csv")
             WideCsv(count);
+        else if (job == "long-text")
+            ShortOfMemory.LongText(rows: 300_000_000 / count, length: count);
+        else if (job == "full-heap")
+            ShortOfMemory.FullHeap(seed: count);
+        else if (job == "questions")
+            ShortOfMemory.Questions(count);
         else if (job.Split(':') is ["customers", var way])
             Console.WriteLine(string.Join('\n', Customers.Answers(way, count)));
         else

@@ -4,7 +4,7 @@ namespace SimRecorder.Cli;
 
 internal sealed class DescribeCommand : ReadingCommand
 {
-    // An overview holds every number and every distinct row.
+    // An overview holds every number and every distinct text.
     private const long MostCellsInOverview = 10_000_000;
 
     private readonly Shell _shell;
@@ -71,6 +71,18 @@ internal sealed class DescribeCommand : ReadingCommand
         );
     }
 
+    private static string? TryOverview(Recording table)
+    {
+        try
+        {
+            return table.OverviewTable().ToString();
+        }
+        catch (InsufficientMemoryException)
+        {
+            return null;
+        }
+    }
+
     private void Describe(Input input)
     {
         // First, so that a wrong name gives nothing but its error.
@@ -119,14 +131,16 @@ internal sealed class DescribeCommand : ReadingCommand
         _shell.Print(ColumnsOf(table.Schema));
         _shell.Print();
         _shell.Results.Flush();
-        if (table.RowCount * table.Schema.Columns.Count <= MostCellsInOverview)
+        var isSmall = table.RowCount * table.Schema.Columns.Count <= MostCellsInOverview;
+        if (isSmall && TryOverview(table) is { } overview)
         {
-            _shell.Results.WriteLine(table.OverviewTable());
+            _shell.Results.WriteLine(overview);
             return;
         }
 
         _shell.Print(SummaryOf(table));
         _shell.Print(areChanges ? "Each change counts once, however long it lasted." : "");
-        _shell.Print($"A full overview is for up to {Words.Count(MostCellsInOverview, "cell")}: pass fewer --columns.");
+        var limit = isSmall ? "needs more memory" : $"is for up to {Words.Count(MostCellsInOverview, "cell")}";
+        _shell.Print($"A full overview {limit}: pass fewer --columns.");
     }
 }

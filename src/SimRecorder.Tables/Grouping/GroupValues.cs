@@ -96,5 +96,15 @@ public sealed class GroupValues : IReadOnlyList<double>
     internal double Quantile(double probability) =>
         Quantiles.Of(_variable.KeepsOrder ? Numbers.ToArray() : Numbers.AsSpan(), probability);
 
+    internal int SortAndCountDistinct()
+    {
+        var sorted = Numbers.AsSpan();
+        sorted.Sort();
+        var distinct = 0;
+        for (var i = 0; i < sorted.Length; i++)
+            distinct += i == 0 || !sorted[i].Equals(sorted[i - 1]) ? 1 : 0;
+        return distinct;
+    }
+
     private object? ValueOf(double kept) => Levels is { } levels ? levels.ValueOf((int)kept) : kept;
 }

@@ -6,7 +6,7 @@ namespace SimRecorder.Tables;
 internal sealed class GroupedData
 {
     private readonly GroupIndex _groups;
-    private readonly GroupIndex? _identities;
+
     private readonly IReadOnlyList<Variable> _variables;
     private readonly int[] _variableColumns;
     private readonly int _maxGroups;
@@ -16,7 +16,6 @@ internal sealed class GroupedData
     /// <param name="groupBy">The grouping columns.</param>
     /// <param name="variables">Are filled with each group's values.</param>
     /// <param name="maxGroups">More are refused as soon as they appear.</param>
-    /// <param name="identity">Columns whose repeats are to be counted.</param>
     /// <param name="keepsFirst">
     /// Whether each group keeps its first value as recorded. Reading then stops at a group's second row.
     /// </param>
@@ -25,14 +24,12 @@ internal sealed class GroupedData
         IReadOnlyList<string> groupBy,
         IReadOnlyList<Variable> variables,
         int maxGroups,
-        IReadOnlyList<string>? identity = null,
         bool keepsFirst = false
     )
     {
         string[] variableNames = [.. variables.Select(variable => variable.Column.Name)];
-        var needed = source.Data.Select(groupBy.Union(variableNames).Union(identity ?? []));
+        var needed = source.Data.Select(groupBy.Union(variableNames));
         _groups = new GroupIndex(needed.Schema, groupBy);
-        _identities = identity is { Count: > 0 } ? new GroupIndex(needed.Schema, identity) : null;
         _variables = variables;
         _variableColumns = Array.ConvertAll(variableNames, needed.Schema.IndexOf);
         _maxGroups = maxGroups;
@@ -42,7 +39,11 @@ internal sealed class GroupedData
             source.LevelsOf(levels.Column.Name)
         ));
 
-        Read(needed);
+        RowCount = TooLarge.Guard(
+            $"the groups, levels and values that a summary of {NameHints.List(variableNames)} keeps",
+            "Use fewer columns, or no quantiles",
+            () => Read(needed)
+        );
         AddUnusedLevels();
         Keys = [.. Enumerable.Range(0, _groups.Count).Select(_groups.KeyOf)];
     }
@@ -52,17 +53,7 @@ internal sealed class GroupedData
     /// <summary>For each group, the code of its value in each grouping column.</summary>
     public int[][] Keys { get; }
 
-    public long RowCount { get; private set; }
-
-    /// <summary>The rows whose identity an earlier row had.</summary>
-    public long Repeats => RowCount - (_identities?.Count ?? RowCount);
-
-    /// <summary>How many values other than null one of the identity's columns has.</summary>
-    public int DistinctValues(int column)
-    {
-        var levels = _identities!.Levels[column];
-        return levels.NullCode < 0 ? levels.Count : levels.Count - 1;
-    }
+    public long RowCount { get; }
 
     public InvalidOperationException TooManyCells()
     {
@@ -76,17 +67,22 @@ internal sealed class GroupedData
         );
     }
 
-    private void Read(Recording needed)
+    /// <returns>The number of rows.</returns>
+    private long Read(Recording needed)
     {
         // Without grouping columns there is a group even if there are no rows.
         foreach (var variable in _variables)
             variable.MakeRoom(_groups.Count);
+        var rows = 0L;
         foreach (var batch in needed.ReadBatches())
         {
             Add(batch);
-            if (_keepsFirst && RowCount > _groups.Count)
+            rows += batch.RowCount;
+            if (_keepsFirst && rows > _groups.Count)
                 break;
         }
+
+        return rows;
     }
 
     private void AddUnusedLevels()
@@ -118,9 +114,7 @@ internal sealed class GroupedData
 
     private void Add(RowBatch batch)
     {
-        _identities?.GroupsOf(batch);
         var groups = _groups.GroupsOf(batch);
-        RowCount += batch.RowCount;
         if (_groups.Count > _maxGroups)
             throw TooManyCells();
 

@@ -12,22 +12,29 @@ internal static class OverviewGrid
         VerticalAlignment = VerticalPlacement.Center,
     };
 
-    public static TableParts Build(SummarySource source, int maxLevels) => LayOut(source, maxLevels, numbers: null);
+    public static TableParts Build(SummarySource source, int maxLevels) => Guarded(source, maxLevels, numbers: null);
 
     /// <summary>The unrounded numbers, which are noted as the table is laid out.</summary>
     public static Recording Numbers(SummarySource source, int maxLevels)
     {
         var numbers = NumberRecords.WithTextKeys("Variable", "Level");
-        LayOut(source, maxLevels, numbers);
+        Guarded(source, maxLevels, numbers);
         return numbers.ToRecording();
     }
+
+    private static TableParts Guarded(SummarySource source, int maxLevels, NumberRecords? numbers) =>
+        TooLarge.Guard("an overview, which keeps every number and every distinct text", "Select fewer columns", () =>
+            LayOut(source, maxLevels, numbers)
+        );
 
     private static TableParts LayOut(SummarySource source, int maxLevels, NumberRecords? numbers)
     {
         var columns = source.Data.Schema.Columns;
         Variable[] variables = [.. columns.Select(VariableFor)];
         string[] names = [.. columns.Select(column => column.Name)];
-        var data = new GroupedData(source, groupBy: [], variables, maxGroups: 1, identity: names);
+        var data = new GroupedData(source, groupBy: [], variables, maxGroups: 1);
+        var distinct = Array.ConvertAll(variables, variable => Repeats.DistinctValues(source.Data.View, variable));
+        var duplicates = distinct.Any(count => count == data.RowCount) ? 0 : Repeats.DuplicateRows(source.Data.View);
         var hasLabels = names.Any(name => source.Label(name) is not null);
 
         IEnumerable<Cell> Row(Variable variable, int index)
@@ -35,13 +42,7 @@ internal static class OverviewGrid
             var column = variable.Column;
             var name = Content.Lines(column.Name, $"[{column.TypeName}]");
             Content[] label = hasLabels ? [source.Label(column.Name) ?? Content.Empty] : [];
-            var description = new ColumnOverview(
-                variable,
-                data.DistinctValues(index),
-                maxLevels,
-                source.Options,
-                numbers
-            ).Cells();
+            var description = new ColumnOverview(variable, distinct[index], maxLevels, source.Options, numbers).Cells();
             Content[] cells = [index + 1, name, .. label, .. description];
             return cells.Select((content, i) => new Cell(content, Body with { IsRowHeader = i == NameColumn }));
         }
@@ -53,7 +54,7 @@ internal static class OverviewGrid
             Footnotes =
             [
                 Content.Concat("Dimensions: ", data.RowCount, " x ", columns.Count),
-                Content.Concat("Duplicate rows: ", data.Repeats),
+                Content.Concat("Duplicate rows: ", duplicates),
                 .. source.ChangesNote(names),
             ],
             Options = source.Options,

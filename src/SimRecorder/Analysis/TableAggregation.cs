@@ -71,7 +71,14 @@ internal static class TableAggregation
     }
 
     /// <summary>For each window, a row per group.</summary>
-    public static RowBuffer[] Of(AggregatePlan plan, TimeWindow[] windows)
+    public static RowBuffer[] Of(AggregatePlan plan, TimeWindow[] windows) =>
+        TooLarge.Guard(
+            "an aggregate, which keeps every group, and for a median or a quantile every value",
+            "Group by fewer values, leave out the quantiles",
+            () => AddUp(plan, windows)
+        );
+
+    private static RowBuffer[] AddUp(AggregatePlan plan, TimeWindow[] windows)
     {
         var totals = Array.ConvertAll(windows, window => new WindowTotals(plan, window));
         if (plan.Timed is null)

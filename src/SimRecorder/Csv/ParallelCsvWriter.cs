@@ -15,6 +15,7 @@ internal sealed class ParallelCsvWriter(Schema schema, CsvWriteOptions options, 
     // Few enough that a job's rows and text stay in one core's cache.
     private const int CellsPerJob = 16_000;
     private const int CellsPerSmallJob = CellsPerJob / 8;
+    private const int CharactersPerJob = 1 << 18;
     private const int JobsPerHelper = 8;
     private const int MostThreads = 4;
     private static readonly int Helpers = Math.Min(Environment.ProcessorCount, MostThreads) - 1;
@@ -34,13 +35,16 @@ internal sealed class ParallelCsvWriter(Schema schema, CsvWriteOptions options, 
     public void Write(RowBatch batch)
     {
         var end = batch.Start + batch.RowCount;
-        for (var start = batch.Start; start < end; start += _rowsPerJob)
+        for (int start = batch.Start, count; start < end; start += count)
         {
-            var count = Math.Min(_rowsPerJob, end - start);
+            count = Math.Min(_rowsPerJob, end - start);
+            long text;
+            while ((text = batch.Buffer.TextLength(start, count)) > CharactersPerJob && count > 1)
+                count = (count + 3) / 4;
             var job = _idle.Count > 0 ? _idle.Pop() : new Job();
             _unwritten.Enqueue(job);
             var helpersHaveRoom = _unstarted.Count < JobsPerHelper * Helpers;
-            var isWorthSharing = count > _rowsPerJob / 4;
+            var isWorthSharing = count > _rowsPerJob / 4 || text > CharactersPerJob / 8;
             if (helpersHaveRoom && isWorthSharing)
                 Share(job, batch.Buffer, start, count);
             else

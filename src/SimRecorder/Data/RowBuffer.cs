@@ -25,6 +25,22 @@ internal sealed class RowBuffer(Schema schema, ColumnBuffer[] columns, int capac
 
     public RowBatch Slice(int start, int count) => new(this, start, count);
 
+    /// <summary>About how many characters some rows have. Of many, every seventh is looked at.</summary>
+    public long TextLength(int start, int count)
+    {
+        var (stride, length) = (count < 32 ? 1 : 7, 0L);
+        foreach (var column in Columns)
+        {
+            if (column is not TextBuffer)
+                continue;
+            var texts = column.As<string?>();
+            for (var row = start; row < start + count; row += stride)
+                length += texts[row]?.Length ?? 0;
+        }
+
+        return length * stride;
+    }
+
     public void CopyRange(int start, RowBuffer target, int targetStart, int count)
     {
         for (var i = 0; i < Columns.Length; i++)

@@ -83,12 +83,24 @@ internal sealed class BatchChain
                 Monitor.Wait(_free);
             }
 
-            if (!_free.TryPop(out var batch))
-                _created++;
-
             // One that is about right is kept, or each recorder that opens would have all others allocate.
+            var isNew = !_free.TryPeek(out var batch);
             if (batch is null || batch.Rows.Capacity > 2 * rows || 2 * batch.Rows.Capacity < rows)
                 batch = new SharedBatch(new RowBuffer(_schema, rows), _withMarks);
+
+            // Only now, as a batch that was counted and never made would be waited for.
+            if (isNew)
+                _created++;
+            else
+                _free.Pop();
+
+            // A batch that ends early would keep the text of its later rows.
+            foreach (var column in batch.Rows.Columns)
+            {
+                if (column is TextBuffer)
+                    Array.Clear(column.Values, 0, batch.Row);
+            }
+
             if (batch.Marked is { } marked)
                 Marks.Of(marked).Clear();
             batch.Readers = _readers;

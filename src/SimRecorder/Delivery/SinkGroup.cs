@@ -6,6 +6,7 @@ namespace SimRecorder;
 internal sealed class SinkGroup
 {
     private readonly BatchChain _chain;
+    private readonly TextBudget? _text;
     private readonly SinkFeed[] _inline;
     private readonly SinkFeed[] _immediate;
     private readonly BackgroundSink[] _background;
@@ -25,6 +26,8 @@ internal sealed class SinkGroup
     )
     {
         _chain = new BatchChain(schema, hasMarks, batchRows, sinks.Count, beforeWait: () => Wake(isAwaited: true));
+        _text = schema.TextColumnCount > 0 ? new TextBudget() : null;
+        _text?.Begin(Current);
         SinkSetup.Open(sinks, schema, timeline, hasMarks);
         var inline = new List<SinkFeed>();
         var immediate = new List<SinkFeed>();
@@ -71,10 +74,13 @@ internal sealed class SinkGroup
             feed.CatchUp();
     }
 
-    /// <summary>Moves on from a full batch to an empty one. Waits for a slow sink.</summary>
+    /// <summary>Gives a batch with room, once the current one has none. Waits for a slow sink.</summary>
     public SharedBatch Advance()
     {
+        if (_text?.TryMakeRoom(Current) == true)
+            return Current;
         _chain.Advance();
+        _text?.Begin(Current);
         _batchesSinceWake++;
         if (_batchesSinceWake == BatchChain.BatchesPerWake)
         {

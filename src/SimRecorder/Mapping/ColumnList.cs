@@ -58,10 +58,7 @@ internal sealed class ColumnList(MappingSpec spec)
         var schema = NumberColumns(ordered);
         var conditions = Array.ConvertAll(spec.Filters, filter => MemberChain.Inline(filter, root.Value));
 
-        // JSON text is made for each row, may be long, and lives as long as its batch.
-        var hasJson = Array.Exists(spec.Rules, rule => rule.Json is not null);
-        var batchRows = hasJson ? RowBuffer.SmallestBatch : RowBuffer.BatchCapacity(schema);
-        return new Mapping(schema, root, ordered, conditions, batchRows);
+        return new Mapping(schema, root, ordered, conditions, RowBuffer.BatchCapacity(schema));
     }
 
     // Gives each column its index, after the time, and returns the schema that they make.

@@ -28,12 +28,10 @@ internal class ProjectionTarget
     /// </summary>
     public int Row;
 
-    private readonly int _capacity;
-
     public ProjectionTarget(RowBuffer rows)
     {
         Rows = rows;
-        _capacity = rows.Capacity;
+        Limit = rows.Capacity;
         var columns = rows.Columns;
         Arrays = new object?[columns.Length * 2];
         for (var i = 0; i < columns.Length; i++)
@@ -45,7 +43,10 @@ internal class ProjectionTarget
 
     public RowBuffer Rows { get; }
 
-    public int FreeRows => _capacity - Row;
+    /// <summary>How many rows it takes for now.</summary>
+    public int Limit { get; set; }
+
+    public int FreeRows => Limit - Row;
 }
 
 /// <summary>Cached code for a mapping, together with one recorder's captured variables.</summary>

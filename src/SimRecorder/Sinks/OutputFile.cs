@@ -110,9 +110,12 @@ internal sealed class OutputFile : IDisposable
             // On Unix, a writer that lets others read lets them write too. Asking for sole access first finds one
             // that the claim does not, such as a recorder on a hard link to this file. A reader is waited for.
             if (!OperatingSystem.IsWindows() && new FileInfo(Target) is { Exists: true, Length: > 0 })
+            {
                 FileSwap.KeepTrying(() =>
                     File.OpenHandle(Target, FileMode.Open, FileAccess.Write, FileShare.None).Dispose()
                 );
+            }
+
             return new FileStream(Target, mode, FileAccess.Write, FileShare.Read, bufferSize: 0);
         }
         catch (Exception error) when (FileErrors.IsRefusal(error))

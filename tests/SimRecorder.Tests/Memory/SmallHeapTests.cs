@@ -30,6 +30,47 @@ internal sealed class SmallHeapTests : FileTest
             Is.EqualTo(new[] { "10000000", "30000000", "0.5", "300", "3000", "300" })
         );
 
+    [TestCase(3000)]
+    [TestCase(300_000, Category = "OutsidePrograms", Explicit = true)]
+    public void Long_text_streams_through_every_file(int length) =>
+        Assert.That(
+            RunChild("long-text", length, mebibytes: 400),
+            Has.Length.EqualTo(3).And.All.EqualTo($"{270_000_000 / length}")
+        );
+
+    [Test]
+    public void A_recorder_goes_on_after_it_could_not_get_memory([Values(1, 2)] int seed) =>
+        Assert.That(RunChild("full-heap", seed, mebibytes: 32), Is.EqualTo(new[] { "True" }));
+
+    [Test]
+    public void A_question_that_needs_too_much_memory_says_what_for()
+    {
+        var errors = RunChild("questions", 12_000_000, mebibytes: 96);
+        string[] culprits = ["Join", "every group", "sorting", "quantile", "a summary of 'X'", "a summary of"];
+        Assert.That(errors, Has.Length.EqualTo(culprits.Length));
+        foreach (var (error, culprit) in errors.Zip(culprits))
+            Assert.That(error, Does.Contain(culprit).And.Contain("fewer"));
+    }
+
+    [TestCase(512, "1999990 others", Category = "OutsidePrograms", Explicit = true)]
+    [TestCase(128, "needs more memory")]
+    public void Two_million_names_are_described(int mebibytes, string expected)
+    {
+        var rows = Enumerable
+            .Range(0, 2_000_000)
+            .Select(id => new
+            {
+                Id = id,
+                Name = $"person number {id}",
+                X = Math.Sqrt(id),
+                Y = Math.Sin(id),
+                Z = id % 7,
+            });
+        Recording.From(rows).WriteToParquet(PathOf("a.parquet"));
+        var tool = Programs.Managed(typeof(Cli.Program).Assembly.Location, "describe", "a.parquet");
+        Assert.That(Run(tool.WithHeap(mebibytes)), Does.Contain(expected));
+    }
+
     private string[] RunChild(string job, int size, int mebibytes)
     {
         var output = Run(ChildModel.Command("large", job, Folder, $"{size}").WithHeap(mebibytes));

@@ -65,11 +65,14 @@ internal sealed class RerunTests : FileTest
     public void A_kill_after_some_rows_keeps_the_earlier_output()
     {
         using (new ChildModel(["rerun", Out, "20", "sleep"]))
+        {
             Eventually(() =>
                 Listing().Count(name => name.Contains("earlier") && name.EndsWith(".json", StringComparison.Ordinal))
                     == 3
                 && !File.Exists(Path.Combine(Out, "parts", "_simrecorder.json"))
             );
+        }
+
         AssertHave([Kept[0], Kept[1], "run.parquet", Kept[3]], Earlier, isComplete: true);
     }
 

@@ -20,10 +20,13 @@ internal sealed class ChildModel : IDisposable
     {
         var start = Command(arguments);
         if (shellSetup is not null)
+        {
             start = Programs.Piped(
                 "sh",
                 ["-c", shellSetup + "; exec \"$@\"", "sh", start.FileName, .. start.ArgumentList]
             );
+        }
+
         _process = Process.Start(start)!;
         AwaitLine("started");
     }
