@@ -7,7 +7,7 @@ namespace SimRecorder;
 internal static partial class ReadErrors
 {
     // ParquetSharp wraps a message in the mangled name of its C++ class.
-    [GeneratedRegex(@"^\S+ \(message: '(.*?)\s*'\)$", RegexOptions.Singleline)]
+    [GeneratedRegex(@"^(?:class )?\S+ \(message: '(.*?)\s*'\)$", RegexOptions.Singleline)]
     private static partial Regex NativeMessage { get; }
 
     // Damaged bytes can make them throw anything.

@@ -7,6 +7,7 @@ internal static class ChiSquareTest
     private const string SmallCountNote = "An expected count is below 5, so the chi-square p-value may be inaccurate.";
     private const double RoomForRounding = 1 - 1e-9;
     private const int MostDraws = 20_000;
+    private const int EnoughUneven = 1_000;
     private const int MostCells = 2_000;
     private const int MostCellsDrawn = 4_000_000;
 
@@ -32,17 +33,21 @@ internal static class ChiSquareTest
         return new TestResult(Name, Tails.ChiSquare(statistic, freedom)) { Note = note };
     }
 
-    // The observed table counts as one of the draws, which keeps the level however few they are.
+    // Besag and Clifford's (1991) rule, which stops early for a large p-value and keeps the level.
     private static TestResult Simulated(TableMargins margins, double statistic, long cells)
     {
         if (cells > MostCells)
             return TestResult.NotRun(Name, "it has too many rare levels to simulate. Merge some");
-        var draws = (int)Math.Min(MostDraws, MostCellsDrawn / cells);
-        var asUneven = margins
-            .RandomTables()
-            .Take(draws - 1)
-            .Count(table => margins.Pearson(table) >= statistic * RoomForRounding);
-        return new TestResult(Name, (asUneven + 1.0) / draws)
+        var (draws, asUneven) = (0, 0);
+        foreach (var table in margins.RandomTables().Take((int)Math.Min(MostDraws, MostCellsDrawn / cells)))
+        {
+            draws++;
+            if (margins.Pearson(table) >= statistic * RoomForRounding && ++asUneven == EnoughUneven)
+                break;
+        }
+
+        var unstopped = asUneven < EnoughUneven ? 1.0 : 0;
+        return new TestResult(Name, (asUneven + unstopped) / (draws + unstopped))
         {
             Note =
                 "An expected count is below 1, so the chi-square p-value is from random tables with the same totals.",

@@ -5,6 +5,8 @@ namespace SimRecorder.Tables;
 /// <summary>The totals of a table of counts, which has a row for each level and a column for each group.</summary>
 internal sealed class TableMargins(long[] ofLevels, long[] ofGroups)
 {
+    private const int FewDraws = 8;
+
     private readonly long _total = ofLevels.Sum();
 
     public double LeastExpected => (double)ofLevels.Min() / _total * ofGroups.Min();
@@ -61,6 +63,14 @@ internal sealed class TableMargins(long[] ofLevels, long[] ofGroups)
         var (least, most) = (Math.Max(0, draws - misses), Math.Min(draws, hits));
         if (least == most)
             return least;
+        if (draws <= FewDraws)
+        {
+            var count = 0L;
+            for (var drawn = 0; drawn < draws; drawn++)
+                count += random.NextDouble() * (hits + misses - drawn) < hits - count ? 1 : 0;
+            return count;
+        }
+
         double NextOver(long count) =>
             (hits - count) * (double)(draws - count) / ((count + 1.0) * (misses - draws + count + 1));
 

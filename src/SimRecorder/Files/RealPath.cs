@@ -57,7 +57,9 @@ internal static class RealPath
     {
         try
         {
-            return IsDevice(path) ? null : new FileInfo(path).LinkTarget;
+            // A volume that Windows has mounted at a folder has a target that only looks like a relative path.
+            var target = IsDevice(path) ? null : new FileInfo(path).LinkTarget;
+            return target?.StartsWith("Volume{", StringComparison.Ordinal) == true ? null : target;
         }
         catch (Exception error) when (FileErrors.IsRefusal(error))
         {

@@ -43,10 +43,14 @@ internal sealed class ConvertTests : CommandTest
     public void A_file_is_replaced_only_by_force_and_never_by_itself()
     {
         var (input, output) = (Recorded("in.parquet"), Written("out.csv", "precious"));
-        File.CreateSymbolicLink(PathOf("link.parquet"), input);
+
+        // Creating a link needs a privilege on Windows.
+        var alias = OperatingSystem.IsWindows()
+            ? PathOf("IN.parquet")
+            : File.CreateSymbolicLink(PathOf("link.parquet"), input).FullName;
         var before = Listing();
         AssertFails(Simrec("convert", input, output), 1, "it exists", "--force");
-        AssertFails(Simrec("convert", input, PathOf("link.parquet"), "--force"), 1, "it is the input");
+        AssertFails(Simrec("convert", input, alias, "--force"), 1, "it is the input");
         AssertFails(Simrec("convert", Folder, PathOf("all.parquet")), 1, "there twice");
         AssertFails(Simrec("convert", input, PathOf("none/out.csv")), 1, "folder does not exist");
         Assert.That(Listing(), Is.EqualTo(before));

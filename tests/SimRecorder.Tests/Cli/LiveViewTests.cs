@@ -67,6 +67,7 @@ internal sealed class LiveViewTests : ViewTest
     [TestCase("view=histogram")]
     [TestCase("view=grid")]
     [TestCase("view=rows&start=last")]
+    [Platform(Exclude = "Win", Reason = "It lets nobody else write to a live file.")]
     public void An_update_reads_no_earlier_row(string query)
     {
         var path = PathOf("a.csv");

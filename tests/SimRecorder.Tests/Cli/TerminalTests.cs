@@ -60,7 +60,8 @@ internal sealed class TerminalTests : CommandTest
     [Test]
     public void Names_and_values_cannot_steer_the_terminal([Values("head", "describe")] string command)
     {
-        var ended = Simrec(command, Written("a\e[2J.csv", "id,\e]0;x\a\n1,\"\e[31m\r\u202e\"\n2,b\n"));
+        var name = OperatingSystem.IsWindows() ? "a\u202e.csv" : "a\e[2J.csv";
+        var ended = Simrec(command, Written(name, "id,\e]0;x\a\n1,\"\e[31m\r\u202e\"\n2,b\n"));
         Assert.That(ended.Results, Does.Contain(@"\u001b]0;x\u0007").And.Contain(@"\u001b[31m"));
         Assert.That(ended.Results.Where(letter => letter is '\e' or '\a' or '\r' or '\u202e'), Is.Empty);
         Assert.That(Simrec(command, PathOf("\e[2J")).Messages, Does.Contain(@"\u001b[2J"));

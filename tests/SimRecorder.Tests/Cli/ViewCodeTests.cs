@@ -23,8 +23,15 @@ internal sealed class ViewCodeTests : ViewTest
     [Test]
     public void For_a_file([Values] bool onChange)
     {
-        Fly((onChange ? Birds.OnChange() : Birds).WriteToParquet(PathOf("a \"b\\.parquet")));
-        AssertCodeGivesNumbers(ViewerOf(PathOf("a \"b\\.parquet")), OfAnyTable);
+        Fly(
+            (onChange ? Birds.OnChange() : Birds).WriteToParquet(
+                PathOf(OperatingSystem.IsWindows() ? "a {b}.parquet" : "a \"b\\.parquet")
+            )
+        );
+        AssertCodeGivesNumbers(
+            ViewerOf(PathOf(OperatingSystem.IsWindows() ? "a {b}.parquet" : "a \"b\\.parquet")),
+            OfAnyTable
+        );
     }
 
     [Test]

@@ -51,6 +51,7 @@ internal sealed class FollowerTests : FileTest
     }
 
     [Test]
+    [Platform(Exclude = "Win", Reason = "It lets nobody else write to a live file.")]
     public void Only_new_bytes_are_read([Values] bool hasSidecar)
     {
         using var recorder = Person.Setup.WriteToCsv(Path, new CsvWriteOptions { WriteSidecar = hasSidecar }).Build();

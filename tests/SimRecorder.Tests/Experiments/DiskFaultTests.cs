@@ -1,5 +1,4 @@
 using System.Globalization;
-using SimRecorder.Tests.Child;
 
 namespace SimRecorder.Tests;
 

@@ -35,6 +35,7 @@ internal sealed class DyingRunTests : ExperimentTest
     }
 
     [Test]
+    [Platform(Exclude = "Win", Reason = "Wine ends only the thread.")]
     public void After_a_stack_overflow_a_resume_does_the_others_first([Values("loose", "packed")] string storage)
     {
         RunChild("overflow", storage);
@@ -54,8 +55,9 @@ internal sealed class DyingRunTests : ExperimentTest
         Assert.That(BadError, Does.StartWith("FormatException: No."));
     }
 
-    [Test]
-    public void A_bad_set_among_parallel_runs_holds_up_no_other_for_long([Values("exit", "overflow")] string ending)
+    [TestCase("exit")]
+    [TestCase("overflow", ExcludePlatform = "Win")]
+    public void A_bad_set_among_parallel_runs_holds_up_no_other_for_long(string ending)
     {
         for (var start = 0; start < 4; start++)
             RunChild(ending, "packed", threads: 2, replicates: 5);

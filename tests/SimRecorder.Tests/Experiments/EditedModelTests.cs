@@ -100,7 +100,7 @@ internal sealed class EditedModelTests : FileTest
                 } } }
             """
         );
-        Assume.That(Programs.Host, Is.Not.Null, "Only dotnet can run a program with other settings.");
+        Programs.RequireHost();
         var child = typeof(BuiltProgram).Assembly.Location;
         var output = Programs.Run(folder, Programs.Host!, "exec", "--runtimeconfig", settings, child, "built", folder);
         Assert.That(output, Does.StartWith($"Generates code: {generatesCode}"));

@@ -46,10 +46,14 @@ internal sealed class ReproducibilityTests : ExperimentTest
     [Test]
     public void Processes_that_race_for_the_same_runs_leave_each_once()
     {
-        const string withoutLocks = "export DOTNET_SYSTEM_IO_DISABLEFILELOCKING=1 LC_ALL=de_DE.UTF-8 TZ=Asia/Tokyo";
-        using ChildModel first = new(["walk", Study], withoutLocks),
-            second = new(["walk", Study], withoutLocks),
-            third = new(["walk", Study], withoutLocks);
+        var withoutLocks = ChildModel
+            .Command("walk", Study)
+            .With("DOTNET_SYSTEM_IO_DISABLEFILELOCKING", "1")
+            .With("LC_ALL", "de_DE.UTF-8")
+            .With("TZ", "Asia/Tokyo");
+        using ChildModel first = new(withoutLocks),
+            second = new(withoutLocks),
+            third = new(withoutLocks);
         Assert.That(new[] { first, second, third }.Select(model => model.WaitForExit().ExitCode), Is.All.Zero);
         Assert.That(Everything(Experiment.Open(Study)), Is.EqualTo(Walked));
         Assert.That(Files(), Has.Count.EqualTo(2 * Walk.Runs));

@@ -48,6 +48,7 @@ internal sealed class RunOneTests : ExperimentTest
     }
 
     [Test]
+    [Platform(Exclude = "Win", Reason = "Wine crashes at a static constructor that has thrown.")]
     public void An_error_gives_the_inner_exception_and_the_place()
     {
         const string Expected =

@@ -2,11 +2,8 @@ using SimRecorder.Tests.Child;
 
 namespace SimRecorder.Tests;
 
-[Platform(Exclude = "Win", Reason = "Locks cannot be switched off there.")]
 internal sealed class ClaimTests : FileTest
 {
-    private const string WithoutLocks = "export DOTNET_SYSTEM_IO_DISABLEFILELOCKING=1";
-
     [TestCase("run.parquet", "Replace")]
     [TestCase("parts", "Replace")]
     [TestCase("run.csv", "Replace")]
@@ -14,8 +11,8 @@ internal sealed class ClaimTests : FileTest
     public void Without_the_locks_of_dotnet_a_rival_is_refused_and_the_first_is_unharmed(string name, string ifExists)
     {
         var path = PathOf(name);
-        using var first = new ChildModel(["files", "hold", path, ifExists], WithoutLocks);
-        using var second = new ChildModel(["files", "intrude", path, ifExists], WithoutLocks);
+        using var first = Start(["files", "hold", path, ifExists]);
+        using var second = Start(["files", "intrude", path, ifExists]);
         Assert.That(second.WaitForExit().Output, Does.Contain("another recorder"), "in another process");
         Assert.That(Rivals.Intrude(path, Enum.Parse<ExistingFile>(ifExists)), Does.Contain("another recorder"));
 
@@ -28,7 +25,7 @@ internal sealed class ClaimTests : FileTest
     [Test]
     public void The_claim_of_a_killed_process_blocks_nothing([Values("run.parquet", "parts", "run.csv")] string name)
     {
-        new ChildModel(["files", "hold", PathOf(name), "Replace"], WithoutLocks).Dispose();
+        Start(["files", "hold", PathOf(name), "Replace"]).Dispose();
         Assert.That(Directory.GetFiles(Folder, "*.lck", SearchOption.AllDirectories), Has.Length.EqualTo(1));
 
         Assert.That(Rivals.Intrude(PathOf(name), ExistingFile.Replace), Is.EqualTo("It got in."));
@@ -37,10 +34,10 @@ internal sealed class ClaimTests : FileTest
     }
 
     [Test]
-    public void Of_two_processes_that_race_to_create_a_file_one_keeps_it([Values(WithoutLocks, ":")] string setup)
+    public void Of_two_processes_that_race_to_create_a_file_one_keeps_it([Values] bool hasLocks)
     {
-        using var first = new ChildModel(["files", "race", Folder, "0"], setup);
-        using var second = new ChildModel(["files", "race", Folder, "1"], setup);
+        using var first = Start(["files", "race", Folder, "0"], hasLocks);
+        using var second = Start(["files", "race", Folder, "1"], hasLocks);
         var wins = Wins(first, 0).Concat(Wins(second, 1)).ToList();
 
         Assert.That(wins.Select(win => win.Race), Is.Unique);
@@ -98,6 +95,9 @@ internal sealed class ClaimTests : FileTest
 
         Assert.That(File.ReadAllText(path), Is.EqualTo("Timestep,Id,Age\n1,0,0\n"));
     }
+
+    private static ChildModel Start(string[] arguments, bool hasLocks = false) =>
+        new(ChildModel.Command(arguments).With("DOTNET_SYSTEM_IO_DISABLEFILELOCKING", hasLocks ? "0" : "1"));
 
     private static IEnumerable<(string Race, int Winner)> Wins(ChildModel model, int self)
     {

@@ -30,6 +30,13 @@ internal sealed class LinkTests : FileTest
     }
 
     [Test]
+    public void A_mounted_volume_is_not_followed()
+    {
+        Directory.CreateSymbolicLink(PathOf("data"), $@"Volume{Guid.NewGuid():B}\");
+        Assert.That(RealPath.Of(PathOf("data/a.csv")), Is.EqualTo(Path.Combine(RealPath.Of(Folder), "data", "a.csv")));
+    }
+
+    [Test]
     public void A_sidecar_is_written_through_its_link()
     {
         File.CreateSymbolicLink(PathOf("a.csv-metadata.json"), "kept.json");

@@ -57,7 +57,7 @@ internal sealed class DepartureTests : ExperimentTest
         for (var step = 0; step < 4; step++)
             recorder.RecordAll(step, Enumerable.Range(0, step == 3 ? 6 : 100 - step).Select(id => new Desk(id, step)));
         recorder.Flush();
-        Run("cp", "-r", PathOf("live"), PathOf("killed"));
+        CopyFolder(PathOf("live"), PathOf("killed"));
 
         var killed = ChildModel.Open(Path.Combine(PathOf("killed"), name));
         var curve = killed.CountOverTime();

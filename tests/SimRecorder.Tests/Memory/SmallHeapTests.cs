@@ -1,5 +1,3 @@
-using SimRecorder.Tests.Child;
-
 namespace SimRecorder.Tests;
 
 internal sealed class SmallHeapTests : FileTest

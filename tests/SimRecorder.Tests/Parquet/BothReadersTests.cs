@@ -33,7 +33,7 @@ internal sealed class BothReadersTests : FileTest
     public void A_program_without_the_native_library_reads_our_files()
     {
         // The native libraries are in a subfolder, which is left behind.
-        Assume.That(Programs.Host, Is.Not.Null);
+        Programs.RequireHost();
         var child = typeof(Entry).Assembly.Location;
         foreach (var file in Directory.GetFiles(Path.GetDirectoryName(child)!))
             File.Copy(file, PathOf(Path.GetFileName(file)));

@@ -2,15 +2,12 @@ using SimRecorder.Tests.Child;
 
 namespace SimRecorder.Tests;
 
-[Platform(Exclude = "Win", Reason = "Needs a Unix shell.")]
 internal sealed class ParquetMemoryTests : FileTest
 {
-    private const string HeapOf48MiB = "export DOTNET_GCHeapHardLimit=0x3000000";
-
     [Test]
     public void No_column_keeps_the_room_for_a_long_text_that_has_passed()
     {
-        using var model = new ChildModel(["files", "long-texts", PathOf("a.parquet")], HeapOf48MiB);
+        using var model = new ChildModel(ChildModel.Command("files", "long-texts", PathOf("a.parquet")).WithHeap(48));
         Assert.That(model.WaitForExit(), Is.EqualTo((0, $"{LargeParquet.Columns * LargeParquet.TextLength}")));
     }
 
@@ -27,7 +24,7 @@ internal sealed class ParquetMemoryTests : FileTest
         for (var part = 1; part < parts; part++)
             File.Copy(PathOf("0.parquet"), PathOf($"{part}.parquet"));
 
-        using var model = new ChildModel(["files", "read", Folder], HeapOf48MiB);
+        using var model = new ChildModel(ChildModel.Command("files", "read", Folder).WithHeap(48));
         Assert.That(model.WaitForExit(), Is.EqualTo((0, $"{parts * columns}")));
     }
 

@@ -6,9 +6,9 @@ internal sealed class CrashTests : FileTest
     public void After_a_kill_what_is_read_is_an_exact_prefix([Values("run.csv", "run.csv.gz", "parts")] string name)
     {
         var random = new Random(name.Length);
-        var path = PathOf(name);
         foreach (var bytes in new[] { 0, random.Next(1, 300_000), random.Next(300_000, 3_000_000) })
         {
+            var path = PathOf($"{bytes}/{name}");
             using (new ChildModel(path, long.MaxValue, "dispose"))
             {
                 Eventually(() => SizeOf(path) >= bytes);
@@ -73,12 +73,16 @@ internal sealed class CrashTests : FileTest
     )
     {
         // The runtime's own double mapping of code would pass the limit too.
-        using var model = new ChildModel(
-            PathOf(name),
-            5_000_000,
-            "dispose",
-            "trap '' XFSZ; ulimit -f 1001; export DOTNET_EnableWriteXorExecute=0"
-        );
+        var plain = ChildModel.Command(PathOf(name), "5000000", "dispose");
+        string[] limited =
+        [
+            "-c",
+            "trap '' XFSZ; ulimit -f 1001; exec \"$@\"",
+            "sh",
+            plain.FileName,
+            .. plain.ArgumentList,
+        ];
+        using var model = new ChildModel(Programs.Piped("sh", limited).With("DOTNET_EnableWriteXorExecute", "0"));
         var (exitCode, output) = model.WaitForExit();
         Assert.That(exitCode, Is.EqualTo(3));
         Assert.That(output, Does.Contain(name).And.Contain("If the disk is full"));

@@ -33,7 +33,8 @@ internal sealed class OverviewTests
                 new[]
                 {
                     "No|Variable|Stats / Values|Freqs (% of Valid)|Valid|Missing",
-                    "1|N/[int?]|Mean (sd): 50.5 (29)/min ≤ med ≤ max:/1 ≤ 50.5 ≤ 99/IQR (CV): 49.5 (0.574)|99 distinct values|100/(99%)|1/(1%)",
+                    "1|N/[int?]|Mean (sd): 50.5 (29)/min ≤ med ≤ max:/1 ≤ 50.5 ≤ 99/IQR (CV): "
+                        + "49.5 (0.574)|99 distinct values|100/(99%)|1/(1%)",
                     "2|L/[string]|1. C/2. A/[30 others]|40 (39.6%)/30 (29.7%)/31 (30.7%)|101/(100%)|0/(0%)",
                     "3|E/[double?]|||0/(0%)|101/(100%)",
                 }
@@ -67,7 +68,7 @@ internal sealed class OverviewTests
                     .WithSmd()
                     .WithConfidenceIntervals()
                     .ToString(),
-                Does.Contain("MaybeSpan")
+                Does.Match("MaybeSpan")
             );
         });
 }

@@ -8,33 +8,28 @@ namespace SimRecorder.Tests;
 internal sealed class ChildModel : IDisposable
 {
     private readonly Process _process;
+    private readonly Task<string> _messages;
 
     /// <param name="path">Where it writes: a name without an extension is a Parquet folder.</param>
     /// <param name="rows">How many rows it records.</param>
     /// <param name="ending">What it does then.</param>
-    /// <param name="shellSetup">Shell commands to run it after.</param>
-    public ChildModel(string path, long rows, string ending, string? shellSetup = null)
-        : this([path, rows.ToString(CultureInfo.InvariantCulture), ending], shellSetup) { }
+    public ChildModel(string path, long rows, string ending)
+        : this([path, rows.ToString(CultureInfo.InvariantCulture), ending]) { }
 
-    public ChildModel(string[] arguments, string? shellSetup = null)
+    public ChildModel(string[] arguments)
+        : this(Command(arguments)) { }
+
+    public ChildModel(ProcessStartInfo start)
     {
-        var start = Command(arguments);
-        if (shellSetup is not null)
-        {
-            start = Programs.Piped(
-                "sh",
-                ["-c", shellSetup + "; exec \"$@\"", "sh", start.FileName, .. start.ArgumentList]
-            );
-        }
-
         _process = Process.Start(start)!;
+        _messages = _process.StandardError.ReadToEndAsync();
         AwaitLine("started");
     }
 
     public int Id => _process.Id;
 
     /// <summary>What it has written to its standard error, once it has ended.</summary>
-    public string Messages => field ??= _process.StandardError.ReadToEnd();
+    public string Messages => _messages.Result;
 
     public static ProcessStartInfo Command(params string[] arguments) =>
         Programs.Managed(typeof(Entry).Assembly.Location, arguments);
@@ -68,8 +63,9 @@ internal sealed class ChildModel : IDisposable
 
     public (int ExitCode, string Output) WaitForExit()
     {
+        var output = _process.StandardOutput.ReadToEndAsync();
         Assert.That(_process.WaitForExit(TimeSpan.FromSeconds(50)), Is.True, "The model did not end.");
-        return (_process.ExitCode, _process.StandardOutput.ReadToEnd());
+        return (_process.ExitCode, output.Result.Replace(Environment.NewLine, "\n", StringComparison.Ordinal));
     }
 
     public void Dispose()

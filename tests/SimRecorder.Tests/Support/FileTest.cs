@@ -32,11 +32,15 @@ internal abstract class FileTest
 
     protected static void CopyFolder(string source, string target)
     {
-        foreach (var file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
+        // A live recorder shares none of its drafts.
+        var files = Directory.GetFiles(source, "*", SearchOption.AllDirectories);
+        foreach (var file in files.Where(file => Path.GetExtension(file) != ".tmp"))
         {
             var copy = new FileInfo(Path.Combine(target, Path.GetRelativePath(source, file)));
             copy.Directory!.Create();
-            File.Copy(file, copy.FullName, overwrite: true);
+            using var from = SharedFile.OpenRead(file);
+            using var to = copy.Create();
+            from.CopyTo(to);
         }
     }
 }

@@ -12,6 +12,12 @@ internal static class Programs
             ? host
             : null;
 
+    public static void RequireHost()
+    {
+        if (Host is null)
+            Assert.Ignore("Only dotnet can run a program with other files or settings.");
+    }
+
     /// <summary>Starts a .NET program as the tests were started.</summary>
     public static ProcessStartInfo Managed(string assembly, params IEnumerable<string> arguments) =>
         Host is null
