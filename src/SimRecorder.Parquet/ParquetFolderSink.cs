@@ -152,7 +152,6 @@ public sealed class ParquetFolderSink : ISink, IUnfinishedSink, ITimelineSink, I
             return;
         var timeline = _timeline(isFinal: false);
         _writer!.End(isComplete: true, hasAllRows ? timeline : timeline.WithoutEnd());
-
         _parts++;
         _part.Publish(_options.SyncToDisk);
         _part = null;

@@ -26,7 +26,7 @@ internal sealed record InputRequest(string FullPath)
     public string[] Keys { get; init; } = [];
 
     /// <summary>Whether one of our recorders has begun a Parquet file that is to take this place.</summary>
-    public bool HasDraft => !Directory.Exists(FullPath) && File.Exists(DraftFile.PathFor(RealPath.Of(FullPath)));
+    public bool HasDraft => !Directory.Exists(FullPath) && File.Exists(FileSwap.DraftOf(RealPath.Of(FullPath)));
 
     public static bool IsNamedParquet(string path) =>
         ParquetExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);

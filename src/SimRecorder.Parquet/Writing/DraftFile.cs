@@ -15,7 +15,7 @@ internal sealed class DraftFile : IDisposable
     /// <exception cref="IOException">It cannot be written; the message says why.</exception>
     public DraftFile(string path, UnixFileMode? mode = null)
     {
-        (_path, _draft) = (path, PathFor(path));
+        (_path, _draft) = (path, FileSwap.DraftOf(path));
         try
         {
             Stream = new Synchronously.File(_draft, FileMode.Create, FileAccess.Write, FileShare.None);
@@ -28,9 +28,6 @@ internal sealed class DraftFile : IDisposable
     }
 
     public FileStream Stream { get; }
-
-    public static string PathFor(string path) =>
-        Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetFileName(path)}.tmp");
 
     /// <param name="sync">Whether to wait for the disk.</param>
     /// <param name="keepAs">A free name for the file that it replaces.</param>

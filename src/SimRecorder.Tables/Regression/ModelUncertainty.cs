@@ -101,7 +101,7 @@ internal sealed class ModelUncertainty
         return matters ? robust : null;
     }
 
-    // The greatest of the errors by key, by time and by both, as MacKinnon, Nielsen and Webb (2024) advise.
+    // The greatest of the errors by key, by time and by both.
     private void AllowForTimes(Dependence byTime, ResidualRows rows)
     {
         if (byTime.Clusters == 1 || byTime.Clusters == _design.Rows.Count)

@@ -39,7 +39,7 @@ internal sealed class ParallelCsvWriter(Schema schema, CsvWriteOptions options, 
         {
             count = Math.Min(_rowsPerJob, end - start);
             long text;
-            while ((text = batch.Buffer.TextLength(start, count)) > CharactersPerJob && count > 1)
+            while ((text = batch.Buffer.TextLength(start, count, stride: 13)) > CharactersPerJob && count > 1)
                 count = (count + 3) / 4;
             var job = _idle.Count > 0 ? _idle.Pop() : new Job();
             _unwritten.Enqueue(job);

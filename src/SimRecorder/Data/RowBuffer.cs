@@ -25,10 +25,10 @@ internal sealed class RowBuffer(Schema schema, ColumnBuffer[] columns, int capac
 
     public RowBatch Slice(int start, int count) => new(this, start, count);
 
-    /// <summary>About how many characters some rows have. Of many, every seventh is looked at.</summary>
-    public long TextLength(int start, int count)
+    /// <summary>About how many characters some rows have, going by one in so many.</summary>
+    public long TextLength(int start, int count, int stride)
     {
-        var (stride, length) = (count < 32 ? 1 : 7, 0L);
+        var length = 0L;
         foreach (var column in Columns)
         {
             if (column is not TextBuffer)
@@ -38,7 +38,7 @@ internal sealed class RowBuffer(Schema schema, ColumnBuffer[] columns, int capac
                 length += texts[row]?.Length ?? 0;
         }
 
-        return length * stride;
+        return count == 0 ? 0 : length * count / (((count - 1) / stride) + 1);
     }
 
     public void CopyRange(int start, RowBuffer target, int targetStart, int count)

@@ -94,11 +94,11 @@ internal sealed class BatchChain
             else
                 _free.Pop();
 
-            // A batch that ends early would keep the text of its later rows.
+            // Batches that end ever earlier would pile up text in their later rows.
             foreach (var column in batch.Rows.Columns)
             {
-                if (column is TextBuffer)
-                    Array.Clear(column.Values, 0, batch.Row);
+                if (column is TextBuffer && batch.Row < batch.Rows.Capacity)
+                    Array.Clear(column.Values);
             }
 
             if (batch.Marked is { } marked)

@@ -10,6 +10,9 @@ internal sealed class TextBudget
     private const int MostRowsAtOnce = 256;
 
     private int _rowsAtOnce = 1;
+
+    // To look at a text costs more than to record it, so few are measured until some have proved long.
+    private int _stride = 67;
     private int _measuredRows;
     private long _characters;
 
@@ -23,12 +26,14 @@ internal sealed class TextBudget
     public bool TryMakeRoom(SharedBatch batch)
     {
         var rows = batch.Row - _measuredRows;
-        var added = batch.Rows.TextLength(_measuredRows, rows);
+        var added = batch.Rows.TextLength(_measuredRows, rows, _stride);
         (_measuredRows, _characters) = (batch.Row, _characters + added);
         var fitting = (long)MostCharacters * rows / Math.Max(1, added);
         _rowsAtOnce = (int)Math.Clamp(fitting, 1, Math.Min(2 * _rowsAtOnce, MostRowsAtOnce));
         if (_characters < MostCharacters)
             batch.Limit = Math.Min(batch.Rows.Capacity, batch.Row + _rowsAtOnce);
+        else
+            _stride = 1;
         return batch.FreeRows > 0;
     }
 }

@@ -6,6 +6,10 @@ internal static class FileSwap
     private const int UsualTries = 40;
     private const int PauseMilliseconds = 50;
 
+    /// <summary>The hidden name under which the holder of a claim on a file drafts it.</summary>
+    public static string DraftOf(string path) =>
+        Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetFileName(path)}.tmp");
+
     /// <param name="draft">The new file, closed.</param>
     /// <param name="realPath">Its place, from <see cref="RealPath.Of"/>.</param>
     /// <param name="waits">Whether a reader that stands in the way is given two seconds to finish.</param>

@@ -49,7 +49,7 @@ internal sealed class OutputFile : IDisposable
     /// <summary>Puts another file in its place, before <see cref="Start"/>, and keeps the claim meanwhile.</summary>
     public void ReplaceWith(Action<FileStream> write, string? keepAs = null)
     {
-        var draft = Target + ".tmp";
+        var draft = FileSwap.DraftOf(Target);
         try
         {
             using (var file = FilePermissions.CreateLike(draft, Target))

@@ -33,7 +33,7 @@ internal sealed class PermissionTests : FileTest
         Write("a.parquet", 1);
         File.SetUnixFileMode(PathOf("a.parquet"), mode);
         using var recorder = Recorder.For<int>().WriteToParquet(PathOf("a.parquet")).Build();
-        Assert.That(File.GetUnixFileMode(DraftFile.PathFor(PathOf("a.parquet"))), Is.EqualTo(mode));
+        Assert.That(File.GetUnixFileMode(FileSwap.DraftOf(PathOf("a.parquet"))), Is.EqualTo(mode));
     }
 
     [Test]

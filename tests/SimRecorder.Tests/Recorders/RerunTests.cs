@@ -23,6 +23,7 @@ internal sealed class RerunTests : FileTest
     [Test]
     public void A_run_that_closes_in_order_leaves_only_its_own_output([Values(0, 5)] int rows)
     {
+        File.WriteAllText(Path.Combine(Out, "run.csv.tmp"), "the user's own");
         var before = Listing();
         RunInOrder(rows);
         AssertHave(Rerun.Outputs, rows, isComplete: true);
