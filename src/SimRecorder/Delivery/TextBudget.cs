@@ -7,7 +7,7 @@ namespace SimRecorder;
 internal sealed class TextBudget
 {
     private const int MostCharacters = 1 << 19;
-    private const int MostRowsAtOnce = 256;
+    private const int MostRowsAtOnce = 1024;
 
     private int _rowsAtOnce = 1;
 
