@@ -72,9 +72,9 @@ internal sealed class CsvFile : IDisposable
     public void SetAside(EarlierOutput earlier)
     {
         var aside = FreeName.Beside(_file.Target, "earlier");
+        SidecarFile.Copy(_path, aside);
         _file.SetAside(aside);
         earlier.MovedTo(aside, path => Array.ForEach([path, Sidecar.PathFor(path)], File.Delete));
-        SidecarFile.Copy(_path, aside);
     }
 
     public void Start()

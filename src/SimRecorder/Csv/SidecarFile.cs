@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace SimRecorder;
 
 /// <summary>
@@ -114,12 +116,12 @@ internal sealed class SidecarFile : IDisposable
     /// <summary>Gives a CSV file that has moved the sidecar of its old path, if that has one.</summary>
     public static void Copy(string oldPath, string newPath)
     {
-        if (!File.Exists(Sidecar.PathFor(oldPath)))
+        var old = Sidecar.PathFor(oldPath);
+        if (!File.Exists(old))
             return;
-        using var copy = new StreamWriter(
-            FilePermissions.CreateLike(Sidecar.PathFor(newPath), Sidecar.PathFor(oldPath))
-        );
-        copy.Write(SidecarJson.Renamed(File.ReadAllText(Sidecar.PathFor(oldPath)), oldPath, newPath));
+        using var copy = FilePermissions.CreateLike(Sidecar.PathFor(newPath), old);
+        copy.Write(Encoding.UTF8.GetBytes(SidecarJson.Renamed(File.ReadAllText(old), oldPath, newPath)));
+        Disk.Close(copy, sync: false);
     }
 
     public void Dispose() => File.Delete(_draft);
