@@ -8,11 +8,7 @@ internal static class ShortOfMemory
     /// <summary>Records new text in each row, copies that, and prints how many characters each file has.</summary>
     public static void LongText(int rows, int length)
     {
-        var setup = Recorder
-            .For<int>()
-            .WithColumn("Text", row => row < rows / 10 ? "" : $"{row}".PadRight(length, 'x'));
-        using (var recorder = setup.WriteToCsv("a.csv").WriteToParquet("a.parquet").WriteToParquetFolder("a").Build())
-            recorder.RecordAll(Enumerable.Range(0, rows).ToArray());
+        Record(rows, length);
         CsvRecording.Open("a.csv").WriteToParquet("b.parquet");
         ParquetRecording.Open("a").WriteToCsv("b.csv");
         foreach (
@@ -98,6 +94,16 @@ internal static class ShortOfMemory
                 Console.WriteLine(error.Message);
             }
         }
+    }
+
+    // In a frame of its own, so that a debug build lets go of the recorder.
+    private static void Record(int rows, int length)
+    {
+        var setup = Recorder
+            .For<int>()
+            .WithColumn("Text", row => row < rows / 10 ? "" : $"{row}".PadRight(length, 'x'));
+        using (var recorder = setup.WriteToCsv("a.csv").WriteToParquet("a.parquet").WriteToParquetFolder("a").Build())
+            recorder.RecordAll(Enumerable.Range(0, rows).ToArray());
     }
 
     private readonly record struct Item(long Id, double X);

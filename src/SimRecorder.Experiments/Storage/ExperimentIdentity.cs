@@ -48,7 +48,7 @@ internal sealed record ExperimentIdentity(
         root["formatVersion"] = FormatVersion;
         var path = Path.Combine(draft.Path, ExperimentFolder.IdentityFile);
         JsonFile.Write(path, root);
-        FileSwap.Replace(path, folder.Identity);
+        FileSwap.Update(path, folder.Identity);
     }
 
     public void Write(string path) =>

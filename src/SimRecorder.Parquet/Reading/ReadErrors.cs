@@ -37,6 +37,8 @@ internal static partial class ReadErrors
             ArithmeticException or ArgumentOutOfRangeException =>
                 $"column '{column}' has a value that .NET cannot hold, or is damaged ({Cause(error)}). "
                     + "Leave that column out.",
+            OutOfMemoryException =>
+                $"column '{column}' needs more memory than is left, or is damaged. Hold fewer rows or columns at once.",
             _ => Damaged($"column '{column}'", error),
         };
 

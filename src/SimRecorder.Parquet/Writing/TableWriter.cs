@@ -59,6 +59,10 @@ internal sealed class TableWriter
         while (start < batch.RowCount && _pendingBytes < _rowGroupBytes)
         {
             var count = Math.Min(_rowsAtOnce, batch.RowCount - start);
+
+            // The rows so far say nothing of text that turns long.
+            while (count > 1 && batch.Buffer.TextLength(batch.Start + start, count, stride: 67) > _rowGroupBytes / 2)
+                count /= 2;
             var bytes = 0L;
             for (var i = 0; i < _columns.Length; i++)
                 bytes += _columns[i].Add(batch, i, start, count);

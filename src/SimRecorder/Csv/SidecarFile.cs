@@ -54,7 +54,7 @@ internal sealed class SidecarFile : IDisposable
     {
         try
         {
-            FileSwap.Replace(_draft, _path);
+            FileSwap.Update(_draft, _path);
         }
         catch (Exception error) when (FileErrors.IsRefusal(error))
         {
@@ -159,7 +159,7 @@ internal sealed class SidecarFile : IDisposable
     {
         using (var file = SharedFile.OpenRead(_csvPath))
             Draft(sidecar with { Fingerprint = FileFingerprint.Of(file, length) }, sync);
-        FileSwap.Replace(_draft, _path, waits: sidecar.FinalRowCount is not null);
+        FileSwap.Update(_draft, _path, waits: sidecar.FinalRowCount is not null);
         _describedBytes = length;
     }
 

@@ -25,7 +25,7 @@ internal sealed class RowBuffer(Schema schema, ColumnBuffer[] columns, int capac
 
     public RowBatch Slice(int start, int count) => new(this, start, count);
 
-    /// <summary>About how many characters some rows have, going by one in so many.</summary>
+    /// <summary>About how many characters some rows have, going by the last and one in so many before it.</summary>
     public long TextLength(int start, int count, int stride)
     {
         var length = 0L;
@@ -34,7 +34,7 @@ internal sealed class RowBuffer(Schema schema, ColumnBuffer[] columns, int capac
             if (column is not TextBuffer)
                 continue;
             var texts = column.As<string?>();
-            for (var row = start; row < start + count; row += stride)
+            for (var row = start + count - 1; row >= start; row -= stride)
                 length += texts[row]?.Length ?? 0;
         }
 

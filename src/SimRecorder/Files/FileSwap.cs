@@ -12,19 +12,27 @@ internal static class FileSwap
 
     /// <param name="draft">The new file, closed.</param>
     /// <param name="realPath">Its place, from <see cref="RealPath.Of"/>.</param>
-    /// <param name="waits">Whether a reader that stands in the way is given two seconds to finish.</param>
     /// <param name="keepAs">A free name for the file that is there.</param>
-    public static void Replace(string draft, string realPath, bool waits = true, string? keepAs = null)
+    public static void Replace(string draft, string realPath, string? keepAs = null)
     {
         if (RealPath.IsDevice(realPath))
             throw new IOException($"'{realPath}' is a device, and a file cannot take its place.");
         if (OperatingSystem.IsWindows())
-            KeepTrying(() => ReplaceUnderReaders(draft, realPath, keepAs), waits ? UsualTries : 1);
+            KeepTrying(() => ReplaceUnderReaders(draft, realPath, keepAs));
         else if (keepAs is not null)
             ReplaceUnderReaders(draft, realPath, keepAs);
         else
             File.Move(draft, realPath, overwrite: true);
     }
+
+    /// <summary>
+    /// For a small file of our own that must never be missing, as one is for a moment while Windows replaces it.
+    /// </summary>
+    public static void Update(string draft, string realPath, bool waits = true) =>
+        KeepTrying(
+            () => File.Move(draft, realPath, overwrite: true),
+            waits && OperatingSystem.IsWindows() ? UsualTries : 1
+        );
 
     /// <summary>
     /// Windows moves nothing onto an open file. It does replace one whose readers allow deletion, as ours do.

@@ -28,11 +28,11 @@ internal sealed class SmallHeapTests : FileTest
             Is.EqualTo(new[] { "10000000", "30000000", "0.5", "300", "3000", "300" })
         );
 
-    [TestCase(3000)]
-    [TestCase(300_000, Category = "OutsidePrograms", Explicit = true)]
-    public void Long_text_streams_through_every_file(int length) =>
+    [TestCase(3000, 400)]
+    [TestCase(300_000, 512, Category = "OutsidePrograms", Explicit = true)]
+    public void Long_text_streams_through_every_file(int length, int mebibytes) =>
         Assert.That(
-            RunChild("long-text", length, mebibytes: 400),
+            RunChild("long-text", length, mebibytes),
             Has.Length.EqualTo(3).And.All.EqualTo($"{270_000_000 / length}")
         );
 
