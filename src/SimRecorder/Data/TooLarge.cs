@@ -12,8 +12,10 @@ internal static class TooLarge
         {
             return work();
         }
-        catch (OutOfMemoryException error) when (error is not InsufficientMemoryException)
+        catch (Exception error)
+            when (error is not InsufficientMemoryException && error.GetBaseException() is OutOfMemoryException)
         {
+            // The allocation that fails may be a reader's, which blames its file.
             throw new InsufficientMemoryException(
                 TerminalText.Escape($"There is not enough memory for {what}. {fix}, or take fewer rows with Where."),
                 error

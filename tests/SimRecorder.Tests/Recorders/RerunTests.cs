@@ -67,11 +67,9 @@ internal sealed class RerunTests : FileTest
     {
         using (new ChildModel(["rerun", Out, "20", "sleep"]))
         {
-            Eventually(() =>
-                Listing().Count(name => name.Contains("earlier") && name.EndsWith(".json", StringComparison.Ordinal))
-                    == 3
-                && !File.Exists(Path.Combine(Out, "parts", "_simrecorder.json"))
-            );
+            // Each of these is the last of its output to move.
+            string[] moved = [Kept[0], Kept[1], Kept[3] + "/part-000000.simrecorder.parquet"];
+            Eventually(() => Array.TrueForAll(moved, name => File.Exists(Path.Combine(Out, name))));
         }
 
         AssertHave([Kept[0], Kept[1], "run.parquet", Kept[3]], Earlier, isComplete: true);
